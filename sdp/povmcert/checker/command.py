@@ -1,0 +1,44 @@
+"""The checker as a program: python -I -S check.pyz CERT.json ..."""
+
+import sys
+
+from .problem import Mapper
+from .reading import MAX_BYTES, Malformed, Rejected
+from .verify import verify
+
+USAGE = """usage: python -I -S check.pyz CERT.json ...
+Exit status: 0 every claim is proved; 1 a proof is false; 2 a file is unreadable or past a limit."""
+
+
+def check_file(path: str, mapper: Mapper = map) -> tuple[int, str]:
+    """The exit status for one file, and its report."""
+    name = ascii(path)[1:-1]
+    try:
+        with open(path, "rb") as file:
+            lines = verify(file.read(MAX_BYTES + 1), mapper)
+    except Rejected as error:
+        return 1, f"{name}: REJECTED: {error}"
+    except Malformed as error:
+        return 2, f"{name}: UNREADABLE: {error}"
+    except OSError as error:
+        return 2, f"{name}: UNREADABLE: {error.strerror}"
+    except MemoryError:
+        return 2, f"{name}: UNREADABLE: there is not enough memory to check it"
+    return 0, "\n  ".join([f"{name}: PROVED", *lines])
+
+
+def overall(statuses: list[int]) -> int:
+    """A false proof outweighs an unreadable file."""
+    return 1 if 1 in statuses else max(statuses)
+
+
+def main(paths: list[str]) -> int:
+    if not paths or paths[0] in ("-h", "--help"):
+        print(USAGE, file=sys.stdout if paths else sys.stderr)
+        return 0 if len(paths) == 1 else 2
+    statuses = []
+    for path in paths:
+        status, report = check_file(path)
+        print(report, file=sys.stderr if status else sys.stdout, flush=True)
+        statuses.append(status)
+    return overall(statuses)

@@ -1,0 +1,129 @@
+"""Strict reading of JSON, and the two ways in which a certificate can fail."""
+
+import hashlib
+import json
+import re
+from fractions import Fraction
+from typing import Any, NoReturn
+
+MAX_BYTES = 2**28
+MAX_VALUES = 10_000_000
+MAX_CONTAINERS = 1_500_000
+NUMBER = re.compile(r"-?[0-9]{1,4000}(\.[0-9]{1,4000}|/[1-9][0-9]{0,3999})?")
+WHOLE = re.compile(r"-?[0-9]{1,40}")
+
+Interval = tuple[Fraction, Fraction]
+
+
+class Malformed(Exception):
+    """The file is not a certificate that this checker can read (exit status 2)."""
+
+
+class Rejected(Exception):
+    """The certificate is readable, but does not prove its claim (exit status 1)."""
+
+
+def expect(condition: object, complaint: str) -> None:
+    if not condition:
+        raise Malformed(complaint)
+
+
+def require(condition: object, complaint: str) -> None:
+    if not condition:
+        raise Rejected(complaint)
+
+
+def parse(data: bytes) -> Any:
+    """JSON in UTF-8, 16 or 32, without floating-point numbers or repeated keys."""
+
+    def unique(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+        expect(len(dict(pairs)) == len(pairs), "an object repeats a key")
+        return dict(pairs)
+
+    def no_float(text: str) -> NoReturn:
+        raise Malformed(f"{text[:20]} is a floating-point number; exact numbers are strings")
+
+    def small(text: str) -> int:
+        expect(len(text) <= 9, "an integer outside quotes has more than 9 digits")
+        return int(text)
+
+    expect(len(data) <= MAX_BYTES, f"the file is larger than the limit of {MAX_BYTES >> 20} MiB")
+    expect(data.count(b",") <= MAX_VALUES, f"the file holds more than {MAX_VALUES} values")
+    expect(data.count(b"[") + data.count(b"{") <= MAX_CONTAINERS, "the file holds too many lists")
+    try:
+        return json.loads(
+            data, object_pairs_hook=unique, parse_int=small, parse_float=no_float,
+            parse_constant=no_float,
+        )  # fmt: skip
+    except RecursionError:
+        raise Malformed("the JSON is nested too deeply") from None
+    except ValueError as error:
+        raise Malformed(f"not JSON, or cut short ({error})") from None
+
+
+def fields(value: Any, where: str, *keys: str) -> list[Any]:
+    """The values of an object that has exactly these keys."""
+    expect(
+        isinstance(value, dict) and set(value) == set(keys),
+        f"{where} must be an object with exactly the keys {', '.join(keys)}",
+    )
+    return [value[key] for key in keys]
+
+
+def sealed(value: Any, where: str, key: str) -> tuple[Any, str]:
+    """The data of a labelled object, and words for it. The digest names it; it proves nothing."""
+    name, data, digest = fields(value, where, "name", key, "sha256")
+    expect(isinstance(name, str), f"{where}.name must be a string")
+    actual = hashlib.sha256(json.dumps([name, data], separators=(",", ":")).encode()).hexdigest()
+    require(digest == actual, f"{where} does not match its SHA-256: it was edited")
+    return data, f"in this file (SHA-256 {actual[:12]}; its label {name[:80]!a} is not checked)"
+
+
+def items(value: Any, where: str, least: int, most: int | None = None) -> list[Any]:
+    most = least if most is None else most
+    count = least if least == most else f"{least} to {most}"
+    expect(isinstance(value, list) and least <= len(value) <= most, f"{where} needs {count} items")
+    return list(value)
+
+
+def integer(value: Any, where: str, least: int, most: int) -> int:
+    expect(
+        type(value) is int and least <= value <= most,
+        f"{where} must be an integer from {least} to {most}",
+    )
+    return int(value)
+
+
+def number(value: Any, where: str) -> Fraction:
+    expect(
+        isinstance(value, str) and NUMBER.fullmatch(value),
+        f'{where} must be a number in quotes, such as "3", "-0.25" or "1/3"',
+    )
+    return Fraction(value)
+
+
+def vector(value: Any, where: str, length: int) -> list[int]:
+    entries = items(value, where, length)
+    expect(
+        all(isinstance(entry, str) and WHOLE.fullmatch(entry) for entry in entries),
+        f"{where} must hold integers of at most 40 digits, in quotes",
+    )
+    return [int(entry) for entry in entries]
+
+
+def same(claimed: Any, proved: Any, where: str) -> None:
+    """Equality as JSON, in which 1 is not true."""
+    require(json.dumps(claimed) == json.dumps(proved), f"{where} should be {json.dumps(proved)}")
+
+
+def bounds(claimed: Any, proved: Interval, tolerance: Fraction, where: str) -> Interval:
+    """Claimed bounds, which must be the proved ones rounded outwards by at most the tolerance."""
+    exact, *ends = fields(claimed, where, "exact", "lower", "upper")
+    lower, upper = (number(end, where) for end in ends)
+    require(0 <= proved[0] - lower <= tolerance, f"{where}.lower is not what the proof gives")
+    require(0 <= upper - proved[1] <= tolerance, f"{where}.upper is not what the proof gives")
+    require(
+        lower < upper if exact is None else lower == number(exact, where) == upper,
+        f"{where}.exact must be the value where the bounds meet, and null elsewhere",
+    )
+    return lower, upper
