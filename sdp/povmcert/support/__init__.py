@@ -1,0 +1,1 @@
+"""Errors, exact numbers, files, processes and progress. Knows no physics."""

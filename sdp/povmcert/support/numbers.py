@@ -1,0 +1,137 @@
+"""Exact numbers: reading them, writing them, and bounds made of them."""
+
+import math
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass
+from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal
+from fractions import Fraction
+from numbers import Integral, Rational, Real
+
+from .errors import InputError
+from .text import quoted
+
+MAX_BITS = 3000
+NUMBER = re.compile(
+    r"[+-]?(?:[0-9]{1,500}/[0-9]{1,500}"
+    r"|(?:[0-9]{1,500}\.?[0-9]{0,500}|\.[0-9]{1,500})(?:[eE][+-]?[0-9]{1,3})?)"
+)
+
+
+@dataclass(frozen=True)
+class Bounds:
+    """An interval of fractions that holds a number. `exact` is the number, where the ends meet.
+
+    >>> optimum = povmcert.certify(N=4, cost="hamming", method="exact").optimum
+    >>> optimum.exact, optimum.lower == optimum.upper, round(float(optimum), 4)
+    (Fraction(17, 18), True, 0.9444)
+    """
+
+    lower: Fraction
+    upper: Fraction
+
+    @property
+    def exact(self) -> Fraction | None:
+        return self.lower if self.lower == self.upper else None
+
+    @property
+    def width(self) -> Fraction:
+        return self.upper - self.lower
+
+    def __float__(self) -> float:
+        return float((self.lower + self.upper) / 2)
+
+    def __str__(self) -> str:
+        if self.exact is None:
+            if self.width * 10**15 < abs(self.lower):
+                return f"{approximate(self.lower, 15)} (enclosure of width {approximate(self.width, 1)})"
+            ends = approximate(self.lower, 12, "ROUND_FLOOR"), approximate(self.upper, 12, "ROUND_CEILING")
+            return f"between {ends[0]} and {ends[1]} (width {approximate(self.width, 1)})"
+        text = fraction_text(self.exact)
+        if self.exact.denominator == 1 and len(text) <= 50:
+            return text
+        shown = approximate(self.exact, 12)
+        return f"{text} = {shown}" if len(text) <= 50 else f"{shown} (an exact fraction)"
+
+    def to_dict(self) -> dict[str, str | None]:
+        if self.exact is not None:
+            return dict.fromkeys(("exact", "lower", "upper"), fraction_text(self.exact))
+        return {"exact": None, "lower": decimal_text(self.lower), "upper": decimal_text(self.upper)}
+
+
+def parse_number(text: str) -> Fraction | None:
+    """An integer, a decimal or a fraction, read exactly; None for anything else."""
+    text = text.strip().replace("\u2212", "-")
+    if not NUMBER.fullmatch(text) or re.search("/0+$", text):
+        return None
+    return Fraction(text)
+
+
+def to_fraction(value: object, name: str) -> Fraction:
+    """A float becomes the simple fraction that it rounds, or else its shortest decimal."""
+    if getattr(value, "shape", None) == () and hasattr(value, "dtype"):
+        # A short float keeps its type, for its shortest decimal depends on it.
+        value = value[()] if value.dtype.kind == "f" else value.item()  # type: ignore[index,attr-defined]
+    if isinstance(value, Integral):
+        return Fraction(int(value))
+    if isinstance(value, Rational):
+        return Fraction(int(value.numerator), int(value.denominator))
+    if isinstance(value, float) and math.isfinite(value):
+        simple = Fraction(value).limit_denominator(10_000)
+        if abs(value) < 10**6 and abs(float(simple) - value) <= 2 * math.ulp(value):
+            return simple
+    number = parse_number(str(value)) if isinstance(value, str | Real | Decimal) else None
+    if number is None:
+        raise InputError(f"{name} must be a finite real number, not {quoted(value)}")
+    return number
+
+
+def common_denominator(values: Iterable[Fraction]) -> int | None:
+    """None where it would pass MAX_BITS."""
+    result = 1
+    for denominator in {value.denominator for value in values}:
+        result = math.lcm(result, denominator)
+        if result.bit_length() > MAX_BITS:
+            return None
+    return result
+
+
+def integer_text(value: int) -> str:
+    """Unlike `str`, this works past 4,300 digits."""
+    return str(value) if value.bit_length() < 2000 else str(Decimal(value))
+
+
+def fraction_text(value: Fraction) -> str:
+    top = integer_text(value.numerator)
+    return top if value.denominator == 1 else f"{top}/{integer_text(value.denominator)}"
+
+
+def decimal_text(value: Fraction) -> str:
+    """The same number: as a decimal where that ends, and as a fraction elsewhere."""
+    places = value.denominator.bit_length()
+    scaled, remainder = divmod(abs(value.numerator) * 10**places, value.denominator)
+    if remainder:
+        return fraction_text(value)
+    digits = integer_text(scaled).zfill(places + 1)
+    return "-" * (value < 0) + f"{digits[:-places]}.{digits[-places:]}".rstrip("0").rstrip(".")
+
+
+def approximate(value: Fraction, digits: int, rounding: str = "ROUND_HALF_EVEN") -> str:
+    """So many significant digits of a number of any size."""
+    context = Context(prec=digits, rounding=rounding, Emin=MIN_EMIN, Emax=MAX_EMAX)
+    result = context.divide(Decimal(value.numerator), Decimal(value.denominator))
+    return format(result, "f" if -4 <= result.adjusted() < digits or not result else "e")
+
+
+def decimal_step(most: Fraction) -> Fraction:
+    """A power of ten that lies between most / 100 and most."""
+    bits = most.numerator.bit_length() - most.denominator.bit_length() - 1
+    return Fraction(10) ** math.floor(bits * math.log10(2))
+
+
+def outwards(lower: Fraction, upper: Fraction, most: Fraction) -> Bounds:
+    """Each end moves outwards to a decimal, by less than `most`; not at all where that is 0."""
+    if not most:
+        return Bounds(lower, upper)
+    step = decimal_step(most)
+    return Bounds(math.floor(lower / step) * step, math.ceil(upper / step) * step)

@@ -1,0 +1,103 @@
+"""Work shared among processes. loky starts them afresh, so scripts need no main guard."""
+
+import multiprocessing
+import os
+import signal
+import threading
+import time
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import BrokenExecutor
+from contextlib import suppress
+from dataclasses import dataclass
+from typing import Any, TypeVar
+
+from .arguments import integer
+from .errors import SolverError
+from .progress import tracked
+
+Item = TypeVar("Item")
+Value = TypeVar("Value")
+
+MAX_JOBS = 1024
+ISOLATED_BYTES = 2**31
+ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
+
+
+def job_count(jobs: int | None, worthwhile: bool = True) -> int:
+    """By default all cores, where the work is long enough to repay starting processes."""
+    if jobs is not None:
+        jobs = integer(jobs, "jobs", 1, MAX_JOBS)
+    if multiprocessing.current_process().daemon:  # Such a process may have no children.
+        return 1
+    if jobs is None and worthwhile:
+        import loky
+
+        return int(loky.cpu_count())
+    return jobs or 1
+
+
+def serve(parent: int) -> None:
+    """A worker leaves Ctrl-C to its parent, and does not outlive it."""
+
+    def watch() -> None:
+        while os.getppid() == parent:
+            time.sleep(0.5)
+        os._exit(1)
+
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    if os.name == "posix":
+        threading.Thread(target=watch, daemon=True).start()
+
+
+def pool(jobs: int) -> Any:
+    import loky
+
+    return loky.get_reusable_executor(
+        jobs, timeout=60, initializer=serve, initargs=(os.getpid(),), env=ONE_THREAD
+    )
+
+
+@dataclass(frozen=True)
+class Workers:
+    jobs: int = 1
+
+    def map(
+        self, function: Callable[[Item], Value], items: Iterable[Item], label: str = "working"
+    ) -> Iterator[Value]:
+        listed = list(items)
+        if self.jobs == 1 or len(listed) == 1:
+            yield from tracked(map(function, listed), label, len(listed))
+            return
+        executor = pool(self.jobs)
+        try:
+            futures = [executor.submit(function, item) for item in listed]
+            yield from tracked((future.result() for future in futures), label, len(listed))
+        except BrokenExecutor:
+            raise SolverError("a worker process died, perhaps out of memory; try --jobs 1") from None
+        except BaseException:
+            executor.shutdown(kill_workers=True)
+            raise
+
+
+SERIAL = Workers()
+
+
+def limit_memory(parent: int) -> None:
+    serve(parent)
+    with suppress(ImportError, ValueError, OSError):  # Not every system has this limit.
+        import resource
+
+        resource.setrlimit(resource.RLIMIT_AS, (ISOLATED_BYTES, ISOLATED_BYTES))
+
+
+def isolated(function: Callable[..., Value], *arguments: Any) -> Value:
+    """Runs in a process of its own, with bounded memory. Raises BrokenExecutor if that crashes."""
+    import loky
+
+    if multiprocessing.current_process().daemon:
+        return function(*arguments)
+    quiet = ONE_THREAD | {"PYTHONFAULTHANDLER": ""}
+    with loky.ProcessPoolExecutor(
+        1, initializer=limit_memory, initargs=(os.getpid(),), env=quiet
+    ) as executor:
+        return executor.submit(function, *arguments).result()

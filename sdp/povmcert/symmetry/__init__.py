@@ -1,0 +1,1 @@
+"""Irrep dimensions, coupling weights and irrep bases. Knows no costs."""

@@ -1,0 +1,42 @@
+"""Squared Clebsch-Gordan coefficients, and the overlaps of two clusterings inside an irrep."""
+
+from collections.abc import Iterator
+from fractions import Fraction
+from math import comb, perm
+
+import numpy as np
+
+from ..support.arrays import BigIntegers
+
+
+def coupling_weight(A: int, B: int, r: int, p: int, q: int) -> Fraction:
+    """G: the squared coefficient <A/2, A/2 - p; B/2, B/2 - q | J/2>, with J = A + B - 2r."""
+    J = A + B - 2 * r
+    if not 0 <= p + q - r <= J:
+        return Fraction(0)
+    total = sum(
+        (-1) ** z * comb(r, z) * comb(A - r, p - z) * comb(B - r, q - r + z)
+        for z in range(max(0, r - q), min(r, p) + 1)
+    )
+    return Fraction(
+        total**2 * comb(A, r) * comb(B, r),
+        comb(J + r + 1, r) * comb(A, p) * comb(B, q) * comb(J, p + q - r),
+    )
+
+
+def overlaps(N: int, n: int, m: int) -> Iterator[tuple[BigIntegers, int]]:
+    """For k = 0..n: (H, D), where o_k = H[u]^2 / D for sizes n <= m <= N/2 that share u places.
+
+    H is a Hahn polynomial in i = n - u, scaled so that its recurrence in k stays in the integers.
+    """
+    outside = np.arange(n, -1, -1).astype(object)
+    before, current = outside * 0, outside * 0 + 1
+    for k in range(n + 1):
+        yield current, perm(n, k) ** 2 * comb(N - m, k) * comb(N - n, k) * comb(m, k) // comb(n, k)
+        if k < n:
+            J = N - 2 * k
+            up = (N + 1 - k) * (n - k) * (N - m - k) * (J + 2)
+            down = k * (m + 1 - k) * (N - n + 1 - k) * J
+            carried = down * (n - k + 1) * (N - m - k + 1) // max(k, 1)
+            step = (up + down - J * (J + 1) * (J + 2) * outside) * current - carried * before
+            before, current = current, step // ((N + 1 - k) * (J + 2) * (k + 1))
