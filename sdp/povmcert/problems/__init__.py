@@ -1,0 +1,1 @@
+"""Clusterings, costs, priors, hypothesis states, and the readers of users' files."""

@@ -1,0 +1,117 @@
+"""A graph on the systems, from a name, an edge list, a GraphML file or networkx."""
+
+import os
+import re
+import warnings
+from dataclasses import dataclass
+from fractions import Fraction
+from itertools import combinations
+from typing import Any
+
+from ..support.errors import InputError
+from ..support.files import as_path, decode, read_bytes
+from ..support.numbers import to_fraction
+from ..support.text import cause, printable, quoted, suggestion
+from .sheets import Row, cell_value, split_sheet
+
+SHAPES = ("path", "cycle", "star", "complete")
+HEADERS = ({"source", "target"}, {"from", "to"}, {"node1", "node2"}, {"src", "dst"})
+NETWORKX_DATA = re.compile(r"\{(?:'weight': ([^,{}]{1,100}))?\}")
+
+
+@dataclass(frozen=True)
+class Graph:
+    name: str
+    nodes: list[str]
+    edges: list[tuple[str, str, Fraction]]
+    by_position: bool = False  # The nodes are systems 0..N-1, whatever another graph calls them.
+
+
+def load_graph(source: Any, N: int) -> Graph:
+    if isinstance(source, str) and source.lower() in SHAPES:
+        return shaped_graph(source.lower(), N)
+    if hasattr(source, "edges") and hasattr(source, "nodes"):
+        return from_networkx(source, str(getattr(source, "name", "") or "networkx"))
+    if not isinstance(source, str | os.PathLike) or not os.path.exists(as_path(source)):
+        raise InputError(
+            f"the graph {quoted(source)}{suggestion(str(source), SHAPES)} is neither a file, "
+            f"a networkx graph, nor one of {', '.join(SHAPES)}"
+        )
+    path, data, shown = as_path(source), read_bytes(source, 2**20), printable(source)
+    text = decode(data, shown, legacy=True)
+    if text.lstrip().startswith("<") or path.suffix.lower() == ".graphml":
+        return from_networkx(parse_graphml(text, shown), path.name)
+    return from_edge_list(text, path.name, shown)
+
+
+def shaped_graph(shape: str, N: int) -> Graph:
+    path = [(i, i + 1) for i in range(N - 1)]
+    edges = {
+        "path": path,
+        "cycle": path + [(0, N - 1)] * (N > 2),
+        "star": [(0, i) for i in range(1, N)],
+        "complete": list(combinations(range(N), 2)),
+    }[shape]
+    return Graph(shape, [], [(str(i), str(j), Fraction(1)) for i, j in edges], True)
+
+
+def parse_graphml(text: str, shown: str) -> Any:
+    import networkx
+
+    if "<!ENTITY" in text:
+        raise InputError(f"{shown} defines XML entities, which are not read")
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            return networkx.parse_graphml(re.sub(r"^<\?xml[^>]*>", "", text.lstrip()))
+    except Exception as error:  # The XML parser and networkx each have their own kinds.
+        raise InputError(f"{shown} is not readable GraphML ({cause(error)})") from None
+
+
+def from_networkx(graph: Any, name: str) -> Graph:
+    if graph.is_directed() and any(i != j and graph.has_edge(j, i) for i, j in graph.edges()):
+        raise InputError(f"the graph {quoted(name)} has edges in both directions; make it undirected")
+    nodes = [str(node) for node in graph.nodes]
+    if len(set(nodes)) < len(nodes):
+        raise InputError(f"two nodes of the graph {quoted(name)} have the same name")
+    edges = []
+    for i, j, data in graph.edges(data=True):
+        merged = {**graph.graph.get("edge_default", {}), **data}
+        weight = {str(key).lower(): value for key, value in merged.items()}.get("weight", 1)
+        what = f"the weight of the edge {quoted(i)}, {quoted(j)}"
+        edges.append((str(i), str(j), to_fraction(weight, what)))
+    return Graph(name, nodes, edges)
+
+
+def is_heading(row: Row, numbered: bool) -> bool:
+    """Where the nodes are numbers, any leading words; where they are names, only clear cases."""
+    if numbered:
+        return cell_value(row.cells[0]) is None
+    words = {cell.lower() for cell in row.cells[:2]}
+    return words in HEADERS or any(cell_value(cell) is None for cell in row.cells[2:])
+
+
+def from_edge_list(text: str, name: str, shown: str) -> Graph:
+    sheet = split_sheet(NETWORKX_DATA.sub(lambda match: match[1] or "", text), shown)
+    rows = list(sheet.rows)
+    numbered = all(cell.isdecimal() for cell in rows[-1].cells[:2])
+    while len(rows) > 1 and is_heading(rows[0], numbered):
+        # A row that shares a node with a later one is an edge, and its fault must be named.
+        later = {cell for row in rows[1:] for cell in row.cells[:2]}
+        if len(rows[0].cells) <= 3 and later & set(rows[0].cells[:2]):
+            break
+        if len(sheet.rows) - len(rows) > 20:
+            raise sheet.error(rows[0], "expected an edge, after so many lines of title")
+        del rows[0]
+    nodes: dict[str, None] = {}
+    edges: dict[frozenset[str], tuple[str, str, Fraction]] = {}
+    for row in rows:
+        ends = [cell.lstrip("0") or "0" if cell.isdecimal() else cell for cell in row.cells[:2]]
+        if len(row.cells) > 3 or not all(ends):
+            raise sheet.error(row, "expected two nodes and at most one weight, or one lone node")
+        nodes.update(dict.fromkeys(ends))
+        if len(ends) == 2:
+            if frozenset(ends) in edges:
+                raise sheet.error(row, "this edge is listed twice; give it once, with its weight")
+            weight = sheet.number(row, 2) if len(row.cells) == 3 else Fraction(1)
+            edges[frozenset(ends)] = ends[0], ends[1], weight
+    return Graph(name, list(nodes), list(edges.values()))
