@@ -1,0 +1,1 @@
+"""The paper's closed forms and published tables, to compare against."""

@@ -1,0 +1,1 @@
+"""A solution becomes a certificate: rounding, writing, and having it checked."""

@@ -1,0 +1,1 @@
+"""The methods dense, block, seed and exact. Nothing here is trusted by the checker."""

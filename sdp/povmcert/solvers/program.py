@@ -1,0 +1,87 @@
+"""The one form of SDP that the numerical solvers see, and how a solution of it is judged.
+
+    primal   min sum_x tr(W_x E_x)   E_x >= 0, sum_x E_x = 1
+    dual     max tr Gamma            W_x - Gamma >= 0
+"""
+
+from dataclasses import dataclass, fields
+from typing import Self
+
+import numpy as np
+
+from ..support.arrays import Array, adjoint, hermitian_part
+
+ACCURACY = 1e-7
+
+
+@dataclass(frozen=True)
+class Residuals:
+    """How far the Holevo conditions are missed, for operators W_x that are scaled to norm 1."""
+
+    gap: float
+    completeness: float  # |sum of E_x - 1|
+    positivity: float  # the most negative eigenvalue of an E_x
+    dual_feasibility: float  # the most negative eigenvalue of a W_x - Gamma
+    slackness: float  # the largest |tr (W_x - Gamma) E_x|
+
+    @property
+    def worst(self) -> float:
+        return float(np.max([getattr(self, field.name) for field in fields(self)]))
+
+    @classmethod
+    def worst_of(cls, several: list[Self]) -> Self:
+        return cls(*(max(getattr(one, field.name) for one in several) for field in fields(cls)))
+
+
+@dataclass(frozen=True, eq=False)
+class Solution:
+    elements: Array  # E[x]
+    gamma: Array
+    converged: bool  # by the solver's own account
+    seconds: float = 0.0  # inside the solver, where it reports that
+
+    def primal_value(self, W: Array) -> float:
+        return float(np.vdot(W, self.elements).real)
+
+    def dual_value(self) -> float:
+        return float(np.trace(self.gamma).real)
+
+
+def norm_of(W: Array) -> float:
+    """The largest Frobenius norm of a W_x, or 1 where all are zero."""
+    peak = float(abs(W).max())
+    return peak * float(np.linalg.norm(W / peak, axis=(1, 2)).max()) if peak else 1.0
+
+
+def residuals(W: Array, solution: Solution, seed: bool = False) -> Residuals:
+    """For a seed SDP, Gamma is a multiple of 1, and it is the traces of the E_x that sum to 1."""
+    scale, E, side = norm_of(W), solution.elements, W.shape[1]
+    slack, total = (W - solution.gamma) / scale, E.sum(axis=0)
+    return Residuals(
+        gap=abs(solution.primal_value(W) - solution.dual_value() / (side if seed else 1)) / scale,
+        completeness=float(
+            abs(np.trace(total) - 1) if seed else np.linalg.norm(total - np.eye(side), 2)
+        ),
+        positivity=max(0.0, -float(np.linalg.eigvalsh(E).min())),
+        dual_feasibility=max(0.0, -float(np.linalg.eigvalsh(slack).min())),
+        slackness=float(abs(np.einsum("xij,xji->x", slack, E)).max()),
+    )
+
+
+def real_form(matrices: Array) -> Array:
+    """A + iB as [[A, -B], [B, A]]."""
+    return np.block([[matrices.real, -matrices.imag], [matrices.imag, matrices.real]])
+
+
+def complex_form(matrices: Array) -> Array:
+    """The inverse of `real_form`, averaging what should be equal."""
+    n = matrices.shape[-1] // 2
+    real = matrices[..., :n, :n] + matrices[..., n:, n:]
+    return hermitian_part(real + 1j * (matrices[..., n:, :n] - matrices[..., :n, n:])) / 2
+
+
+def support_of(W: Array) -> Array:
+    """Orthonormal columns, outside whose span every W_x vanishes to rounding."""
+    side = W.shape[1]
+    _, values, rows = np.linalg.svd(np.linalg.qr(W.reshape(-1, side), mode="r"))
+    return adjoint(rows[: max(1, np.count_nonzero(values > 1e-14 * values[0]))])

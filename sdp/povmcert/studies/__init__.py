@@ -1,0 +1,1 @@
+"""Work on many problems: scans, the search for counterexamples, simulation."""
