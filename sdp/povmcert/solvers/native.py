@@ -110,3 +110,11 @@ def solve_native(W: Array, max_iterations: int | None = None) -> Solution:
         gamma = basis @ point.gamma @ adjoint(basis)
     converged = outcome is Outcome.SOLVED or point.gap <= ACCEPTABLE_GAP
     return Solution(elements, gamma, converged, time.perf_counter() - start)
+
+
+def solve_native_seed(W: Array) -> Solution:
+    """With Gamma a multiple of 1, the optimum is the lowest eigenvector of all the W_x."""
+    values, vectors = np.linalg.eigh(W)
+    best, elements = int(np.argmin(values[:, 0])), np.zeros_like(W)
+    elements[best] = np.outer(vectors[best, :, 0], vectors[best, :, 0])
+    return Solution(elements, values[best, 0] * np.eye(W.shape[1]), True)

@@ -24,12 +24,13 @@ class Solver:
     def solve(self, W: Array, seed: bool = False) -> Solution:
         # The blocks shrink exponentially with N, and every solver's tolerances are absolute.
         scale = norm_of(W)
+        W = W / scale
         if self.name == "native":
-            from .native import solve_native
+            from .native import solve_native, solve_native_seed
 
-            solution = solve_native(W / scale, self.max_iterations)
+            solution = solve_native_seed(W) if seed else solve_native(W, self.max_iterations)
         else:
-            solution = solve_cvxpy(W / scale, self.name, self.max_iterations, seed)
+            solution = solve_cvxpy(W, self.name, self.max_iterations, seed)
         return replace(solution, gamma=solution.gamma * scale)
 
 

@@ -1,0 +1,84 @@
+"""Solving the general SDP space by space, and rounding it into a matrix proof."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Any
+
+import numpy as np
+
+from ..problems.cost import Cost
+from ..solvers.numerical import SdpReport, Solver, status_of
+from ..solvers.operators import cost_unit
+from ..solvers.program import Residuals, Solution, real_form, residuals
+from ..support.arrays import Array
+from ..support.numbers import Bounds, outwards
+from ..support.progress import tracked
+from .rounding import Feasible, dual_item, make_feasible, of_zero_cost, primal_item
+
+# In units of the largest cost: above our floating-point error, and within the checker's tolerance.
+PADDING = Fraction(3, 10**11)
+TARGET_WIDTH = Fraction(1, 10**7)
+
+
+@dataclass(frozen=True, eq=False)
+class MatrixProof:
+    cost: Cost
+    parts: list[Feasible]  # of the real form, for complex states
+    metrics: list[Array]
+    report: SdpReport
+
+    @property
+    def lower(self) -> float:
+        return sum(part.lower for part in self.parts)
+
+    @property
+    def upper(self) -> float:
+        return sum(part.upper for part in self.parts)
+
+    def padded(self, lower: float, upper: float) -> Bounds:
+        """Bounds that the checker will confirm, from estimates in units of the largest cost."""
+        largest, width = self.cost.largest, self.cost.width
+        ends = (Fraction(lower) - PADDING) * largest, (Fraction(upper) + PADDING) * largest
+        return outwards(ends[0] - width, ends[1] + 2 * width, PADDING * largest / 3)
+
+    def optimum(self) -> Bounds:
+        return self.padded(self.lower, self.upper)
+
+    def excess(self, paper_form: float) -> Bounds:
+        bounds = self.padded(paper_form - self.upper, paper_form - self.lower)
+        return Bounds(max(bounds.lower, Fraction(0)), bounds.upper)
+
+    def notes(self) -> tuple[str, ...]:
+        if self.optimum().width <= TARGET_WIDTH * self.cost.largest:
+            return ()
+        return (
+            f"{self.report.solver} stopped short, so the interval is wider than 1e-7 of the largest "
+            "cost. Allow more iterations, or try another solver, to narrow it.",
+        )
+
+    def to_dict(self) -> dict[str, Any]:
+        pairs = list(zip(self.parts, self.metrics, strict=True))
+        return {
+            "dual": [dual_item(part, metric, cost_unit(self.cost)) for part, metric in pairs],
+            "primal": [primal_item(part, metric) for part, metric in pairs],
+        }
+
+
+def prove_matrices(
+    method: str, operators: list[Array], metrics: list[Array], cost: Cost, solver: Solver
+) -> MatrixProof:
+    parts, solutions, misses = [], [], []
+    primal = dual = 0.0
+    for W in tracked(operators, f"{method} SDP", len(operators)):
+        solution = solver.solve(W)
+        solutions.append(solution)
+        misses.append(residuals(W, solution))
+        primal, dual = primal + solution.primal_value(W), dual + solution.dual_value()
+        if np.iscomplexobj(W):  # The real form of a state has trace 2.
+            W = real_form(W) / 2
+            solution = Solution(real_form(solution.elements), real_form(solution.gamma) / 2, True)
+        parts.append(make_feasible(W, solution) if cost.largest else of_zero_cost(W))
+    worst, unit = Residuals.worst_of(misses), float(cost_unit(cost))
+    status = status_of(solutions, worst)
+    report = SdpReport(method, solver.title, status, primal * unit, dual * unit, worst)
+    return MatrixProof(cost, parts, metrics, report)
