@@ -1,0 +1,55 @@
+"""Optimal quantum measurements, with proofs that need nothing but Python to check.
+
+The names in `__all__` are the public interface; the subpackages are not. Each is imported on first
+use, so that the command line starts quickly.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from .api.checking import check, export_checker
+    from .api.experiments import refute, simulate
+    from .api.ingredients import classical_guess, clusterings, costs, hypothesis_states, template
+    from .api.proofs import certify, discriminate
+    from .api.publishing import plot, reproduce
+    from .api.scanning import scan
+    from .api.tables import compare, table
+    from .reports.result import Result
+    from .reports.table import Table
+    from .support.errors import InputError, PovmcertError, ProofError, SolverError
+    from .support.numbers import Bounds
+
+__version__ = "1.0.0"
+__all__ = [
+    "Bounds", "InputError", "PovmcertError", "ProofError", "Result", "SolverError", "Table",
+    "certify", "check", "classical_guess", "clusterings", "compare", "costs", "discriminate",
+    "export_checker", "hypothesis_states", "plot", "refute", "reproduce", "scan", "simulate",
+    "table", "template",
+]  # fmt: skip
+
+_HOMES = {
+    "api.checking": ("check", "export_checker"),
+    "api.experiments": ("refute", "simulate"),
+    "api.ingredients": ("classical_guess", "clusterings", "costs", "hypothesis_states", "template"),
+    "api.proofs": ("certify", "discriminate"),
+    "api.publishing": ("plot", "reproduce"),
+    "api.scanning": ("scan",),
+    "api.tables": ("compare", "table"),
+    "reports.result": ("Result",),
+    "reports.table": ("Table",),
+    "support.errors": ("InputError", "PovmcertError", "ProofError", "SolverError"),
+    "support.numbers": ("Bounds",),
+}
+
+if not TYPE_CHECKING:  # Type checkers would take any misspelt name for an attribute.
+
+    def __getattr__(name: str) -> object:
+        for home, names in _HOMES.items():
+            if name in names:
+                return getattr(import_module(f"{__name__}.{home}"), name)
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return [*__all__, "__version__"]

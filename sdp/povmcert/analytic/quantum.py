@@ -3,6 +3,8 @@
 from fractions import Fraction
 from math import isqrt
 
+from flint import arb, ctx
+
 from ..support.numbers import Bounds, outwards
 from .series import series
 
@@ -64,8 +66,6 @@ def known_labelled_at(N: int, overlap: Fraction) -> Bounds:
     if root**2 == square * scale**2:
         value = ((1 + Fraction(root, scale)) / 2) ** N
         return Bounds(value, value)
-    from flint import arb, ctx
-
     with ctx.workprec(200):
         ball = ((1 + (arb(square.numerator) / square.denominator).sqrt()) / 2) ** N
         ends = [end.man_exp() for end in (ball.lower(), ball.upper())]

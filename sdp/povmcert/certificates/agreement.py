@@ -5,6 +5,8 @@ from ..solvers.seed import AUTO_SEED_N, MAX_SEED_N, SeedResult, solve_seed
 from ..solvers.verdicts import ExactSolution
 from ..support.errors import ProofError, SolverError
 from ..support.numbers import Bounds
+from ..support.progress import announce
+from .effort import seed_seconds
 from .settings import Settings
 
 
@@ -13,8 +15,10 @@ def seed_beside(exact: ExactSolution, settings: Settings) -> tuple[SdpReport | N
     problem, asked = exact.problem, settings.method == "seed" or settings.asks_for_solver
     if settings.method == "exact" or problem.N > (MAX_SEED_N if asked else AUTO_SEED_N):
         return None, ["No numerical SDP ran, so the solver's options had no effect."] * asked
+    solver = settings.solver_or("scs")
+    announce("The seed SDP", seed_seconds(problem.N, solver.name))
     try:
-        seed = solve_seed(problem, settings.solver_or("scs"))
+        seed = solve_seed(problem, solver)
         if seed.report.status != "optimal":
             raise SolverError(
                 f"{seed.report.solver} stopped short of the optimum of the seed SDP (residual "
@@ -44,4 +48,6 @@ def require_seed_agreement(exact: ExactSolution, seed: SeedResult) -> None:
 
 def require_overlap(exact: Bounds, method: str, interval: Bounds) -> None:
     if exact.upper < interval.lower or interval.upper < exact.lower:
-        raise ProofError(f"the methods disagree: exact gives {exact}, and {method} gives {interval}")
+        raise ProofError(
+            f"the methods disagree: exact gives {exact}, and {method} gives {interval}"
+        )

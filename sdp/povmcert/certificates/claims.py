@@ -44,6 +44,7 @@ def exact_claim(solution: ExactSolution) -> Claim:
 def sector_proof(solution: ExactSolution) -> dict[str, Any]:
     text = decimal_text if solution.problem.cost.width else fraction_text
     return {
+        "method": "sectors",
         "dual": [text(irrep.level.lower) for irrep in solution.irreps],
         "primal": [
             {"n": it.sector.n, "a": it.sector.a, "b": it.sector.b, "theta": text(it.level.upper)}

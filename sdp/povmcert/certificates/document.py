@@ -13,8 +13,6 @@ from ..support.workers import Workers
 
 LINE = 100
 MAX_DIGITS = 4000
-SECONDS_AT_100 = 8  # to check a sector proof at N = 100 on one core
-GROWTH = 5.6
 
 
 def laid_out(value: Any, depth: int = 0) -> str:
@@ -39,16 +37,6 @@ def certificate_text(problem: dict[str, Any], claim: dict[str, Any], proof: dict
         )
     header = {"name": FORMAT, "version": VERSION}
     return laid_out({"format": header, "problem": problem, "claim": claim, "proof": proof}) + "\n"
-
-
-def checking_seconds(N: int) -> float:
-    return SECONDS_AT_100 * (N / 100) ** GROWTH
-
-
-def size_hint(data: bytes) -> int:
-    """The N that a certificate seems to be about, or 0. It only guides estimates of time."""
-    found = re.search(rb'"N"\s*:\s*([0-9]{1,3})\b', data.replace(b"\0", b""))
-    return int(found[1]) if found and int(found[1]) <= 200 else 0
 
 
 def check_bytes(data: bytes, name: str, workers: Workers) -> list[str]:

@@ -59,6 +59,7 @@ class MatrixProof:
     def to_dict(self) -> dict[str, Any]:
         pairs = list(zip(self.parts, self.metrics, strict=True))
         return {
+            "method": self.report.method,
             "dual": [dual_item(part, metric, cost_unit(self.cost)) for part, metric in pairs],
             "primal": [primal_item(part, metric) for part, metric in pairs],
         }

@@ -28,12 +28,11 @@ from ..symmetry.bases import metric
 from ..symmetry.dimensions import irrep_dimension, irrep_multiplicity
 from .agreement import require_overlap, seed_beside
 from .claims import Claim, exact_claim, sector_proof
-from .document import certificate_text, check_bytes, checking_seconds
+from .document import certificate_text, check_bytes
+from .effort import matrix_seconds
 from .matrix_proof import MatrixProof, prove_matrices
 from .sections import listed_section, problem_section
 from .settings import Settings
-
-SOLVING_SHARE = 0.4  # of the checker's time
 
 
 @dataclass(frozen=True, eq=False)
@@ -58,7 +57,9 @@ class Outcome:
         blocks = [Block(part.elements(), part.gamma * unit) for part in self.matrices.parts]
         if isinstance(problem, ListedProblem):
             if problem.states.is_complex:
-                return [Block(complex_form(it.elements), 2 * complex_form(it.gamma)) for it in blocks]
+                return [
+                    Block(complex_form(it.elements), 2 * complex_form(it.gamma)) for it in blocks
+                ]
         elif self.method == "block":
             copies = [irrep_multiplicity(problem.N, problem.d, k) for k in range(len(blocks))]
             return [replace(it, gamma=it.gamma / s) for it, s in zip(blocks, copies, strict=True)]
@@ -74,17 +75,11 @@ def require_method_size(N: int, d: int, method: str) -> None:
         require_matrix_size(N, "the block method")
 
 
-def announce_exact(N: int, settings: Settings) -> None:
-    seconds = checking_seconds(N) * (SOLVING_SHARE + settings.check) / settings.workers.jobs
-    announce(f"N = {N}", seconds)
-
-
-def announce_matrices(count: int, sides: list[int]) -> None:
-    announce("This SDP", sum(1.2e-8 * side**4 * (count + side**2 / 30) / 10 + 6e-8 * count * side**3 for side in sides))
-
-
 def issued(
-    problem: Problem | ListedProblem, claim: dict[str, Any], proof: dict[str, Any], settings: Settings
+    problem: Problem | ListedProblem,
+    claim: dict[str, Any],
+    proof: dict[str, Any],
+    settings: Settings,
 ) -> str:
     """The certificate's text; checked, unless the settings say otherwise."""
     if isinstance(problem, ListedProblem):
@@ -101,7 +96,9 @@ def issued(
 def prove(problem: Problem, settings: Settings) -> Outcome:
     method = settings.method
     if not problem.covariant and method in ("exact", "seed"):
-        raise InputError(f"the {method} method needs a covariant cost and prior; use --method block")
+        raise InputError(
+            f"the {method} method needs a covariant cost and prior; use --method block"
+        )
     if not problem.covariant and method == "auto":
         method = "block"
     require_method_size(problem.N, problem.d, method)
@@ -109,10 +106,12 @@ def prove(problem: Problem, settings: Settings) -> Outcome:
     if exact is None or method in ("block", "dense"):
         return prove_by_matrices(exact.problem if exact else problem, method, exact, settings)
     sdp, notes = seed_beside(exact, settings)
-    claim, proof = exact_claim(exact), {"method": "sectors"} | sector_proof(exact)
+    claim, proof = exact_claim(exact), sector_proof(exact)
     text = issued(exact.problem, claim.to_dict(), proof, settings)
     method = "seed" if method == "seed" else "exact"
-    return Outcome(exact.problem, method, claim, text, settings.check, (*problem.notes, *notes), sdp, exact)
+    return Outcome(
+        exact.problem, method, claim, text, settings.check, (*problem.notes, *notes), sdp, exact
+    )
 
 
 def prove_by_matrices(
@@ -123,7 +122,7 @@ def prove_by_matrices(
     # Dense on a covariant problem is there as outside evidence, so it uses an outside solver.
     solver = settings.solver_or("scs" if method == "dense" and exact else "native")
     require_capacity(solver.name, 2 ** (N - 1), max(sides))
-    announce_matrices(2 ** (N - 1), sides)
+    announce("This SDP", matrix_seconds(2 ** (N - 1), sides, solver.name))
     blocks = block_operators(problem)
     if method == "dense":
         operators, metrics = [dense_operators(problem)], [np.ones(sides[0])]
@@ -137,19 +136,23 @@ def prove_by_matrices(
         excess = matrices.excess(paper_form_cost(problem, blocks))
         verdict = False if excess.lower > 0 else True if excess.upper == 0 else None
         claim = Claim(matrices.optimum(), excess, povm_optimal=verdict)
-    text = issued(problem, claim.to_dict(), {"method": method} | matrices.to_dict(), settings)
+    text = issued(problem, claim.to_dict(), matrices.to_dict(), settings)
     notes = (*problem.notes, *matrices.notes())
-    return Outcome(problem, method, claim, text, settings.check, notes, matrices.report, exact, matrices)
+    return Outcome(
+        problem, method, claim, text, settings.check, notes, matrices.report, exact, matrices
+    )
 
 
 def prove_listed(problem: ListedProblem, settings: Settings) -> Outcome:
     states, cost = problem.states, problem.cost
     side, solver = states.dimension * (1 + states.is_complex), settings.solver_or("native")
     require_capacity(solver.name, len(cost.lower), side)
-    announce_matrices(len(cost.lower), [side])
+    announce("This SDP", matrix_seconds(len(cost.lower), [side], solver.name))
     W = np.tensordot(weighted_costs(cost, problem.prior.weights), states.matrices(), 1)
     matrices = prove_matrices("dense", [W], [np.ones(side)], cost, solver)
     claim = Claim(matrices.optimum())
-    text = issued(problem, claim.to_dict(), {"method": "dense"} | matrices.to_dict(), settings)
+    text = issued(problem, claim.to_dict(), matrices.to_dict(), settings)
     notes = (*states.notes, *problem.prior.notes, *matrices.notes())
-    return Outcome(problem, "dense", claim, text, settings.check, notes, matrices.report, None, matrices)
+    return Outcome(
+        problem, "dense", claim, text, settings.check, notes, matrices.report, None, matrices
+    )

@@ -81,7 +81,10 @@ def of_zero_cost(W: Array) -> Feasible:
 def dual_item(part: Feasible, metric: Array, cost_unit: Fraction) -> dict[str, Any]:
     unit = decimal_step(cost_unit / 10**18)
     form = part.gamma * np.sqrt(np.outer(metric, metric.astype(float))) * float(cost_unit / unit)
-    return {"unit": decimal_text(unit), "gamma": [whole_numbers(row[: i + 1]) for i, row in enumerate(form)]}
+    return {
+        "unit": decimal_text(unit),
+        "gamma": [whole_numbers(row[: i + 1]) for i, row in enumerate(form)],
+    }
 
 
 def primal_item(part: Feasible, metric: Array) -> list[list[list[str]]]:

@@ -30,7 +30,9 @@ def cost_section(cost: Cost) -> dict[str, Any]:
     def entry(ends: tuple[int, int]) -> str | list[str]:
         if ends not in texts:
             low, high = (Fraction(end, cost.denominator) for end in ends)
-            texts[ends] = fraction_text(low) if low == high else [decimal_text(low), decimal_text(high)]
+            texts[ends] = (
+                fraction_text(low) if low == high else [decimal_text(low), decimal_text(high)]
+            )
         return texts[ends]
 
     def grid(lower: Array, upper: Array) -> list[list[str | list[str]]]:

@@ -7,10 +7,10 @@ from typing import Any
 from ..solvers.cvxpy_adapter import require_solver
 from ..solvers.numerical import SOLVERS, Solver
 from ..support.arguments import choice, integer
-from ..support.workers import SERIAL, Workers, job_count
+from ..support.workers import SERIAL, Workers
+from .effort import workers_for
 
 METHODS = ("auto", "exact", "seed", "block", "dense")
-PARALLEL_N = 64  # From here on, more processes repay their start.
 
 
 @dataclass(frozen=True)
@@ -29,18 +29,14 @@ class Settings:
         return Solver(self.solver or default, self.max_iterations)
 
 
-def workers_for(N: int, jobs: int | None) -> Workers:
-    return Workers(job_count(jobs, N >= PARALLEL_N))
-
-
-def settings_from(options: Mapping[str, Any], N: int = 0) -> Settings:
+def settings_from(options: Mapping[str, Any], seconds: float = 0) -> Settings:
     solver, limit = options.get("solver"), options.get("max_iterations")
     settings = Settings(
         choice(options.get("method", "auto"), "the method", METHODS),
         None if solver is None else choice(solver, "the solver", SOLVERS),
         None if limit is None else integer(limit, "max-iterations", 1, 10**8),
         not options.get("no_check"),
-        workers_for(N, options.get("jobs")),
+        workers_for(seconds, options.get("jobs")),
     )
     if settings.solver:
         require_solver(settings.solver)

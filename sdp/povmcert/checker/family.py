@@ -45,7 +45,9 @@ def generator_values(N: int, d: int, monotone: bool) -> dict[Sector, list[Fracti
     values: dict[Sector, list[Fraction]] = {}
     for support in [wrong, *supports]:
         for n in range(N // 2 + 1):
-            grid = [[int(labels[n, u, v] in support) for v in range(N - n + 1)] for u in range(n + 1)]
+            grid = [
+                [int(labels[n, u, v] in support) for v in range(N - n + 1)] for u in range(n + 1)
+            ]
             for sector, top, bottom in eigenvalues(grid, weights):
                 values.setdefault(sector, []).append(Fraction(top, bottom))
     return values
@@ -56,11 +58,15 @@ def check_no_failure(N: int, d: int, ratio: Fraction, monotone: bool, mixtures: 
     values = generator_values(N, d, monotone)
     others = sorted(sector for sector in values if sector[2:] != (0, 0))
     if mixtures is not None:
-        mixtures = dict(zip(others, items(mixtures, "an item of proof.smaller", len(others)), strict=True))
+        mixtures = dict(
+            zip(others, items(mixtures, "an item of proof.smaller", len(others)), strict=True)
+        )
     for sector in others:
         k, n = sector[:2]
         if mixtures is not None:
-            shares = [number(x, "a share") for x in items(mixtures[sector], "a mixture", N // 2 + 1 - k)]
+            shares = [
+                number(x, "a share") for x in items(mixtures[sector], "a mixture", N // 2 + 1 - k)
+            ]
             common_denominator(shares, "a mixture")
             require(min(shares) >= 0 and sum(shares) == 1, "a mixture is no distribution")
             mixture = {size: share for size, share in enumerate(shares, k) if share}
@@ -81,7 +87,9 @@ def check_smallest(problem: Problem, claim: dict[str, Any], smaller: Any) -> str
     statement, ratio, monotone = fields(claim["smallest"], "claim.smallest", *keys)
     N, cost, ratio = problem.N, problem.cost, number(ratio, "claim.smallest.ratio")
     expect(statement in STATEMENTS and type(monotone) is bool, "claim.smallest is not understood")
-    expect(problem.covariant and N <= MAX_FAMILY_N, f"a family is covariant, with N <= {MAX_FAMILY_N}")
+    expect(
+        problem.covariant and N <= MAX_FAMILY_N, f"a family is covariant, with N <= {MAX_FAMILY_N}"
+    )
     require(len(set(problem.prior)) == 1 and not cost.width, "a family is exact, its prior uniform")
     key = "povm_optimal" if statement == "povm" else "eigenspace"
     require(claim[key] is False, f"the statement {statement} does not fail here")
@@ -90,7 +98,9 @@ def check_smallest(problem: Problem, claim: dict[str, Any], smaller: Any) -> str
     for n, u, v in places(N):
         name, value = label(n, u, v), Fraction(cost.grids[n][u][v], cost.denominator)
         require(member.setdefault(name, value) == value, "the cost lacks the family's symmetry")
-        require(1 <= value <= ratio if name else value == 0, "the cost is out of the family's range")
+        require(
+            1 <= value <= ratio if name else value == 0, "the cost is out of the family's range"
+        )
     rising = not monotone or all(member[h] <= member[h + 1] for h in range(N // 2))
     require(rising, "the cost is not monotone")
 

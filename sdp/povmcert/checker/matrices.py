@@ -63,8 +63,12 @@ def combinations_of(matrices: list[list[int]], coefficients: Grid) -> Iterator[l
         groups: dict[int, int] = defaultdict(int)
         for coefficient, matrix in zip(row, packed, strict=True):
             groups[coefficient] += matrix
-        data = (zero + sum(c * total for c, total in groups.items())).to_bytes(size * count, "little")
-        yield [int.from_bytes(data[i : i + size], "little") - half for i in range(0, len(data), size)]
+        data = (zero + sum(c * total for c, total in groups.items())).to_bytes(
+            size * count, "little"
+        )
+        yield [
+            int.from_bytes(data[i : i + size], "little") - half for i in range(0, len(data), size)
+        ]
 
 
 def space_bounds(
@@ -103,7 +107,9 @@ def space_bounds(
             # Guess 0 also takes what the others leave, so each element costs W_x - W_0.
             element = gram(factors[x])
             used = list(map(add, used, element))
-            spent += sum(t * e * (w - w0) for t, e, w, w0 in zip(twice, element, W, first, strict=True))
+            spent += sum(
+                t * e * (w - w0) for t, e, w, w0 in zip(twice, element, W, first, strict=True)
+            )
     h = space.metric
     rest = [(i == j) * h[i] * PRIMAL_UNIT**2 - h[i] * h[j] * entry
             for (i, j), entry in zip(places, used, strict=True)]  # fmt: skip

@@ -23,15 +23,21 @@ def read_npy(data: bytes, name: str) -> Array:
     try:
         with warnings.catch_warnings(action="ignore"):
             old = npy.read_magic(file) == (1, 0)
-            shape, _, dtype = (npy.read_array_header_1_0 if old else npy.read_array_header_2_0)(file)
+            shape, _, dtype = (npy.read_array_header_1_0 if old else npy.read_array_header_2_0)(
+                file
+            )
             fits = 0 <= math.prod(shape) * dtype.itemsize <= len(data) - file.tell()
             if fits and dtype.kind in "biufc":
                 return np.load(io.BytesIO(data), allow_pickle=False)
     except Exception as error:  # NumPy's header parser raises many kinds on a damaged file.
         raise InputError(f"{name} is not a readable .npy array ({cause(error)})") from None
     if dtype.hasobject:
-        raise InputError(f"{name} holds pickled objects, which are never loaded; save plain numbers")
-    raise InputError(f"{name} is cut short" if dtype.kind in "biufc" else f"{name} holds no numbers")
+        raise InputError(
+            f"{name} holds pickled objects, which are never loaded; save plain numbers"
+        )
+    raise InputError(
+        f"{name} is cut short" if dtype.kind in "biufc" else f"{name} holds no numbers"
+    )
 
 
 def read_npz(data: bytes, name: str) -> dict[str, Array]:

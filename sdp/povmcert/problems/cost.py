@@ -83,7 +83,9 @@ def from_values(name: str, values: Sequence[Interval], index: Array, digits: int
     exact = all(low == high for low, high in values)
     scale = common_denominator(low for low, _ in values) if exact else None
     if scale is not None:
-        entries = integer_array([low.numerator * (scale // low.denominator) for low, _ in values])[index]
+        entries = integer_array([low.numerator * (scale // low.denominator) for low, _ in values])[
+            index
+        ]
         return Cost(name, entries, entries, scale)
     scale = decimal_step(min(largest, Fraction(1)) / 10**digits).denominator
     lower = integer_array([math.floor(low * scale) for low, _ in values])

@@ -1,5 +1,6 @@
 """The table of a cost that is given by a formula."""
 
+import threading
 from dataclasses import replace
 from fractions import Fraction
 from functools import partial
@@ -19,6 +20,8 @@ from .relabelling import distinct_rows, merge_relabellings
 
 MAX_PRECISION = 2**14
 SECONDS_PER_STEP = 3e-6
+
+precision_lock = threading.Lock()  # FLINT's precision is shared by all threads.
 
 
 def variables(counts: Counts) -> dict[str, Array]:
@@ -51,7 +54,7 @@ def enclosures(formula: Formula, points: list[dict[str, int]], digits: int) -> l
     precision = 4 * digits
     while precision <= MAX_PRECISION:
         try:
-            with flint.ctx.workprec(precision):
+            with precision_lock, flint.ctx.workprec(precision):
                 counted = tracked(points, "cost", len(points))
                 values = [evaluate(formula, point, precision) for point in counted]
             largest = max(max(low, -high, Fraction(0)) for low, high in values)
@@ -60,7 +63,9 @@ def enclosures(formula: Formula, points: list[dict[str, int]], digits: int) -> l
         except Undecided:
             pass
         precision *= 2
-    raise InputError(f"the cost {quoted(formula.text)} cannot be told from zero, or loses too many digits")
+    raise InputError(
+        f"the cost {quoted(formula.text)} cannot be told from zero, or loses too many digits"
+    )
 
 
 def hull(group: list[Interval]) -> Interval | None:

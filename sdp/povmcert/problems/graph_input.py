@@ -69,7 +69,9 @@ def parse_graphml(text: str, shown: str) -> Any:
 
 def from_networkx(graph: Any, name: str) -> Graph:
     if graph.is_directed() and any(i != j and graph.has_edge(j, i) for i, j in graph.edges()):
-        raise InputError(f"the graph {quoted(name)} has edges in both directions; make it undirected")
+        raise InputError(
+            f"the graph {quoted(name)} has edges in both directions; make it undirected"
+        )
     nodes = [str(node) for node in graph.nodes]
     if len(set(nodes)) < len(nodes):
         raise InputError(f"two nodes of the graph {quoted(name)} have the same name")

@@ -42,7 +42,9 @@ def number_nodes(N: int, graphs: list[Graph]) -> tuple[dict[str, int], tuple[str
 
 
 def edge_ends(graph: Graph, systems: dict[str, int]) -> Array:
-    ends = [int(end) if graph.by_position else systems[end] for i, j, _ in graph.edges for end in (i, j)]
+    ends = [
+        int(end) if graph.by_position else systems[end] for i, j, _ in graph.edges for end in (i, j)
+    ]
     return np.array(ends, dtype=np.int64).reshape(-1, 2)
 
 
@@ -88,9 +90,13 @@ def graph_prior(graph: Graph, systems: dict[str, int], N: int, coupling: object)
         terms = [(count_of_size(N, n), int(each) * n * (N - n)) for n in range(N // 2 + 1)]
     bits = max(q.numerator, q.denominator).bit_length() - 1
     if bits * max(cut for _, cut in terms) > MAX_BITS:
-        raise InputError(f"the coupling's powers need over {MAX_BITS} bits; give fewer digits or edges")
+        raise InputError(
+            f"the coupling's powers need over {MAX_BITS} bits; give fewer digits or edges"
+        )
     name = f"graph {graph.name}, coupling {q}"
     prior = normalised(name, [count * q**cut for count, cut in terms], each is not None)
     if any(weight != 1 for _, _, weight in graph.edges):
-        prior = replace(prior, notes=("The prior counts the cut edges; their weights play no part.",))
+        prior = replace(
+            prior, notes=("The prior counts the cut edges; their weights play no part.",)
+        )
     return prior if prior.by_size else by_size_if_covariant(N, prior)

@@ -124,7 +124,9 @@ def vector_of(sheet: Sheet, truths: Hypotheses) -> list[Fraction]:
     # A template that is not filled in has one column too, of labels such as 01.
     if len(rows) == count and widths == {1} and not re.fullmatch("[01]{2,}", rows[-1].cells[0]):
         return [sheet.number(row, 0) for row in rows]
-    across = len(rows) == 2 and count == 2 and all(re.fullmatch("[01]+", it) for it in rows[0].cells)
+    across = (
+        len(rows) == 2 and count == 2 and all(re.fullmatch("[01]+", it) for it in rows[0].cells)
+    )
     across = across and not re.fullmatch("[01]+", rows[1].cells[0])
     if len(rows) == count and max(widths) <= 2 and not across:
         if not truths.N:

@@ -68,7 +68,9 @@ def read_states(source: Any) -> ListedStates:
     except (TypeError, ValueError) as error:
         if isinstance(error, InputError):
             raise
-        raise InputError("the states must be a list or an array of kets or density matrices") from None
+        raise InputError(
+            "the states must be a list or an array of kets or density matrices"
+        ) from None
     if not listed:
         raise InputError("there are no states")
     states = [shaped(state, number) for number, state in enumerate(listed, 1)]
@@ -125,7 +127,9 @@ def factor_of(state: Array, number: int, rounding: float) -> Array:
     if not abs(state - adjoint(state)).max() <= rounding:
         raise InputError(f"state {number} is not Hermitian")
     if not abs(np.trace(state) - 1) <= rounding:
-        raise InputError(f"state {number} is not normalised: its trace is {np.trace(state).real:.12g}")
+        raise InputError(
+            f"state {number} is not normalised: its trace is {np.trace(state).real:.12g}"
+        )
     if abs(state).max() > 2:
         raise InputError(f"state {number} is not positive: an entry is larger than its trace")
     values, vectors = np.linalg.eigh(hermitian_part(state))
@@ -144,9 +148,13 @@ def load_states(path: Any) -> tuple[Any, list[str]]:
         raise InputError(f"{shown} is not a .npy, .npz or .mat file")
     variables = (read_mat if matlab else read_npz)(data, shown)
     if "states" not in variables and len(variables) != 1:
-        if any(isinstance(it, list) or it.ndim > 2 or "prior" in key for key, it in variables.items()):
+        if any(
+            isinstance(it, list) or it.ndim > 2 or "prior" in key for key, it in variables.items()
+        ):
             listed = ", ".join(map(quoted, list(variables)[:8]))
-            raise InputError(f"{shown} holds several variables ({listed}); name the right one 'states'")
+            raise InputError(
+                f"{shown} holds several variables ({listed}); name the right one 'states'"
+            )
         order = ", ".join(map(quoted, list(variables)[:8])) + ", ..." * (len(variables) > 8)
         return list(variables.values()), [f"Each variable is one state, in the order {order}."]
     key = "states" if "states" in variables else next(iter(variables))
@@ -170,5 +178,8 @@ def matlab_states(array: Array, notes: list[str]) -> tuple[Array, list[str]]:
     with np.errstate(all="ignore"):
         by_last = np.moveaxis(array, -1, 0)
         if not plausible(by_last) and plausible(array):
-            return array, [*notes, "The first axis counts the states, since only so are they normalised."]
+            return array, [
+                *notes,
+                "The first axis counts the states, since only so are they normalised.",
+            ]
     return by_last, notes

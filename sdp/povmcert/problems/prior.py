@@ -100,7 +100,9 @@ def prior_by_hypothesis(name: str, weights: Sequence[Fraction], rounding: Fracti
     if total == 1:
         return prior
     miss = approximate(abs(total - 1), 1)
-    return replace(prior, notes=(f"The priors were divided by their sum, which missed 1 by {miss}.",))
+    return replace(
+        prior, notes=(f"The priors were divided by their sum, which missed 1 by {miss}.",)
+    )
 
 
 def by_size_if_covariant(N: int, prior: Prior) -> Prior:

@@ -64,10 +64,14 @@ def read_problem_file(path: PathLike) -> dict[str, Any]:
             raise InputError(f"{shown}: {COMMAND_LINE_ONLY[key]}")
         if key not in KINDS:
             hint = "; keys stand at the top, in no [section]" if isinstance(value, dict) else ""
-            raise InputError(f"{shown}: unknown key {quoted(written)}{suggestion(key, KINDS)}{hint}")
+            raise InputError(
+                f"{shown}: unknown key {quoted(written)}{suggestion(key, KINDS)}{hint}"
+            )
         if type(value) not in KINDS[key][0]:
             raise InputError(f"{shown}: {key} must be {KINDS[key][1]}")
-        if key.endswith(("matrix", "file")) or (key.endswith("graph") and value.lower() not in SHAPES):
+        if key.endswith(("matrix", "file")) or (
+            key.endswith("graph") and value.lower() not in SHAPES
+        ):
             value = as_path(path).parent / as_path(value.replace("\\", "/"))
         if options.setdefault(key.replace("-", "_"), value) is not value:
             raise InputError(f"{shown}: {key} is given twice")

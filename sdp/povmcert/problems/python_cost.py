@@ -56,7 +56,9 @@ def load_function(reference: str) -> CostFunction:
     finally:
         sys.path.remove(folder)
     if not callable(names.get(name)):
-        raise InputError(f"{printable(file)} has no function {quoted(name)}{suggestion(name, names)}")
+        raise InputError(
+            f"{printable(file)} has no function {quoted(name)}{suggestion(name, names)}"
+        )
     return names[name]
 
 
@@ -110,7 +112,10 @@ class Caller:
             if i == 0:  # The first call may pay for imports.
                 start = time.monotonic()
             elif i == TIMED_CALLS:
-                announce(f"Calling the cost function {count} times", (time.monotonic() - start) * count / i)
+                announce(
+                    f"Calling the cost function {count} times",
+                    (time.monotonic() - start) * count / i,
+                )
         return values
 
     def agree(self, one: Fraction, other: Fraction, scale: Fraction) -> bool:
@@ -134,7 +139,9 @@ def python_cost(function: CostFunction, name: str, N: int) -> Cost:
             "The proof is about the table of its values."
         )
     if call.inexact:
-        notes.append("The function returns floats. The proof is about the fractions that stand for them.")
+        notes.append(
+            "The function returns floats. The proof is about the fractions that stand for them."
+        )
     return replace(cost, notes=tuple(notes))
 
 
@@ -163,7 +170,9 @@ def from_representatives(call: Caller, N: int, cells: Array) -> list[Fraction]:
         shuffled = pair(i, True)
         if not call.agree(value, call(*shuffled), scale):
             witness = f"shuffling the systems changes it at {call.where(shuffled)}"
-            require_matrix_size(N, f"the cost {quoted(call.name)} is not covariant ({witness}), so it")
+            require_matrix_size(
+                N, f"the cost {quoted(call.name)} is not covariant ({witness}), so it"
+            )
 
     # A few tests come first, so that a cost without symmetry is refused before the long work.
     for i in generator.integers(len(cells), size=20):

@@ -17,7 +17,9 @@ MAX_CELLS = 1_000_000
 SURROUNDINGS = " \t\u00a0\u202f\u200b\ufeff"
 THOUSANDS = re.compile(r"[+-]?[1-9][0-9]{0,2}[.,][0-9]{3}")
 DECIMAL_COMMA = re.compile(r"[+\u2212-]?[0-9]*,[0-9]+([eE][+-]?[0-9]+)? ?%?")
-DATE = re.compile(r"[0-9]{1,4}[-/. ]+([0-9]{1,2}[-/.][0-9]{1,4}.*|[A-Za-z]{3}.*)|[A-Za-z]{3}[- ][0-9]+")
+DATE = re.compile(
+    r"[0-9]{1,4}[-/. ]+([0-9]{1,2}[-/.][0-9]{1,4}.*|[A-Za-z]{3}.*)|[A-Za-z]{3}[- ][0-9]+"
+)
 
 
 class Row(NamedTuple):

@@ -10,11 +10,12 @@ from .clusterings import all_clusterings
 MAX_ENTRIES = 2**26
 
 
-def require_full_space(N: int, d: int, matrices: int, what: str) -> None:
+def require_full_space(N: int, d: int, what: str) -> None:
+    matrices = 2 ** (N - 1)
     if matrices * d ** (2 * N) > MAX_ENTRIES:
         raise InputError(
             f"{what} would be {matrices:.4g} matrices of side {d}^{N}, past the limit of 2^26 entries "
-            "(all clusterings: N <= 9 at d = 2, N <= 6 at d = 3)"
+            "(N <= 9 at d = 2, N <= 6 at d = 3)"
         )
 
 
@@ -24,5 +25,5 @@ def state_of(bits: Array, d: int) -> Array:
 
 
 def all_states(N: int, d: int) -> Array:
-    require_full_space(N, d, 2 ** (N - 1), "the states")
+    require_full_space(N, d, "the states")
     return np.stack([state_of(bits, d) for bits in all_clusterings(N)])

@@ -81,7 +81,9 @@ def solve_cvxpy(
         with warnings.catch_warnings(action="ignore"):  # The status says the same.
             problem.solve(solver=NAMES[solver], **settings(solver, max_iterations, tolerance))
     except Exception as error:  # MOSEK's errors are not cvxpy's SolverError.
-        raise SolverError(f"{NAMES[solver]} failed ({cause(error)}); try another --solver") from None
+        raise SolverError(
+            f"{NAMES[solver]} failed ({cause(error)}); try another --solver"
+        ) from None
     multipliers = [constraint.dual_value for constraint in constraints]
     if any(value is None or not np.isfinite(value).all() for value in [gamma.value, *multipliers]):
         raise SolverError(

@@ -1,5 +1,6 @@
 """The exact method: every theta as a fraction, reduced to the few that decide anything."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import partial
@@ -33,7 +34,9 @@ class Weights:
 
     def __init__(self, problem: Problem) -> None:
         N, single = problem.N, problem.prior.of_one(problem.N)
-        exact = [single[min(m, N - m)] * comb(N, m) / state_rank(N, problem.d, m) for m in range(N + 1)]
+        exact = [
+            single[min(m, N - m)] * comb(N, m) / state_rank(N, problem.d, m) for m in range(N + 1)
+        ]
         self.N, self.denominator = N, lcm(*(weight.denominator for weight in exact))
         self.numerators = integer_array([int(weight * self.denominator) for weight in exact])
 
@@ -67,7 +70,9 @@ def least_keys(table: BigIntegers, weights: Weights, spins: list[int]) -> BigInt
 
 def shares(N: int, count: int) -> list[list[int]]:
     """The values of A, in so many groups of about equal work."""
-    work = {A: (A + 4) * (A + 1.3 * N) * (N - A) * ((N // 2 - A) // 2 + 4) for A in range(N // 2 + 1)}
+    work = {
+        A: (A + 4) * (A + 1.3 * N) * (N - A) * ((N // 2 - A) // 2 + 4) for A in range(N // 2 + 1)
+    }
     groups: list[list[int]] = [[] for _ in range(min(count, len(work)))]
     for A in sorted(work, key=lambda A: -work[A]):
         min(groups, key=lambda group: sum(work[it] for it in group)).append(A)
@@ -95,15 +100,15 @@ def solve_exact(problem: Problem, workers: Workers = SERIAL) -> list[Spectrum]:
     return spectra
 
 
-def all_thetas(problem: Problem, k: int) -> dict[Sector, Fraction]:
-    """Every sector of one irrep; lower ends, for a cost that is an enclosure."""
+def all_thetas(problem: Problem, irreps: Iterable[int]) -> dict[Sector, Fraction]:
+    """Every sector of these irreps; lower ends, for a cost that is an enclosure."""
     N, weights = problem.N, Weights(problem)
-    F, factor = weights.applied(problem.cost.lower), weights.factor(k) / problem.cost.denominator
-    thetas = {}
+    factors = {k: weights.factor(k) / problem.cost.denominator for k in irreps}
+    F, thetas = weights.applied(problem.cost.lower), {}
     for A in range(N // 2 + 1):
         for B, numerators, denominator in eigenvalues(F, A):
             least_k = (N - A - B) // 2
-            if 0 <= k - least_k < numerators.shape[1]:
+            for k in factors.keys() & range(least_k, least_k + numerators.shape[1]):
                 for a, value in enumerate(numerators[:, k - least_k]):
-                    thetas[Sector(k, A + 2 * a, a, least_k - a)] = factor * value / denominator
+                    thetas[Sector(k, A + 2 * a, a, least_k - a)] = factors[k] * value / denominator
     return thetas

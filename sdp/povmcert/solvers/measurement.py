@@ -5,7 +5,6 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..problems.clusterings import index_of
-from ..problems.states import require_full_space
 from ..support.arrays import Array
 from ..symmetry.bases import permutation_matrix, sector_basis, strings_of_weight
 from ..symmetry.dimensions import Sector, irrep_dimension
@@ -32,7 +31,6 @@ def sector_block(N: int, sector: Sector, level: float) -> Block:
 
 def on_full_space(N: int, d: int, blocks: list[Block]) -> Block:
     """What the two-row irreps leave of the space, for d > 2, goes to the first outcome."""
-    require_full_space(N, d, 2 ** (N - 1), "the POVM")
     elements, gamma = np.zeros((2 ** (N - 1), d**N, d**N)), np.zeros((d**N, d**N))
     elements[0] = np.eye(d**N)
     for V, block in zip(schur_isometries(N, d), blocks, strict=True):

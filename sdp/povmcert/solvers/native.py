@@ -81,7 +81,9 @@ def follow_path(W: Array, max_iterations: int) -> tuple[Iterate, Outcome]:
     count, side, _ = W.shape
     E = np.tile(np.eye(side, dtype=W.dtype) / count, (count, 1, 1))
     mean = W.mean(axis=0)
-    gamma = mean - (2 * np.linalg.norm(W - mean, axis=(1, 2)).max() + TARGET_GAP / side / 2) * np.eye(side)
+    gamma = mean - (
+        2 * np.linalg.norm(W - mean, axis=(1, 2)).max() + TARGET_GAP / side / 2
+    ) * np.eye(side)
     best = point = Iterate(E, gamma, float(np.vdot(E, W - gamma).real))
     idle = 0
     for _ in range(max_iterations):

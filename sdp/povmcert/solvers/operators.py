@@ -83,4 +83,6 @@ def dense_operators(problem: Problem) -> Array:
     distances = distances_from_matrices(cost.builtin or "", states)
     if distances is None:
         return np.tensordot(weighted_costs(cost, prior), states, 1)
-    return np.tensordot(distances / float(cost_unit(cost)) * np.array(prior, dtype=float), states, 1)
+    return np.tensordot(
+        distances / float(cost_unit(cost)) * np.array(prior, dtype=float), states, 1
+    )

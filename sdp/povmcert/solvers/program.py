@@ -1,7 +1,7 @@
 """The one form of SDP that the numerical solvers see, and how a solution of it is judged.
 
-    primal   min sum_x tr(W_x E_x)   E_x >= 0, sum_x E_x = 1
-    dual     max tr Gamma            W_x - Gamma >= 0
+primal   min sum_x tr(W_x E_x)   E_x >= 0, sum_x E_x = 1
+dual     max tr Gamma            W_x - Gamma >= 0
 """
 
 from dataclasses import dataclass, fields

@@ -63,5 +63,7 @@ def solve_seed(problem: Problem, solver: Solver) -> SeedResult:
         dual += irrep_dimension(N, k) * unit * level
     worst = Residuals.worst_of(misses)
     status = status_of(solutions, worst)
-    report = SdpReport("seed", solver.title, status, primal, dual, worst, tuple(rule), tuple(levels))
+    report = SdpReport(
+        "seed", solver.title, status, primal, dual, worst, tuple(rule), tuple(levels)
+    )
     return SeedResult(report, tolerances)

@@ -104,7 +104,9 @@ def judge(problem: Problem, spectra: list[Spectrum]) -> ExactSolution:
             )
         )
     excess = outwards(least_excess, most_excess, width)
-    return ExactSolution(problem, irreps, Bounds(lower, upper), excess, povm_witness, eigenspace_witness)
+    return ExactSolution(
+        problem, irreps, Bounds(lower, upper), excess, povm_witness, eigenspace_witness
+    )
 
 
 def solve_and_judge(problem: Problem, workers: Workers = SERIAL) -> ExactSolution:

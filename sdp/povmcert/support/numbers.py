@@ -45,7 +45,10 @@ class Bounds:
         if self.exact is None:
             if self.width * 10**15 < abs(self.lower):
                 return f"{approximate(self.lower, 15)} (enclosure of width {approximate(self.width, 1)})"
-            ends = approximate(self.lower, 12, "ROUND_FLOOR"), approximate(self.upper, 12, "ROUND_CEILING")
+            ends = (
+                approximate(self.lower, 12, "ROUND_FLOOR"),
+                approximate(self.upper, 12, "ROUND_CEILING"),
+            )
             return f"between {ends[0]} and {ends[1]} (width {approximate(self.width, 1)})"
         text = fraction_text(self.exact)
         if self.exact.denominator == 1 and len(text) <= 50:

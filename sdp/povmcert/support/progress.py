@@ -16,7 +16,9 @@ _showing = False
 
 def announce(work: str, seconds: float) -> None:
     if seconds >= LONG_SECONDS:
-        amount = f"{round(seconds, -1):.0f} seconds" if seconds < 90 else f"{seconds / 60:.0f} minutes"
+        amount = (
+            f"{round(seconds, -1):.0f} seconds" if seconds < 90 else f"{seconds / 60:.0f} minutes"
+        )
         logging.getLogger("povmcert").warning("%s will take roughly %s.", work, amount)
 
 

@@ -1,6 +1,7 @@
 """Users' text, made safe to show."""
 
 import difflib
+import html
 from collections.abc import Iterable
 
 
@@ -24,3 +25,13 @@ def suggestion(word: str, known: Iterable[str]) -> str:
     by_lower_case = {name.lower(): name for name in known}
     close = difflib.get_close_matches(word[:100].lower(), by_lower_case, n=1, cutoff=0.7)
     return f" (did you mean '{by_lower_case[close[0]]}'?)" if close else ""
+
+
+class Printable:
+    """A result that a terminal, a prompt and a notebook all show as its `str`."""
+
+    def __repr__(self) -> str:
+        return str(self)
+
+    def _repr_html_(self) -> str:
+        return f"<pre>{html.escape(str(self))}</pre>"

@@ -73,7 +73,9 @@ class Workers:
             futures = [executor.submit(function, item) for item in listed]
             yield from tracked((future.result() for future in futures), label, len(listed))
         except BrokenExecutor:
-            raise SolverError("a worker process died, perhaps out of memory; try --jobs 1") from None
+            raise SolverError(
+                "a worker process died, perhaps out of memory; try --jobs 1"
+            ) from None
         except BaseException:
             executor.shutdown(kill_workers=True)
             raise

@@ -1,0 +1,89 @@
+"""The result of `plot`, and the style that all figures share."""
+
+import hashlib
+import io
+import warnings
+from contextlib import AbstractContextManager
+from dataclasses import dataclass
+from typing import Any
+
+import matplotlib.style
+import numpy as np
+from matplotlib.figure import Figure
+
+from ..support.errors import InputError
+from ..support.files import PathLike, as_path, replacing
+from ..support.text import printable
+
+COLUMN_INCHES = 3.375  # one column of a Physical Review page
+UNDATED: dict[str, dict[str, Any]] = {
+    "pdf": {"CreationDate": None},
+    "svg": {"Date": None},
+    "png": {},
+}
+STYLE = {
+    "font.size": 8, "font.family": "STIXGeneral", "mathtext.fontset": "stix", "axes.titlesize": 8,
+    "legend.fontsize": 7, "legend.frameon": False, "xtick.labelsize": 7, "ytick.labelsize": 7,
+    "axes.linewidth": 0.5, "lines.linewidth": 0.8, "xtick.major.width": 0.5, "ytick.major.width": 0.5,
+    "pdf.fonttype": 42, "svg.hashsalt": "povmcert", "savefig.dpi": 400,
+}  # fmt: skip
+
+
+def styled() -> AbstractContextManager[None]:
+    return matplotlib.style.context(["default", STYLE])
+
+
+def new_figure(inches_high: float) -> Figure:
+    return Figure(figsize=(COLUMN_INCHES, inches_high), layout="constrained")
+
+
+def literal(text: str, most: int = 34) -> str:
+    """A user's text, shortened, and with no dollar sign left to start mathematics."""
+    shown = printable(text)
+    return (shown if len(shown) <= most else shown[: most - 3] + "...").replace("$", r"\$")
+
+
+def figure_format(path: PathLike) -> str:
+    format = as_path(path).suffix.lower().removeprefix(".")
+    if format not in UNDATED:
+        raise InputError(f"a figure's file must end in .pdf, .svg or .png, not {printable(path)}")
+    return format
+
+
+def data_digest(figure: Figure) -> str:
+    """Of what is drawn, not of how: it tells a stale file from one that another version rendered."""
+    parts: list[Any] = []
+    for axes in figure.axes:
+        parts += [line.get_xydata() for line in axes.lines]
+        parts += [image.get_array() for image in axes.images]
+        parts += [it.get_text() for it in axes.texts]
+        parts += [axes.get_title(), axes.get_xlabel(), axes.get_ylabel()]
+    rounded = [
+        it if isinstance(it, str) else [f"{x:.5e}" for x in np.ma.filled(it, -1).flat]
+        for it in parts
+    ]
+    return "povmcert-data-" + hashlib.sha256(repr(rounded).encode()).hexdigest()[:16]
+
+
+@dataclass(frozen=True, eq=False)
+class Plot:
+    """`figure` is the Matplotlib figure, which may be changed before it is saved."""
+
+    kind: str
+    figure: Figure
+
+    def save(self, path: PathLike) -> None:
+        """As PDF, SVG or PNG, by the file's suffix."""
+        data = self._render(figure_format(path))
+        with replacing(path) as file:
+            file.write(data)
+
+    def _render(self, format: str, dpi: int | None = None) -> bytes:
+        buffer, metadata = io.BytesIO(), UNDATED[format] | {"Keywords": data_digest(self.figure)}
+        with styled(), warnings.catch_warnings():
+            warnings.filterwarnings("ignore", "Glyph .* missing")
+            self.figure.savefig(buffer, format=format, metadata=metadata, dpi=dpi)
+        return buffer.getvalue()
+
+    def _repr_png_(self) -> bytes:
+        return self._render("png", 160)

@@ -1,0 +1,125 @@
+"""The smallest N at which a cost of a family breaks one of the conjecture's statements.
+
+A statement fails at a sector if some member puts that sector strictly below all its rivals: the
+paper's sector of the same guess (eigenspace), or of every guess (povm). That is a linear programme.
+Its dual is a mixture of the rivals that no member lifts above the sector, which the checker verifies.
+"""
+
+from dataclasses import dataclass, replace
+from fractions import Fraction
+
+import numpy as np
+from scipy.optimize import linprog
+
+from ..certificates.claims import sector_proof
+from ..certificates.proving import Outcome, issued, prove
+from ..certificates.settings import Settings
+from ..support.arrays import Array, integer_array
+from ..support.errors import SolverError
+from ..support.numbers import fraction_text
+from ..support.progress import tracked
+from ..symmetry.dimensions import Sector
+from .family import Family
+
+MAX_FAMILY_N = 20
+DENOMINATORS = (1, 2, 3, 4, 5, 6, 8, 10, 12, 20, 50, 100, 1000, 10**4, 10**6, 10**9)
+
+
+@dataclass(frozen=True)
+class Counterexample:
+    family: Family
+    values: list[Fraction]
+    outcome: Outcome
+    smallest_proved: bool
+
+
+def solve_game(family: Family, gaps: Array) -> tuple[Array, Array]:
+    """Maximises the least of gaps . values. Gives the member, and the dual's mixture of rows."""
+    rows, size = gaps.shape
+    scaled = (gaps / abs(gaps).max()).astype(float)
+    rising = (np.eye(size, size + 1) - np.eye(size, size + 1, 1))[: (size - 1) * family.monotone]
+    constraints = np.vstack([np.hstack([-scaled, np.ones((rows, 1))]), rising])
+    bounds = [(1, float(family.ratio))] * size + [(None, None)]
+    result = linprog(-np.eye(size + 1)[-1], constraints, np.zeros(len(constraints)), bounds=bounds)
+    if not result.success:
+        raise SolverError(f"the linear programme failed at N = {family.N} ({result.message})")
+    return result.x[:-1], -result.ineqlin.marginals[:rows]
+
+
+def breaks(gaps: Array, values: list[Fraction]) -> bool:
+    return bool(min(gaps @ integer_array(values)) > 0)
+
+
+def simplified(family: Family, gaps: Array, member: Array) -> list[Fraction] | None:
+    """A member near this one that breaks the statement, in the smallest numbers that do."""
+    for denominator in DENOMINATORS:
+        rounded = (Fraction(round(value * denominator), denominator) for value in member)
+        values = [min(family.ratio, max(Fraction(1), value)) for value in rounded]
+        values = sorted(values) if family.monotone else values
+        if breaks(gaps, values):
+            for i in range(len(values)):
+                floor = values[i - 1] if i and family.monotone else Fraction(1)
+                lowered = [*values[:i], floor, *values[i + 1 :]]
+                values = lowered if breaks(gaps, lowered) else values
+            return values
+    return None
+
+
+def examine(family: Family, gaps: Array) -> tuple[list[Fraction] | None, list[Fraction] | None]:
+    """(a member that breaks the statement here, a mixture that proves none does); at most one."""
+    for row, slopes in enumerate(gaps):
+        if family.largest(slopes) <= 0:
+            return None, [Fraction(i == row) for i in range(len(gaps))]
+    if len(gaps) == 1:
+        vertex = family.best_member(gaps[0])
+        return simplified(family, gaps, integer_array(vertex)) or vertex, None
+    member, shares = solve_game(family, gaps)
+    for denominator in DENOMINATORS[1:]:
+        mixture = [Fraction(max(0.0, share)).limit_denominator(denominator) for share in shares]
+        if any(mixture) and family.largest(integer_array(mixture) @ gaps) <= 0:
+            return None, [share / sum(mixture) for share in mixture]
+    return simplified(family, gaps, member), None
+
+
+def search_size(
+    family: Family, statement: str
+) -> tuple[list[Fraction] | None, list[list[str]] | None]:
+    """The simplest breaking member at this N; or else the mixtures, None if one was not found."""
+    members, mixtures, complete = [], [], True
+    for sector, slopes in family.slopes.items():
+        k, n = sector.k, sector.n
+        if sector.of_paper or (statement == "eigenspace" and n < k):
+            continue
+        sizes = range(k, family.N // 2 + 1) if statement == "povm" else [n]
+        gaps = np.stack([family.slopes[Sector(k, size, 0, 0)] - slopes for size in sizes])
+        member, mixture = examine(family, gaps)
+        if member is not None:
+            members.append(member)
+        complete &= mixture is not None
+        mixtures.append([fraction_text(share) for share in mixture or ()])
+    simplest = min(
+        members, key=lambda it: (max(x.denominator for x in it), sum(it), it), default=None
+    )
+    return simplest, mixtures if complete else None
+
+
+def find_counterexample(
+    statement: str, d: int, ratio: Fraction, monotone: bool, max_N: int
+) -> Counterexample | None:
+    smaller = []
+    for N in tracked(range(2, max_N + 1), "sizes", max_N - 1):
+        family = Family(N, d, ratio, monotone)
+        values, mixtures = search_size(family, statement)
+        if values is None:
+            smaller.append(mixtures)
+            continue
+        outcome = prove(family.member(f"counterexample to {statement}", values), Settings())
+        if None in smaller:
+            return Counterexample(family, values, outcome, False)
+        assert outcome.exact is not None
+        smallest = {"statement": statement, "ratio": fraction_text(ratio), "monotone": monotone}
+        claim = outcome.claim.to_dict() | {"smallest": smallest}
+        proof = sector_proof(outcome.exact) | {"smaller": smaller if statement == "povm" else []}
+        text = issued(outcome.problem, claim, proof, Settings())
+        return Counterexample(family, values, replace(outcome, certificate=text), True)
+    return None

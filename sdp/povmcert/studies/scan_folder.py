@@ -1,0 +1,94 @@
+"""A scan's folder: its certificates, and the ledger of those that the checker accepted."""
+
+import hashlib
+import json
+import os
+import re
+from typing import Any
+
+from ..certificates.sections import cost_section, prior_section
+from ..problems.cost import Cost
+from ..problems.formula_syntax import Formula
+from ..problems.prior import prior_by_size
+from ..support.errors import InputError
+from ..support.files import PathLike, as_path, check_writable, read_bytes, write_text
+from ..support.text import printable
+from .cases import Case
+
+FORMAT = {"name": "povmcert-scan", "version": 1}
+LEDGER = "checked.sha256"
+
+
+def certificate_name(case: Case) -> str:
+    """It holds a digest of the cost and the prior, so that a changed one is another case."""
+    cost = case.cost
+    if isinstance(cost, Cost):
+        definition = ["table", cost_section(cost)["sha256"]]
+    elif isinstance(cost.definition, Formula):
+        definition = ["formula", cost.definition.text]
+    else:
+        definition = ["built-in", cost.definition]
+    identity = [cost.name, definition, prior_section(prior_by_size(case.prior, case.N))]
+    digest = hashlib.sha256(json.dumps(identity).encode()).hexdigest()[:16]
+    words = re.sub("[^a-z0-9]+", "-", cost.name.lower())[:30].strip("-") or "cost"
+    return f"certificates/{words}-d{case.d}-N{case.N:03}-{digest}.json"
+
+
+class ScanFolder:
+    def __init__(self, path: PathLike) -> None:
+        self.path = as_path(path)
+        self.claim_folder()
+        ledger = self.path / LEDGER
+        lines = read_bytes(ledger).decode(errors="replace").splitlines() if ledger.exists() else []
+        self.accepted = set(lines)
+
+    def claim_folder(self) -> None:
+        summary = check_writable(self.path / "summary.json")
+        if not summary.exists():
+            if (self.path / "summary.md").exists() and not (self.path / LEDGER).exists():
+                raise InputError(f"{printable(self.path)} holds a summary.md that no scan wrote")
+            write_text(summary, json.dumps({"format": FORMAT}) + "\n")
+            return
+        try:
+            found = json.loads(read_bytes(summary))["format"]
+            name, version = found["name"], found["version"]
+        except (ValueError, KeyError, TypeError, RecursionError):
+            name = version = None
+        if name != FORMAT["name"]:
+            raise InputError(
+                f"{printable(summary)} is not a scan's; move it, or choose another --out"
+            )
+        if version != FORMAT["version"]:
+            raise InputError(
+                f"{printable(self.path)} is a scan folder of a newer release; upgrade povmcert"
+            )
+
+    def finished(self, name: str) -> dict[str, Any] | None:
+        """The claim, if the file is still the very one that was checked."""
+        try:
+            data = (self.path / name).read_bytes()
+        except OSError:
+            return None
+        return json.loads(data)["claim"] if ledger_line(name, data) in self.accepted else None
+
+    def store(self, name: str, certificate: str) -> None:
+        # The ledger goes first: a line without its file is harmless, the reverse loses the case.
+        line = ledger_line(name, certificate.encode())
+        if line not in self.accepted:
+            try:
+                with (self.path / LEDGER).open("a+b") as ledger:
+                    ledger.seek(max(0, ledger.tell() - 1))
+                    cut_short = ledger.read(1) not in (b"", b"\n")
+                    ledger.write(b"\n" * cut_short + line.encode() + b"\n")
+                    ledger.flush()
+                    os.fsync(ledger.fileno())
+            except OSError as error:
+                raise InputError(
+                    f"cannot write in {printable(self.path)}: {error.strerror}"
+                ) from None
+            self.accepted.add(line)
+        write_text(self.path / name, certificate)
+
+
+def ledger_line(name: str, data: bytes) -> str:
+    return f"{hashlib.sha256(data).hexdigest()}  {name}"
