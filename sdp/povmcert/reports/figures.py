@@ -101,13 +101,14 @@ def logarithm(value: Fraction) -> float:
 def success_curves(successes: list[Success]) -> Figure:
     figure = new_figure(3.4)
     axes = figure.subplots()
-    for name in dict.fromkeys(it.protocol for it in successes):
+    for place, name in enumerate(dict.fromkeys(it.protocol for it in successes)):
         series = [it for it in successes if it.protocol == name]
         points = [(it.N, logarithm(it.probability.lower)) for it in series if it.probability]
         marker, fill = MARKERS[name]
+        staggered = (0.04 * ((place + place // 3) % 3), 0.12)  # Some curves coincide.
         x, y = np.array(points).reshape(-1, 2).T
         axes.plot(x, y, color="black", lw=0.5, marker=marker, mfc=fill, ms=3.2, mew=0.5,
-                  markevery=0.06 if len(x) > 12 else None, label=PROTOCOLS[name].title)  # fmt: skip
+                  markevery=staggered if len(x) > 12 else None, label=PROTOCOLS[name].title)  # fmt: skip
         limits = [logarithm(it.asymptote) for it in series if it.asymptote]
         (dashed,) = axes.plot([it.N for it in series], limits, "--", color="0.5", lw=0.7, zorder=1)
     dashed.set_label("asymptotes")
@@ -154,7 +155,7 @@ def rule_map(answers: list[Answer]) -> Figure:
                     va="center_baseline",
                     size=min(7, cell / (1.2 + 0.25 * len(text))),
                 )
-    palette = ListedColormap([str(grey) for grey in np.linspace(0.94, 0.45, most + 1)])
+    palette = ListedColormap([str(grey) for grey in np.linspace(0.95, 0.52, most + 1)])
     extent = first - 0.5, max(sizes) + 0.5, -0.5, most + 0.5
     image = axes.imshow(shades, palette, origin="lower", extent=extent, aspect="auto",
                         vmin=-0.5, vmax=most + 0.5, interpolation="none")  # fmt: skip

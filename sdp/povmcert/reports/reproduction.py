@@ -38,7 +38,8 @@ This report sets the claims of G. Sentís, A. Monràs, R. Muñoz-Tapia, J. Calsa
 
 The authors offered their statement about general costs as a conjecture, and checked it up to N = 8.
 The misprints are those of the LaTeX source that we had; the journal's text may differ. *Confirmed*
-means confirmed on the cases named, and for an asymptote to within 2% at the size named."""
+means confirmed on the cases named. For an asymptote it means that the relative miss falls by 40% or
+more each time N is multiplied by four, and ends below 5%."""
 
 
 @dataclass(frozen=True, repr=False, eq=False)

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import reduce
-from itertools import product
+from itertools import pairwise, product
 
 import numpy as np
 
@@ -15,11 +15,12 @@ from ..problems.listed_problem import build_listed_problem
 from ..problems.problem import build_problem
 from ..support.numbers import approximate
 from .cases import Answer
+from .protocols import PROTOCOLS
 
 CONFIRMED, MISPRINTED, REFUTED = "confirmed", "misprinted", "refuted"
 SIZES, DIMENSIONS = range(2, 13), (2, 3, 4)
 RANGE = "N = 2..12 and d = 2, 3, 4"
-CLOSE = Fraction(1, 50)
+CLOSE, SHRINKING = Fraction(1, 20), Fraction(3, 5)
 
 Curve = Callable[[int, int], Fraction]
 
@@ -64,7 +65,7 @@ def optimal_protocol() -> list[Finding]:
             status(matches(quantum.unknown_quantum)),
         ),
         Finding(
-            "The same, as in the main text",
+            "The optimal success probability, as in the main text",
             f"{published.main_text_success(2, 2)} at N = d = 2",
             f"{success[2, 2]}" + "; the summand is right for i from N/2 to N" * matches(upper_half),
             status(matches(published.main_text_success), matches(upper_half)),
@@ -78,27 +79,47 @@ def optimal_protocol() -> list[Finding]:
     ]
 
 
+def asymptote(
+    name: str, form: str, exact: Curve, limit: Curve, N: int, d: Callable[[int], int]
+) -> Finding:
+    """Some of these converge only as 1/sqrt(N), so the test is that the miss keeps shrinking."""
+    sizes = N // 16, N // 4, N
+    ratios = [exact(size, d(size)) / limit(size, d(size)) for size in sizes]
+    misses = [abs(ratio - 1) for ratio in ratios]
+    shrinking = all(later <= earlier * SHRINKING for earlier, later in pairwise(misses))
+    shown = ", ".join(approximate(ratio, 4) for ratio in ratios)
+    ours = f"{shown} times that, at (N, d) = {', '.join(str((size, d(size))) for size in sizes)}"
+    return Finding(f"Asymptote: {name}", form, ours, status(shrinking and misses[-1] < CLOSE))
+
+
 def asymptotes() -> list[Finding]:
     def regime(index: int) -> Curve:
         return lambda N, d: quantum.regime_asymptotes(N, d)[index]
 
-    unknown, classical_form = quantum.unknown_quantum, "(2/N)^d (2d-2)!/(d-2)!"
-    rows: list[tuple[str, str, Curve, Curve, int, int]] = [
-        ("unknown quantum states", "8(d-1)/((2d+N)N)", unknown, quantum.unknown_quantum_asymptote, 10_000, 100),
-        ("the same, d small beside N", "8(d-1)/N^2", unknown, regime(0), 10_000, 3),
-        ("the same, d = sN", "8s/((2s+1)N)", unknown, regime(1), 5000, 10_000),
-        ("the same, d large beside N", "4/N", unknown, regime(2), 1000, 10**6),
-        ("known quantum states", "4(d-1)/N", quantum.known_up_to_complement, quantum.known_asymptote, 10_000, 3),
-        ("unambiguous identification", "2(d-1)/N^2", quantum.unambiguous, quantum.unambiguous_asymptote, 10_000, 3),
-        ("unknown classical distributions", classical_form, classical.unknown_classical, classical.classical_asymptote, 1500, 3),
-        ("known classical distributions", classical_form, classical.known_classical, classical.classical_asymptote, 10_000, 3),
-    ]  # fmt: skip
-    findings = []
-    for name, form, exact, limit, N, d in rows:
-        ratio = exact(N, d) / limit(N, d)
-        ours = f"{approximate(ratio, 4)} times that, at N = {N} and d = {d}"
-        findings.append(Finding(f"Asymptote: {name}", form, ours, status(abs(ratio - 1) < CLOSE)))
-    return findings
+    unknown = quantum.unknown_quantum
+    by_regime: list[tuple[str, str, Curve, Callable[[int], int]]] = [
+        ("any d", "8(d-1)/((2d+N)N)", quantum.unknown_quantum_asymptote, lambda N: 10),
+        ("d small beside N", "8(d-1)/N^2", regime(0), lambda N: 3),
+        ("d = sN", "8s/((2s+1)N)", regime(1), lambda N: 2 * N),
+        ("d large beside N", "4/N", regime(2), lambda N: N**2),
+    ]
+    classical_form = "(2/N)^d (2d-2)!/(d-2)!"
+    others = [
+        ("known-quantum", "4(d-1)/N"),
+        ("unambiguous", "2(d-1)/N^2"),
+        ("unknown-classical", classical_form),
+        ("known-classical", classical_form),
+    ]
+    return [
+        *(
+            asymptote(f"unknown quantum, {name}", form, unknown, limit, 8000, d)
+            for name, form, limit, d in by_regime
+        ),
+        *(
+            asymptote(it.title, form, it.success, it.asymptote, 1600, lambda N: 3)
+            for it, form in ((PROTOCOLS[key], form) for key, form in others)
+        ),
+    ]
 
 
 def known_states(N: int = 3, overlap: Fraction = Fraction(3, 5)) -> list[Finding]:

@@ -43,13 +43,14 @@ class Bounds:
 
     def __str__(self) -> str:
         if self.exact is None:
+            width = approximate(self.width, 1, "ROUND_CEILING")
             if self.width * 10**15 < abs(self.lower):
-                return f"{approximate(self.lower, 15)} (enclosure of width {approximate(self.width, 1)})"
+                return f"{approximate(self.lower, 15)} (enclosure of width {width})"
             ends = (
                 approximate(self.lower, 12, "ROUND_FLOOR"),
                 approximate(self.upper, 12, "ROUND_CEILING"),
             )
-            return f"between {ends[0]} and {ends[1]} (width {approximate(self.width, 1)})"
+            return f"between {ends[0]} and {ends[1]} (width {width})"
         text = fraction_text(self.exact)
         if self.exact.denominator == 1 and len(text) <= 50:
             return text
