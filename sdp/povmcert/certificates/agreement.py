@@ -21,8 +21,8 @@ def seed_beside(exact: ExactSolution, settings: Settings) -> tuple[SdpReport | N
         seed = solve_seed(problem, solver)
         if seed.report.status != "optimal":
             raise SolverError(
-                f"{seed.report.solver} stopped short of the optimum of the seed SDP (residual "
-                f"{seed.report.residuals.worst:.0e}); allow more iterations, or try another --solver"
+                f"{seed.report.solver} stopped short on the seed SDP, with a residual of "
+                f"{seed.report.residuals.worst:.0e}; allow more iterations, or try another solver"
             )
     except SolverError as error:
         if asked:

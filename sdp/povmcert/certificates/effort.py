@@ -1,4 +1,4 @@
-"""Rough times on one core, fitted to benchmarks/growth.py. They decide notices and process counts."""
+"""Rough times on one core, fitted to benchmarks/growth.py. They guide notices and workers."""
 
 from ..support.workers import Workers, job_count
 

@@ -52,8 +52,8 @@ class MatrixProof:
         if self.optimum().width <= TARGET_WIDTH * self.cost.largest:
             return ()
         return (
-            f"{self.report.solver} stopped short, so the interval is wider than 1e-7 of the largest "
-            "cost. Allow more iterations, or try another solver, to narrow it.",
+            f"{self.report.solver} stopped short, so the interval is wider than 1e-7 of the "
+            "largest cost. Allow more iterations, or try another solver, to narrow it.",
         )
 
     def to_dict(self) -> dict[str, Any]:

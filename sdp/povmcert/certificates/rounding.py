@@ -45,7 +45,9 @@ def completed(vectors: list[Array]) -> Array:
 def feasible_dual(W: Array, gamma: Array) -> Array:
     gamma = hermitian_part(gamma) if np.linalg.norm(gamma, np.inf) < 30 else 0 * W[0]
     lowest = np.linalg.eigvalsh(W - gamma).min()
-    return gamma + (lowest - DUAL_MARGIN * max(1, np.linalg.norm(gamma, 2))) * np.eye(len(gamma))
+    return gamma + (lowest - DUAL_MARGIN * max(1, float(np.linalg.norm(gamma, 2)))) * np.eye(
+        len(gamma)
+    )
 
 
 def shrunk_to_fit(vectors: list[Array]) -> list[Array]:

@@ -1,7 +1,7 @@
 """The optional claim `smallest`: no cost of a family breaks a statement at a smaller N.
 
-A member is the error cost plus (ratio - 1) times a combination of 0/1 tables, the generators. In the
-full family each coefficient lies in [0, 1]; in the monotone one they are >= 0 with a sum <= 1.
+A member is the error cost plus (ratio - 1) times a combination of 0/1 tables, the generators. In
+the full family each coefficient lies in [0, 1]; in the monotone one they are >= 0 with a sum <= 1.
 """
 
 from collections.abc import Callable
@@ -37,7 +37,7 @@ def places(N: int) -> list[tuple[int, int, int]]:
 
 
 def generator_values(N: int, d: int, monotone: bool) -> dict[Sector, list[Fraction]]:
-    """Each sector's theta, up to a factor for each irrep: for the error cost, then each generator."""
+    """Each theta, up to a factor for each irrep: for the error cost, then for each generator."""
     label, weights = labelling(N, monotone), Weights(N, d, [Fraction(1)] * (N // 2 + 1))
     labels = {place: label(*place) for place in places(N)}
     wrong = set(labels.values()) - {0}
@@ -78,7 +78,8 @@ def check_no_failure(N: int, d: int, ratio: Fraction, monotone: bool, mixtures: 
             value - sum(share * values[k, size, 0, 0][j] for size, share in mixture.items())
             for j, value in enumerate(values[sector])
         )
-        worst = min(0, *slopes) if monotone else sum(min(0, slope) for slope in slopes)
+        drops = [min(slope, Fraction(0)) for slope in slopes]
+        worst = min(drops) if monotone else sum(drops)
         require(base + (ratio - 1) * worst >= 0, f"a failure at N = {N} is not ruled out")
 
 

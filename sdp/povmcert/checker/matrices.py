@@ -82,8 +82,10 @@ def space_bounds(
     expect(0 < unit and largest <= unit * 10**40, "a dual's unit is too small")
     rows = enumerate(items(gamma, "gamma", side))
     gamma = [entry for i, row in rows for entry in vector(row, "a row of gamma", i + 1)]
-    factors = [[vector(v, "a primal vector", side) for v in items(vs, "a POVM element", 0, 2 * side)]
-               for vs in items(primal, "an item of proof.primal", len(cost))]  # fmt: skip
+    factors = [
+        [vector(v, "a primal vector", side) for v in items(listed, "a POVM element", 0, 2 * side)]
+        for listed in items(primal, "an item of proof.primal", len(cost))
+    ]
 
     def trace(entries: list[int]) -> Fraction:
         diagonal = (entries[i * (i + 3) // 2] for i in range(side))
@@ -132,15 +134,15 @@ def cost_matrix(problem: Problem) -> tuple[Grid, list[Fraction]]:
 
 
 def best_of_paper_form(N: int, d: int, cost: Grid, weights: list[Fraction]) -> Fraction:
-    """The least cost of a measurement with E_x proportional to Omega_k^x at one size n per irrep."""
+    """The least cost of a measurement with E_x proportional to Omega_k^x, for one n per irrep."""
     totals: dict[tuple[int, int, int], Fraction] = defaultdict(Fraction)
     for y, weight in enumerate(weights):
         truth = y if 2 * y.bit_count() <= N else y ^ (2**N - 1)
         column: dict[tuple[int, int, int], int] = defaultdict(int)
         for x, row in enumerate(cost):
             column[table_place(N, x, truth)] += row[y]
-        for place, total in column.items():
-            totals[place] += weight * total
+        for place, summed in column.items():
+            totals[place] += weight * summed
     values = [dict.fromkeys(range(k, N // 2 + 1), Fraction(0)) for k in range(N // 2 + 1)]
     for (n, u, v), total in totals.items():
         for k, (top, bottom) in enumerate(overlaps(N, n, u + v)[u]):
@@ -159,7 +161,8 @@ def check_matrices(
     largest = Fraction(max(max(map(abs, row)) for row in cost), problem.cost.denominator)
     parts = list(zip(blocks, duals, primals, strict=True))
     results = list(mapper(partial(space_bounds, cost, weights, largest), parts))
-    lower, upper = sum(low for low, _ in results), sum(high for _, high in results) + width
+    lower = sum((low for low, _ in results), Fraction(0))
+    upper = sum((high for _, high in results), width)
     tolerance = largest / 10**10 + 4 * width
     bounds(claim["optimum"], (lower, upper), tolerance, "claim.optimum")
     if problem.covariant:

@@ -174,7 +174,7 @@ def read_table(cost: Any, N: int) -> Cost:
             for v, entry in enumerate(row):
                 require(entry == grid[n - u][N - n - v], "the cost depends on the truth's labels")
                 require(2 * n < N or entry == grid[v][u], "the cost depends on the guess's labels")
-                in_class &= entry[0] > 0 if hamming(N, n, u, v) else entry == (0, 0)
+                in_class &= entry[0] > 0 if hamming(N, n, u, v) else not any(entry)
         grids.append(grid)
     words += f", which is {'' if in_class else 'not shown to be '}in the conjecture's class"
     return as_integers(grids, True, f"the proof is about the table {words}")

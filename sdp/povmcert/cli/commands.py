@@ -40,7 +40,7 @@ For example: --cost "min(h, 2) + abs(n_guess - n_true)/3"
 
 
 def guard_outputs(options: Options) -> None:
-    """Before any long work: an output must be writable, and must be no other file of the command."""
+    """Before any long work: an output must be writable, and no other file of the command."""
     taken = {
         os.path.realpath(it) for key in INPUTS if os.path.isfile(it := str(options.get(key, "")))
     }

@@ -86,7 +86,7 @@ class Commands:
         self.group = parser.add_subparsers(dest="command", metavar="COMMAND", required=True)
 
     def add(self, name: str, summary: str) -> Parser:
-        # A flag that is not given stays out of the call, so the library's defaults are the only ones.
+        # A flag that is not given stays out of the call: the only defaults are the library's.
         return self.group.add_parser(
             name, help=summary, description=summary[0].upper() + summary[1:] + ".",
             argument_default=argparse.SUPPRESS, allow_abbrev=False,
@@ -192,7 +192,7 @@ def add_paper(commands: Commands) -> None:
 def build_parser() -> Parser:
     parser = Parser(
         prog="povmcert",
-        description="Optimal quantum measurements, with proofs that need nothing but Python to check.",
+        description="Optimal quantum measurements, with proofs that plain Python can check.",
         epilog="Exit status: 0 done; 1 a false proof, or methods that disagree; "
         "2 bad input, or a limit; 3 a solver failed.",
     )

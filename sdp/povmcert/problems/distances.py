@@ -60,7 +60,7 @@ def bures_distance(pair: Pair, unit: int) -> BigIntegers:
 
 
 def hilbert_schmidt_distance(pair: Pair, unit: int) -> BigIntegers:
-    inner = sum(H**2 * Fraction(s, D) for s, H, D in pair.irreps)
+    inner = np.sum([H**2 * Fraction(s, D) for s, H, D in pair.irreps], axis=0)
     return square_roots((pair.small + pair.large - 2 * inner) * unit**2 // pair.product)
 
 

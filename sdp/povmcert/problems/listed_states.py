@@ -47,14 +47,14 @@ def require_size(dimension: int, is_complex: bool, count: int) -> None:
     if side > MAX_REAL_SIDE or count > MAX_OUTCOMES or count * side**2 > MAX_ENTRIES:
         gigabytes = (5 * side**4 + 120 * count * side**2) / 1e9
         raise InputError(
-            f"{count} states or guesses of dimension {dimension} would take about {gigabytes:.2g} GB. "
-            f"The limits: dimension {MAX_REAL_SIDE} (complex ones count double), "
+            f"{count} states or guesses of dimension {dimension} would take about {gigabytes:.2g} "
+            f"GB. The limits: dimension {MAX_REAL_SIDE} (complex ones count double), "
             f"{MAX_OUTCOMES} states or guesses, and 2^21 for count x dimension^2."
         )
 
 
 def read_states(source: Any) -> ListedStates:
-    name, notes = "arrays", []
+    name, notes = "arrays", list[str]()
     if isinstance(source, str | os.PathLike):
         name = as_path(source).name
         source, notes = load_states(source)
@@ -86,11 +86,10 @@ def read_states(source: Any) -> ListedStates:
             state = state.astype(complex) if is_complex else state.real.astype(float)
             factor = factor_of(state, number, SINGLE_PRECISION_ROUNDING if short else ROUNDING)
         given = np.outer(state, state.conj()) if state.ndim == 1 else state
-        moved = max(moved, np.linalg.norm(density_matrix(factor) - given, "nuc"))
+        moved = max(moved, float(np.linalg.norm(density_matrix(factor) - given, "nuc")))
         factors.append(factor)
-    notes.append(
-        f"The proof is about rational states within {max(2 * moved, 1e-15):.0e} of yours, in trace norm."
-    )
+    distance = f"{max(2 * moved, 1e-15):.0e}"
+    notes.append(f"The proof is about rational states within {distance} of yours, in trace norm.")
     return ListedStates(name, factors, tuple(notes))
 
 

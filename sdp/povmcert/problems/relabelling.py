@@ -13,7 +13,7 @@ from .cost import Interval
 
 
 def distinct_rows(columns: Sequence[Array]) -> tuple[Array, Array]:
-    """For columns of whole numbers: the first position of each distinct row, and each row's class."""
+    """For columns of counts: where each distinct row first stands, and each row's class."""
     index = np.zeros(columns[0].size, dtype=np.int64)
     for column in columns:
         key = index * (int(column.max()) + 1) + column.ravel()

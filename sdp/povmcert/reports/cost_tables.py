@@ -23,7 +23,7 @@ CAPTIONS = {
 def rule_cell(answer: Answer, k: int) -> Cell:
     if answer.rule is None:
         raise InputError(
-            f"the cost {quoted(answer.cost)} is not covariant, so it has no rule; use --show optimum"
+            f"the cost {quoted(answer.cost)} is not covariant and has no rule; use --show optimum"
         )
     sizes = answer.rule[k]
     return Cell(("?" if sizes is None else runs_text(sizes)) + "*" * (k in answer.povm_failures))

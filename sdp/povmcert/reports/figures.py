@@ -107,8 +107,18 @@ def success_curves(successes: list[Success]) -> Figure:
         marker, fill = MARKERS[name]
         staggered = (0.04 * ((place + place // 3) % 3), 0.12)  # Some curves coincide.
         x, y = np.array(points).reshape(-1, 2).T
-        axes.plot(x, y, color="black", lw=0.5, marker=marker, mfc=fill, ms=3.2, mew=0.5,
-                  markevery=staggered if len(x) > 12 else None, label=PROTOCOLS[name].title)  # fmt: skip
+        axes.plot(
+            x,
+            y,
+            color="black",
+            lw=0.5,
+            marker=marker,
+            mfc=fill,
+            ms=3.2,
+            mew=0.5,
+            markevery=staggered if len(x) > 12 else None,
+            label=PROTOCOLS[name].title,
+        )
         limits = [logarithm(it.asymptote) for it in series if it.asymptote]
         (dashed,) = axes.plot([it.N for it in series], limits, "--", color="0.5", lw=0.7, zorder=1)
     dashed.set_label("asymptotes")
@@ -186,24 +196,13 @@ def sector_chart(problem: Problem, k: int) -> Figure:
     }
     figure = new_figure(2.6)
     axes = figure.subplots()
-    for of_paper, style, label in (
-        (
-            False,
-            {"marker": "_", "color": "0.45", "ls": "", "ms": min(7, 300 / problem.N), "mew": 0.8},
-            "other sectors",
-        ),
-        (
-            True,
-            {"marker": "o", "color": "black", "ms": min(3.5, 150 / problem.N), "lw": 0.5},
-            r"the paper's $\Omega_\lambda^n$",
-        ),
-    ):
-        x, y = (
-            np.array([(it.n, y) for it, y in thetas.items() if it.of_paper == of_paper])
-            .reshape(-1, 2)
-            .T
-        )
-        axes.plot(x, y, label=label, **style)
+    paper, others = (
+        np.array([(it.n, y) for it, y in thetas.items() if it.of_paper == kind]).reshape(-1, 2).T
+        for kind in (True, False)
+    )
+    size = min(3.5, 150 / problem.N)
+    axes.plot(*others, "_", color="0.45", ms=2 * size, mew=0.8, label="other sectors")
+    axes.plot(*paper, "ko-", ms=size, lw=0.5, label=r"the paper's $\Omega_\lambda^n$")
     best = min(thetas, key=lambda it: (thetas[it], not it.of_paper))
     axes.axhline(thetas[best], color="0.6", ls=":", zorder=0)
     axes.plot(best.n, thetas[best], "o", mfc="none", mec="black", ms=9, mew=0.6, label="least")

@@ -56,12 +56,14 @@ def sdp_text(sdp: SdpReport) -> str:
 
 def gap_text(optimum: Bounds) -> str:
     if optimum.width:
-        return f"at most {approximate(optimum.width, 1, 'ROUND_CEILING')}, between the measurement and the dual"
+        width = approximate(optimum.width, 1, "ROUND_CEILING")
+        return f"at most {width}, between the measurement and the dual"
     return "0: the measurement and the dual have the same value"
 
 
 def place(N: int, sector: Sector) -> str:
-    return f"At lambda = ({N - sector.k},{sector.k}), the sector ({sector.a},{sector.b}) of the guess n = {sector.n}"
+    k, n, a, b = sector
+    return f"At lambda = ({N - k},{k}), the sector ({a},{b}) of the guess n = {n}"
 
 
 def verdict_lines(outcome: Outcome, problem: Problem) -> list[str]:
@@ -69,7 +71,7 @@ def verdict_lines(outcome: Outcome, problem: Problem) -> list[str]:
     povm = {
         True: "HOLDS: a measurement of the paper's form is optimal.",
         False: "FAILS: no measurement of the paper's form is optimal.",
-        None: "open: the bounds do not settle whether a measurement of the paper's form is optimal.",
+        None: "open: the bounds do not settle whether the paper's form of measurement is optimal.",
     }[claim.povm_optimal]
     if witness := claim.witnesses["povm"]:
         povm += f" {place(N, witness)} beats every Omega."

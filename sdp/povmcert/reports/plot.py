@@ -24,8 +24,8 @@ UNDATED: dict[str, dict[str, Any]] = {
 STYLE = {
     "font.size": 8, "font.family": "STIXGeneral", "mathtext.fontset": "stix", "axes.titlesize": 8,
     "legend.fontsize": 7, "legend.frameon": False, "xtick.labelsize": 7, "ytick.labelsize": 7,
-    "axes.linewidth": 0.5, "lines.linewidth": 0.8, "xtick.major.width": 0.5, "ytick.major.width": 0.5,
-    "pdf.fonttype": 42, "svg.hashsalt": "povmcert", "savefig.dpi": 400,
+    "axes.linewidth": 0.5, "lines.linewidth": 0.8, "xtick.major.width": 0.5,
+    "ytick.major.width": 0.5, "pdf.fonttype": 42, "svg.hashsalt": "povmcert", "savefig.dpi": 400,
 }  # fmt: skip
 
 
@@ -51,7 +51,7 @@ def figure_format(path: PathLike) -> str:
 
 
 def data_digest(figure: Figure) -> str:
-    """Of what is drawn, not of how: it tells a stale file from one that another version rendered."""
+    """Of what is drawn, not of how: a file is not stale because Matplotlib changed."""
     parts: list[Any] = []
     for axes in figure.axes:
         parts += [line.get_xydata() for line in axes.lines]

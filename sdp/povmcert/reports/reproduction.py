@@ -150,7 +150,8 @@ class Reproducer:
                     answer_of(outcome).N,
                 )
                 assert witness and excess
-                where = f"lambda = ({N - witness.k},{witness.k}), n = {witness.n}, sector ({witness.a},{witness.b})"
+                k, n, a, b = witness
+                where = f"lambda = ({N - k},{k}), n = {n}, sector ({a},{b})"
                 link = self.store(f"counterexamples/{name}-N{N}.json", outcome)
                 rows.append([statement, cost, str(N), where, bounds_cell(excess).plain, link])
         return markdown_table(rows, 6)
@@ -174,7 +175,8 @@ class Reproducer:
             "## Counterexamples\n\nAt d = 2 under the uniform prior, for N up to "
             f"{SEARCHED_N[-1]}. `povmcert check` verifies each certificate.",
             self.counterexamples(),
-            "## Tables and figures\n\n[Table I](tables/table-1.md) and [Table II](tables/table-2.md) "
+            "## Tables and figures",
+            "[Table I](tables/table-1.md) and [Table II](tables/table-2.md) "
             "are also there as LaTeX and CSV, and each figure as PDF.",
             "\n".join(self.figures()),
         ]

@@ -98,7 +98,7 @@ class Result(Printable):
         )
 
     def povm(self) -> Array:
-        """The elements E[x] on the full space, in the order of `clusterings` or of the cost's rows."""
+        """The elements E[x] on the full space, in the order of `clusterings` or of the guesses."""
         return self._matrices().elements
 
     def gamma(self) -> Array:
@@ -106,7 +106,7 @@ class Result(Printable):
         return self._matrices().gamma
 
     def export(self, path: PathLike) -> None:
-        """Writes a .npz file with the arrays `povm`, `gamma` and, where there are any, `clusterings`."""
+        """Writes a .npz with the arrays `povm`, `gamma` and, if there are any, `clusterings`."""
         matrices = self._matrices()
         arrays: dict[str, Any] = {"povm": matrices.elements, "gamma": matrices.gamma}
         if self.N:

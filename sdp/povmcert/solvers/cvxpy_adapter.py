@@ -23,7 +23,7 @@ def require_solver(solver: str) -> None:
         return
     if importlib.util.find_spec("mosek") is None:
         raise SolverError(
-            "the MOSEK package is not installed; install the extra povmcert[mosek], or use --solver scs"
+            "the MOSEK package is not installed; install povmcert[mosek], or use --solver scs"
         )
     import mosek
 
@@ -64,7 +64,7 @@ def solve_cvxpy(
     seed: bool = False,
     tolerance: float = TOLERANCE,
 ) -> Solution:
-    """States the dual and reads the primal from its multipliers. A seed's Gamma is a multiple of 1."""
+    """States the dual; its multipliers are the primal. A seed's Gamma is a multiple of 1."""
     import cvxpy
 
     if np.iscomplexobj(W):  # cvxpy's multipliers of complex constraints differ among its versions.

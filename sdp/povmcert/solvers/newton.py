@@ -27,7 +27,7 @@ class NewtonSystem:
         raise LinAlgError("the Newton system is singular to working precision")
 
     def real_matrix(self, E: Array, T: Array) -> Array:
-        """The lower triangle, for unknowns that are the lower triangle of D, its diagonal halved."""
+        """Its lower triangle. The unknowns are the lower triangle of D, its diagonal halved."""
         rows, columns, side = self.rows, self.columns, self.side
         # Q[(i, k), (j, l)] = sum_x (E_ik T_jl + T_ik E_jl) / 2
         Q = dsyr2k(0.5, E[:, rows, columns].T, T[:, rows, columns].T).T

@@ -82,8 +82,8 @@ def judge(problem: Problem, spectra: list[Spectrum]) -> ExactSolution:
         if spectrum.other:
             paper, (other, _) = min(spectrum.paper.values()), min(spectrum.other.values())
             paper_optimal = at_most(paper, other, margin)
-            least_excess += dimension * factor * max(0, paper - other - margin)
-            most_excess += dimension * factor * max(0, paper - other + margin)
+            least_excess += dimension * factor * max(Fraction(0), paper - other - margin)
+            most_excess += dimension * factor * max(Fraction(0), paper - other + margin)
         if paper_optimal is False:
             povm_witness = povm_witness or sector
         contained = {

@@ -29,7 +29,7 @@ class Family:
 
     @cached_property
     def classes(self) -> tuple[Array, Array]:
-        """The kinds as rows (h, n00, n01, n10, n11), the right guess first; and each place's kind."""
+        """The kinds as rows (h, n00, n01, n10, n11), the right guess first; each place's kind."""
         n00, n01, n10, n11 = counts = table_counts(self.N)
         h = counts.hamming()
         # Swapping labels, or guess and truth, only permutes these two pairs and their members.
@@ -73,4 +73,4 @@ class Family:
         return [self.ratio if slope > 0 else Fraction(1) for slope in slopes]
 
     def largest(self, slopes: Array) -> Fraction:
-        return Fraction(slopes @ integer_array(self.best_member(slopes)))
+        return (slopes * integer_array(self.best_member(slopes))).sum()

@@ -2,7 +2,7 @@
 
 A statement fails at a sector if some member puts that sector strictly below all its rivals: the
 paper's sector of the same guess (eigenspace), or of every guess (povm). That is a linear programme.
-Its dual is a mixture of the rivals that no member lifts above the sector, which the checker verifies.
+Its dual, which the checker verifies, is a mixture of rivals that no member lifts above the sector.
 """
 
 from dataclasses import dataclass, replace

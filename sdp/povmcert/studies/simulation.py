@@ -67,7 +67,7 @@ def measure(
     for k in np.unique(irreps):
         after = amplitudes[k][irreps == k]
         probabilities = np.tensordot(
-            after.transpose(0, 2, 1) @ after, blocks[k].elements, [(1, 2)] * 2
+            after.transpose(0, 2, 1) @ after, blocks[k].elements, ((1, 2), (1, 2))
         )
         guesses[irreps == k] = draw(probabilities, generator)[:, 0]
     return guesses

@@ -23,7 +23,7 @@ def announce(work: str, seconds: float) -> None:
 
 
 def tracked(items: Iterable[Item], label: str, total: int) -> Iterator[Item]:
-    """The items, counted on standard error if that is a terminal. Only the outermost count shows."""
+    """The items, counted on standard error if that is a terminal. Inner counts stay silent."""
     global _showing
     if _showing or sys.stderr is None or not sys.stderr.isatty():
         yield from items
