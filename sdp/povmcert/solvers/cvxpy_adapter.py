@@ -32,7 +32,7 @@ def require_solver(solver: str) -> None:
             environment.checkoutlicense(mosek.feature.pts)
     except mosek.Error as error:
         raise SolverError(
-            f"MOSEK is installed, but has no usable licence (error {error.errno.value}); put yours "
+            f"MOSEK is installed, but has no usable licence (error {int(error.errno)}); put yours "
             "in ~/mosek/mosek.lic, or use --solver scs"
         ) from None
 

@@ -1,0 +1,44 @@
+PYTHON ?= python3
+VENV ?= .venv
+BIN = $(VENV)/bin
+
+.PHONY: run test lint reports benchmark
+
+run: $(VENV)/installed
+	$(BIN)/povmcert certify -N 8 --cost hamming -o out/hamming-N8.json
+	$(BIN)/povmcert check out/hamming-N8.json
+	$(BIN)/povmcert table
+
+test: $(VENV)/test-tools
+	$(BIN)/python -m pytest -n 2
+
+lint: $(VENV)/test-tools
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+SCANNED = --cost hamming --cost trace --cost infidelity
+
+reports: $(VENV)/installed
+	$(BIN)/povmcert reproduce reports --certificates certificates
+	$(BIN)/povmcert scan -N 2..48 -d 2,3 $(SCANNED) --out reports/scan
+	$(BIN)/povmcert scan -N 64,100 -d 2 $(SCANNED) --out reports/scan-large
+
+# toqito pins old libraries, so it gets an environment of its own.
+benchmark: $(VENV)/installed
+	$(PYTHON) -m venv $(VENV)/toqito
+	$(VENV)/toqito/bin/python -m pip install --quiet toqito
+	$(BIN)/python benchmarks/exact.py
+	$(BIN)/python benchmarks/general.py
+	$(BIN)/python benchmarks/against_toqito.py $(VENV)/toqito/bin/python
+
+$(VENV)/installed: pyproject.toml
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "povmcert needs Python 3.11 or later; try make PYTHON=python3.11")'
+	$(PYTHON) -m venv $(VENV)
+	$(BIN)/python -m pip install --quiet --editable .
+	touch $@
+
+$(VENV)/test-tools: $(VENV)/installed
+	$(BIN)/python -m pip install --quiet --editable '.[test,lint,dask,mosek]'
+	touch $@

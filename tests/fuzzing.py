@@ -1,0 +1,208 @@
+"""Seeded fuzzers for the readers. Each input must give a true result or a clear refusal.
+
+The tests run a few hundred inputs of each. For a long run: python tests/fuzzing.py NAME SECONDS
+"""
+
+import io
+import json
+import math
+import os
+import random
+import sys
+import tempfile
+import time
+from collections import Counter
+from contextlib import suppress
+from fractions import Fraction
+from functools import cache
+from pathlib import Path
+
+import numpy as np
+from samples import NAMES, at, load, paths, resealed, status
+from scipy.io import savemat
+
+from povmcert import InputError
+from povmcert.problems.formula_cost import enclosures
+from povmcert.problems.formula_syntax import parse_formula
+from povmcert.problems.layouts import Hypotheses
+from povmcert.problems.listed_states import read_states
+from povmcert.problems.matrix_input import read_cost_matrix, read_prior_list
+from povmcert.problems.problem import build_problem
+from povmcert.problems.problem_file import merged_options
+
+PROBLEMS = Path(__file__).resolve().parent.parent / "problems"
+PIECES = [
+    *b",;\t\n\r \"'.-/#0019eE[]{}<>=%\\\x00\xff",
+    *[b"nan", b"1e999", b"9" * 50, b"\xef\xbb\xbf", b"\n\n"],
+]
+VALUES = [None, True, False, 0, 1, 2, 3, 5, -1, 40, 10**9 - 1, "0", "1", "-1", "1/2", "9" * 40, "9" * 4000,
+          "0." + "0" * 3000 + "1", "", "trace", "error", "dense", "block", "sectors", "uniform", [], {}, [[]], ["0", "1"]]  # fmt: skip
+ATOMS = ["h", "N", "0", "1", "2", "3", "0.5", "10", "1e30", "1e-30", "999"]
+FORMS = ["({}+{})", "({}-{})", "({}*{})", "({}/{})", "({})**({})", "({}<{})", "({}=={})", "min({},{})", "max({},{})",
+         "abs({})", "sqrt({})", "log({})", "exp({})", "-({})"]  # fmt: skip
+
+
+def damaged(data, rng):
+    data = bytearray(data)
+    for _ in range(rng.choice([1, 1, 2, 5])):
+        start = rng.randrange(len(data) + 1)
+        piece = rng.choice(
+            [*PIECES, b"", rng.randbytes(1), data[rng.randrange(len(data) + 1) :][:20]]
+        )
+        data[start : start + rng.choice([0, 1, 1, 8])] = (
+            bytes([piece]) if isinstance(piece, int) else piece
+        )
+    return bytes(data)
+
+
+def certificate(rng):
+    """Whatever is still accepted for the same problem must agree with the honest claim."""
+    honest = load(name := rng.choice(NAMES))
+    document = load(name)
+    if rng.random() < 0.2:
+        data = damaged(json.dumps(document).encode(), rng)
+    else:
+        for _ in range(rng.choice([1, 1, 2, 3])):
+            places = list(paths(document))
+            *above, key = rng.choice(
+                [it for it in places if len(it) < 4] if rng.random() < 0.5 else places
+            )
+            donor = load(rng.choice([name, *NAMES]))
+            options = [rng.choice(VALUES), at(donor, rng.choice(list(paths(donor))))]
+            with suppress(LookupError, TypeError):
+                options.append(at(donor, [*above, key]))
+            at(document, above)[key] = json.loads(json.dumps(rng.choice(options)))
+        data = json.dumps(resealed(document)).encode()
+    if status(data):
+        return "refused"
+    document = json.loads(data)
+    if document["problem"] == honest["problem"]:
+        claim, truth = document["claim"], honest["claim"]
+        for key in ("optimum", "excess"):
+            for one, other in ((claim, truth), (truth, claim)):
+                assert one[key] == other[key] or Fraction(one[key]["lower"]) <= Fraction(
+                    other[key]["upper"]
+                )
+        assert all(claim[key] == truth[key] for key in ("rule", "povm_optimal", "eigenspace"))
+    return "read"
+
+
+def expression(rng, depth):
+    if depth == 0 or rng.random() < 0.2:
+        return rng.choice(ATOMS)
+    return rng.choice(FORMS).format(expression(rng, depth - 1), expression(rng, depth - 1))
+
+
+def formula(rng):
+    """An enclosure must meet a much finer one, and Python's value where floats are good enough."""
+    text = expression(rng, rng.randrange(1, 6))
+    if rng.random() < 0.3:
+        build_problem({"N": 3, "cost": damaged(text.encode(), rng).decode("latin-1")})
+        return "read"
+    point = {"h": rng.randrange(3), "N": 5}
+    (lower, upper), (fine_lower, fine_upper) = (
+        enclosures(parse_formula(text), [point], it)[0] for it in (40, 200)
+    )
+    assert lower <= fine_upper and fine_lower <= upper, text
+    if (
+        not any(word in text for word in ("e30", "e-30", "999", "<", "=="))
+        and text.count("**") + text.count("exp") < 2
+    ):
+        with suppress(ArithmeticError, ValueError, TypeError):
+            value = eval(text, vars(math) | point)
+            assert math.isclose(value, lower, rel_tol=1e-3, abs_tol=1e-3), text
+    return "read"
+
+
+@cache
+def binary_samples():
+    kets, samples = np.array([[1, 0], [0.6, 0.8j]]), {}
+    cells = np.empty(2, dtype=object)
+    cells[:] = list(kets)
+    for name, write in {
+        "a.npy": lambda file: np.save(file, kets),
+        "b.npy": lambda file: np.save(file, np.stack([np.eye(2) / 2] * 2)),
+        "c.npy": lambda file: np.save(file, np.eye(2)),
+        "a.npz": lambda file: np.savez(file, *kets),
+        "b.npz": lambda file: np.savez_compressed(file, states=kets),
+        "a.mat": lambda file: savemat(file, {"a": kets.T}),
+        "b.mat": lambda file: savemat(file, {"a": cells}),
+    }.items():
+        write(file := io.BytesIO())
+        samples[name] = file.getvalue()
+    return samples
+
+
+def states_from(rng, suffixes):
+    name = rng.choice([it for it in binary_samples() if it.endswith(suffixes)])
+    Path(name).write_bytes(damaged(binary_samples()[name], rng))
+    if name == "c.npy":
+        assert read_cost_matrix(name, Hypotheses(2)).lower.shape[1] == 2
+    else:
+        matrices = read_states(name).matrices()
+        assert np.allclose(np.trace(matrices, axis1=1, axis2=2), 1)
+    return "read"
+
+
+def arrays(rng):
+    return states_from(rng, ("npy", "npz"))
+
+
+def matlab(rng):
+    return states_from(rng, "mat")
+
+
+def text(rng):
+    name = rng.choice(["cost-N3.csv", "prior-N3.csv", "network.csv", "chain.toml", "formula.toml"])
+    data = (PROBLEMS / name).read_bytes()
+    Path(name).write_bytes(damaged(data.replace(b",", rng.choice([b",", b";", b" "])), rng))
+    truths = rng.choice([Hypotheses(4, 3), Hypotheses(4)])
+    if name.startswith("cost"):
+        assert read_cost_matrix(name, truths).lower.shape[1] == 4
+    elif name.startswith("prior"):
+        weights = read_prior_list(name, truths).weights
+        assert len(weights) == 4 and sum(weights) == 1 and min(weights) >= 0
+    else:
+        options = (
+            merged_options(name, {"N": 5})
+            if name.endswith("toml")
+            else {"N": 5, "cost_graph": name}
+        )
+        assert build_problem(options).cost.matrix().shape == (16, 16)
+    return "read"
+
+
+FUZZERS = {it.__name__: it for it in (certificate, formula, arrays, matlab, text)}
+
+
+def attempt(name, seed):
+    try:
+        return FUZZERS[name](random.Random(seed))
+    except InputError as error:
+        assert str(error).isprintable() and len(str(error)) < 1000, error
+        return "refused"
+
+
+def run_capped(name, seconds):
+    import resource
+    import signal
+
+    resource.setrlimit(resource.RLIMIT_AS, (2**31, 2**31))
+    signal.signal(signal.SIGALRM, lambda *_: sys.exit(f"seed {seed} took over 10 seconds"))
+    end, outcomes, seed = time.monotonic() + seconds, Counter(), 0
+    while time.monotonic() < end:
+        signal.alarm(10)
+        try:
+            outcomes[attempt(name, seed)] += 1
+        except Exception as error:
+            outcomes["FAULT"] += 1
+            print(f"seed {seed}: {error!r:.200}", flush=True)
+        seed += 1
+    print(name, dict(outcomes))
+    return outcomes["FAULT"] > 0
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as folder:
+        os.chdir(folder)
+        sys.exit(run_capped(sys.argv[1], float(sys.argv[2])))

@@ -1,0 +1,71 @@
+"""The examples in the docstrings and the manual run, and print what they show."""
+
+import doctest
+import os
+import re
+import shutil
+import subprocess
+import sys
+from fractions import Fraction
+from pathlib import Path
+
+import pytest
+
+import povmcert
+from povmcert.cli.parser import build_parser
+
+ROOT = Path(__file__).parent.parent
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+FLAGS = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
+
+
+def run_doctest(text, name):
+    test = doctest.DocTestParser().get_doctest(
+        text, {"povmcert": povmcert, "Fraction": Fraction}, name, name, 0
+    )
+    assert test.examples and not doctest.DocTestRunner(optionflags=FLAGS).run(test).failed
+
+
+@pytest.mark.parametrize("name", povmcert.__all__)
+def test_each_public_name_has_an_example_that_runs(name):
+    run_doctest(getattr(povmcert, name).__doc__, name)
+
+
+def run_console(block):
+    folder = Path(sys.executable).parent
+    environment = os.environ | {"PATH": f"{folder}{os.pathsep}{os.environ['PATH']}"}
+    for command, expected in re.findall(r"^\$ (.*)\n((?:(?!\$ ).*\n)*)", block, re.MULTILINE):
+        run = subprocess.run(command, shell=True, capture_output=True, text=True, env=environment)
+        assert run.returncode == 0 or expected.startswith("povmcert: "), run.stderr
+        shown = run.stdout if run.returncode == 0 else run.stderr
+        assert doctest.OutputChecker().check_output(expected or "...", shown, FLAGS), (
+            f"{command}\n{shown}"
+        )
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_the_manual(page):
+    for folder in ("problems", "certificates"):
+        shutil.copytree(ROOT / folder, folder)
+    text = page.read_text(encoding="utf-8")
+    for language, block in re.findall(r"^```(\w+)\n(.*?)^```", text, re.MULTILINE | re.DOTALL):
+        if language == "console":
+            run_console(block)
+        elif language == "pycon":
+            run_doctest(block, page.name)
+        elif language in ("json", "toml"):
+            Path("block").write_text(block)
+            assert (
+                povmcert.check("block")
+                if language == "json"
+                else povmcert.certify(problem="block").checked
+            )
+    for target in re.findall(r"\]\(([^)#]+)", text):
+        assert (page.parent / target).exists(), target
+
+
+def test_the_reference_names_every_command_flag_and_function():
+    text = (ROOT / "docs" / "reference.md").read_text(encoding="utf-8")
+    commands = build_parser()._subparsers._group_actions[0].choices
+    flags = {flag for it in commands.values() for flag in it._option_string_actions}
+    assert [word for word in [*commands, *flags, *povmcert.__all__] if word not in text] == []

@@ -1,0 +1,117 @@
+"""Every field of every kind of certificate is changed, dropped and repeated."""
+
+import copy
+import json
+from fractions import Fraction
+from pathlib import Path
+
+import pytest
+from samples import NAMES, at, load, paths, resealed, status
+
+from povmcert.checker import command, reading
+
+
+def other_values(value):
+    if isinstance(value, bool) or value is None:
+        return [it for it in (True, False, None, 0, 1) if it is not value]
+    if isinstance(value, int):
+        return [value + 1, value - 1, str(value), float(value), True]
+    if isinstance(value, str) and reading.NUMBER.fullmatch(value):
+        step = (
+            10**15
+            if reading.WHOLE.fullmatch(value) and abs(int(value)) > 10**6
+            else Fraction(1, 1000)
+        )
+        return [str(Fraction(value) + step), str(Fraction(value) - step), None, 1]
+    return [None, [], {}, "x", [value]]
+
+
+def edits(document):
+    for path in paths(document):
+        *above, key = path
+        for value in other_values(at(document, path)):
+            edited = copy.deepcopy(document)
+            at(edited, above)[key] = value
+            if json.dumps(edited) != json.dumps(document):
+                yield f"{path} = {value!r}", edited
+        edited = copy.deepcopy(document)
+        del at(edited, above)[key]
+        yield f"{path} dropped", edited
+        edited = copy.deepcopy(document)
+        if isinstance(key, int):
+            at(edited, above).insert(key, at(document, path))
+        else:
+            at(edited, above)["extra"] = at(document, path)
+        yield f"{path} repeated", edited
+
+
+def leaves_a_true_proof(name, words):
+    """Edits that need not be refused, since the claim stays true and stays proved."""
+    # A wider ratio or the other family can still be ruled out; a mixture can be one of several.
+    return name.startswith("smallest") and ("'ratio'" in words or "'monotone') = False" in words)
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_every_edit_is_refused(name):
+    document = load(name)
+    assert status(document) == 0
+    accepted = [words for words, edited in edits(document) if status(edited) == 0]
+    assert [words for words in accepted if not leaves_a_true_proof(name, words)] == []
+
+
+@pytest.mark.parametrize("name", ["table", "enclosed", "block", "dense", "complex"])
+def test_a_changed_problem_with_a_new_digest_is_refused_too(name):
+    for path in paths(load(name)):
+        document = load(name)
+        value = at(document, path)
+        if path[0] == "problem" and isinstance(path[-1], int) and isinstance(value, str):
+            lower_end = name == "enclosed" and len(path) == 7 and path[-1] == 0
+            if lower_end or name != "enclosed":
+                at(document, path[:-1])[path[-1]] = str(
+                    Fraction(value) - (10**16 if path[1] == "states" else 50)
+                )
+                assert status(resealed(document)) == 1, path
+
+
+GOOD = json.dumps(load("hamming"))
+
+
+@pytest.mark.parametrize(
+    ("data", "complaint"),
+    [
+        (GOOD[:300], "cut short"),
+        ("", "not JSON"),
+        ("[" * 200_000, "nested too deeply"),
+        ("[" * 2_000_000, "too many lists"),
+        ("0," * 10_000_001, "values"),
+        (GOOD.replace('"version": 1', '"version": 2'), "unknown format version"),
+        (GOOD.replace('"N": 6', '"N": 999999999'), "problem.N"),
+        (GOOD.replace('"N": 6', '"N": 200'), "problem.N"),
+        (GOOD.replace('"N": 6', '"N": 1' + "0" * 5000), "9 digits"),
+        (GOOD.replace('"d": 2', '"d": 2, "d": 3'), "repeats a key"),
+        (GOOD.replace('"d": 2', '"d": NaN'), "floating-point"),
+        (GOOD.replace('"exact": "0"', '"exact": "1e999999999"'), "number in quotes"),
+        ("{}", "not a certificate"),
+    ],
+    ids=lambda value: value[:12],
+)
+def test_unreadable_files_are_exit_2_from_both_checkers(cli, capsys, data, complaint):
+    Path("c.json").write_text(data)
+    reply = cli("check", "c.json")
+    assert (reply.status, reply.out) == (2, "") and complaint in reply.err
+    assert command.main(["c.json"]) == 2 and complaint in capsys.readouterr().err
+
+
+def test_a_huge_file_is_refused(cli):
+    with open("huge.json", "wb") as file:
+        file.truncate(2**30)
+    assert cli("check", "huge.json").status == command.main(["huge.json"]) == 2
+
+
+def test_several_files_are_all_checked_and_a_false_one_decides(cli):
+    Path("good.json").write_text(GOOD)
+    Path("false.json").write_text(GOOD.replace('"eigenspace": true', '"eigenspace": false'))
+    files = ["absent.json", "false.json", "good.json"]
+    reply = cli("check", *files, "--json")
+    assert reply.status == command.main(files) == 1
+    assert [it["exit_status"] for it in json.loads(reply.out)["files"]] == [2, 1, 0]
