@@ -1,8 +1,11 @@
 """For each test of a proof in the checker: a certificate that this very test must stop."""
 
+import json
 from fractions import Fraction
 
 from samples import at, load, resealed
+
+import povmcert
 
 
 def forged(name, changes, seal=True):
@@ -33,10 +36,6 @@ def with_smallest(name, statement="povm", ratio="4", monotone=False, smaller=())
 
 def recertified(document, **options):
     """An honest proof of another problem, with the document's claim to be the smallest."""
-    import json
-
-    import povmcert
-
     other = json.loads(povmcert.certify(method="exact", **options).certificate)
     other["claim"]["smallest"], other["proof"]["smaller"] = (
         document["claim"]["smallest"],
@@ -56,8 +55,8 @@ SQUARED = with_smallest("table", smaller=[[], [[]]])
 
 FORGERIES = [
     ("does not match its SHA-256", forged("table", {"problem.cost.name": "hamming"}, seal=False)),
-    ("a prior is negative", forged("dense", {"problem.prior.by_hypothesis": ["-1", "2"]})),
-    ("do not sum to 1", forged("dense", {"problem.prior.by_hypothesis": ["1/4", "1/2"]})),
+    ("a prior is negative", forged("complex", {"problem.prior.by_hypothesis": ["-1", "2"]})),
+    ("do not sum to 1", forged("complex", {"problem.prior.by_hypothesis": ["1/4", "1/2"]})),
     ("exceeds its upper bound", forged("table", {"problem.cost.table.1.0.1": ["4", "3"], "problem.cost.table.1.1.2": ["4", "3"]})),
     ("depends on the truth's labels", forged("table", {"problem.cost.table.1.0.1": "5"})),
     ("depends on the guess's labels", forged("table", {"problem.cost.table.2.0.1": "2", "problem.cost.table.2.2.1": "2"})),

@@ -170,4 +170,4 @@ def test_a_script_with_spawn_and_no_main_guard():
 )
 def test_heavy_libraries_are_imported_only_where_needed(arguments, absent):
     imports = python("-X", "importtime", "-m", "povmcert", *arguments.split()).stderr.decode()
-    assert "povmcert.cli" in imports and absent not in imports and "matplotlib" not in imports
+    assert "povmcert.cli" in imports and f" {absent}" not in imports and "matplotlib" not in imports

@@ -45,10 +45,14 @@ def edits(document):
         yield f"{path} repeated", edited
 
 
-def leaves_a_true_proof(name, words):
-    """Edits that need not be refused, since the claim stays true and stays proved."""
-    # A wider ratio or the other family can still be ruled out; a mixture can be one of several.
-    return name.startswith("smallest") and ("'ratio'" in words or "'monotone') = False" in words)
+# These edits leave a true claim with a valid proof: a tied guess, another precision of the
+# checker's own enclosures, and a slightly different family that is ruled out just as well.
+STILL_TRUE = {
+    "hamming": "('proof', 'primal', 2, 'n') = 3",
+    "block-trace": "('proof', 'digits') = ",
+    "smallest-povm": "('claim', 'smallest', 'ratio') = '",
+    "smallest-eigenspace": "('claim', 'smallest', 'ratio') = '",
+}
 
 
 @pytest.mark.parametrize("name", NAMES)
@@ -56,7 +60,7 @@ def test_every_edit_is_refused(name):
     document = load(name)
     assert status(document) == 0
     accepted = [words for words, edited in edits(document) if status(edited) == 0]
-    assert [words for words in accepted if not leaves_a_true_proof(name, words)] == []
+    assert [words for words in accepted if not words.startswith(STILL_TRUE.get(name, "none"))] == []
 
 
 @pytest.mark.parametrize("name", ["table", "enclosed", "block", "dense", "complex"])

@@ -41,27 +41,39 @@ class Grid:
     def groups(self) -> list[list[Column]]:
         return [list(run) for _, run in groupby(self.columns, key=lambda it: it.group or id(it))]
 
-    def parts(self, width: Callable[["Grid"], float], most: float, rows: int) -> Iterator["Grid"]:
-        """Groups of columns stay whole wherever one fits by itself."""
+    def across(self, width: Callable[["Grid"], float], most: float) -> list["Grid"]:
+        """Parts no wider than `most`. A group of columns is cut only if it must be, and evenly."""
 
         def fits(columns: list[Column]) -> bool:
             return width(replace(self, columns=columns)) <= most
 
         runs: list[list[Column]] = [[]]
         for group in self.groups:
-            if runs[-1] and not fits(runs[-1] + group):
-                runs.append([])
-            for piece in [group] if fits(group) else [[column] for column in group]:
+            for count in range(1, len(group) + 1):
+                size = -(-len(group) // count)
+                pieces = [group[start : start + size] for start in range(0, len(group), size)]
+                if all(map(fits, pieces)):
+                    break
+            for piece in pieces:
                 if runs[-1] and not fits(runs[-1] + piece):
                     runs.append([])
                 runs[-1] += piece
-        for run in runs:
-            for start in range(0, len(self.stubs[0].cells), rows):
-                stubs, columns = (
-                    [it._replace(cells=it.cells[start : start + rows]) for it in side]
-                    for side in (self.stubs, run)
-                )
-                yield replace(self, stubs=stubs, columns=columns)
+        return [replace(self, columns=run) for run in runs]
+
+    def down(self, height: Callable[[list[Cell]], int], most: int) -> Iterator["Grid"]:
+        """Parts no higher than `most`, their heads included."""
+        starts, used = [0], (head := height([it.head for it in self.stubs + self.columns]))
+        for i, row in enumerate(self.rows):
+            if i and used + height(row) > most:
+                starts.append(i)
+                used = head
+            used += height(row)
+        for start, stop in zip(starts, [*starts[1:], None], strict=True):
+            stubs, columns = (
+                [it._replace(cells=it.cells[start:stop]) for it in side]
+                for side in (self.stubs, self.columns)
+            )
+            yield replace(self, stubs=stubs, columns=columns)
 
 
 def math(text: object) -> Cell:

@@ -9,9 +9,9 @@ from .grid import Cell, Column, Grid
 # In points, at the \small size of a 10 pt document.
 PAGE_WIDTH = 320
 COLUMN_WIDTH = 232
-PADDING = 7
+PADDING = 6.3
 WRAPPED_WIDTH = 120
-ROWS = 28
+ROWS = 26
 FLOATS_PER_PAGE_BREAK = 12
 
 SPECIAL = {c: f"\\{c}" for c in "#$%&_{}"} | {
@@ -81,42 +81,50 @@ def group_width(columns: list[Column]) -> float:
     return max(title + PADDING, sum(widths) + PADDING * len(widths))
 
 
+def spaced(grid: Grid) -> list[list[Column]]:
+    """The groups of columns, with an empty column between any two that have titles."""
+    spacer = [Column(None, Cell(""), [Cell("")] * len(grid.stubs[0].cells))]
+    return [it for group in grid.groups for it in (*[spacer] * bool(group[0].group), group)]
+
+
 def width(grid: Grid) -> float:
-    return group_width(grid.stubs) + sum(map(group_width, grid.groups))
+    return group_width(grid.stubs) + sum(map(group_width, spaced(grid)))
+
+
+def height(row: list[Cell]) -> int:
+    return max(int(natural_width(it) // WRAPPED_WIDTH) + 1 if is_wrapped(it) else 1 for it in row)
 
 
 def tabular(grid: Grid) -> list[str]:
-    lines = [rf"\begin{{tabular}}{{{'l' * len(grid.stubs)}{'c' * len(grid.columns)}}}", r"\toprule"]
-    if any(column.group for column in grid.columns):
+    groups = spaced(grid)
+    columns = [column for group in groups for column in group]
+    lines = [rf"\begin{{tabular}}{{{'l' * len(grid.stubs)}{'c' * len(columns)}}}", r"\toprule"]
+    if any(column.group for column in columns):
         titles, rules, position = [""] * len(grid.stubs), "", len(grid.stubs)
-        for group in grid.groups:
-            titles.append(
-                rf"\multicolumn{{{len(group)}}}{{c}}{{{tex(group[0].group or Cell(''))}}}"
-            )
-            rules += rf"\cmidrule(lr){{{position + 1}-{position + len(group)}}}"
+        for group in groups:
+            title = group[0].group
+            titles.append(rf"\multicolumn{{{len(group)}}}{{c}}{{{tex(title)}}}" if title else "")
+            rules += rf"\cmidrule{{{position + 1}-{position + len(group)}}}" * bool(title)
             position += len(group)
         lines += [" & ".join(titles) + r" \\", rules]
-    head = [column.head for column in grid.stubs + grid.columns]
-    rows = [" & ".join(map(cell_text, row)) + r" \\" for row in (head, *grid.rows)]
-    return [*lines, rows[0], r"\midrule", *rows[1:], r"\bottomrule", r"\end{tabular}"]
+    cells = zip(*((it.head, *it.cells) for it in grid.stubs + columns), strict=True)
+    head, *rows = (" & ".join(map(cell_text, row)) + r" \\" for row in cells)
+    return [*lines, head, r"\midrule", *rows, r"\bottomrule", r"\end{tabular}"]
 
 
 def as_latex(grid: Grid) -> str:
-    tallest = max(natural_width(it) for row in grid.rows for it in row) // WRAPPED_WIDTH + 1
-    any_wrapped = any(is_wrapped(it) for row in grid.rows for it in row)
-    parts = list(
-        grid.parts(width, PAGE_WIDTH, max(1, int(ROWS // tallest)) if any_wrapped else ROWS)
-    )
+    parts = [part for wide in grid.across(width, PAGE_WIDTH) for part in wide.down(height, ROWS)]
+    # One kind of float for all the parts keeps them in order.
+    environment = "table" if max(map(width, parts)) <= COLUMN_WIDTH else "table*"
     lines = [r"% Needs \usepackage{booktabs}."]
     for number, part in enumerate(parts, 1):
         sentences = [*part.caption, *part.notes] if number == 1 else part.caption[:1]
         if len(parts) > 1:
             sentences = [*sentences, Cell(f"Part {number} of {len(parts)}.")]
-        environment = "table" if width(part) <= COLUMN_WIDTH else "table*"
         lines += [
             rf"\begin{{{environment}}}",
             rf"\caption{{{' '.join(map(tex, sentences))}}}",
-            r"\centering\small\setlength{\tabcolsep}{3pt}",
+            r"\smallskip\centering\small\setlength{\tabcolsep}{3pt}",
             *tabular(part),
             rf"\end{{{environment}}}",
         ]

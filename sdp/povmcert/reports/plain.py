@@ -36,7 +36,7 @@ def body_lines(grid: Grid) -> list[str]:
 
 
 def as_text(grid: Grid) -> str:
-    parts = grid.parts(lambda part: max(map(len, body_lines(part))), WIDTH, 10**9)
+    parts = grid.across(lambda part: max(map(len, body_lines(part))), WIDTH)
     caption = wrapped(" ".join(cell.plain for cell in grid.caption))
     notes = "\n".join(wrapped(note.plain, GAP) for note in grid.notes)
     return "\n\n".join(filter(None, [caption, *("\n".join(body_lines(it)) for it in parts), notes]))
@@ -59,7 +59,7 @@ def markdown_table(rows: list[list[str]], left: int) -> str:
 
 def as_markdown(grid: Grid) -> str:
     tables = []
-    for part in grid.parts(lambda it: len(it.columns), 12, 10**9):
+    for part in grid.across(lambda it: len(it.columns), 12):
         heads = [full_head(column) for column in part.stubs + part.columns]
         rows = [heads, *([cell.plain for cell in row] for row in part.rows)]
         tables.append(
