@@ -41,7 +41,7 @@ def resealed(document):
     for part in problem.values() if isinstance(problem, dict) else ():
         if isinstance(part, dict) and len(part) == 3 and {"name", "sha256"} < set(part):
             (key,) = set(part) - {"name", "sha256"}
-            text = json.dumps([part["name"], part[key]], separators=(",", ":"))
+            text = json.dumps([part["name"], key, part[key]], separators=(",", ":"))
             part["sha256"] = hashlib.sha256(text.encode()).hexdigest()
     return document
 

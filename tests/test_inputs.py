@@ -102,6 +102,7 @@ def test_labels_give_the_order_even_without_their_leading_zeros(text):
         (MATRIX.replace("\n010", "\n001"), "repeats a clustering"),
         (MATRIX.replace("\n010", "\n012"), "not a string of 3 bits"),
         (MATRIX.rsplit("011,", 1)[0], "3 rows"),
+        (MATRIX + "Total,1,2,3,4\n", "'Total' is no clustering"),
         (BARE + BARE, "8 rows"),
         ("", "empty"),
         (b"PK\x03\x04...", "save it as CSV"),
@@ -161,7 +162,13 @@ def test_graphs_in_every_form():
     graph.add_weighted_edges_from(edges)
     networkx.write_graphml(graph, "g.graphml")
     networkx.write_edgelist(graph, "g.txt")
-    texts = [EDGES, "2 3 1.5\n1 2 2\n4 2\n", "source,target,weight\nann,bo,2\nbo,cy,1.5\nbo,di\n"]
+    texts = [
+        EDGES,
+        "2 3 1.5\n1 2 2\n4 2 1\n",
+        "source,target,weight\nann,bo,2\nbo,cy,1.5\nbo,di,1\n",
+        "Title\nweight;note;to;from\n2;x;1;0\n1,5;;2;1\n1;y;3;1\n",
+        "from to length\n0 1 2\n1 2 1.5\n1 3 1\n",
+    ]
     for source in (
         graph,
         "g.graphml",
@@ -189,6 +196,7 @@ def test_a_prior_graph_counts_cut_edges_and_shares_its_names_with_the_cost_graph
         ("0 1\n1 0\n", "listed twice"),
         ("a b\nb c\n", "3 nodes"),
         ("0 1 heavy\n1 2 1\n", "'heavy' is not a finite number"),
+        ("0 1 2\n1 2\n", "no weight"),
         ("0 1 1 1\n", "two nodes"),
         ("<graphml><graph>", "GraphML"),
         ('<!DOCTYPE a [<!ENTITY b "c">]><graphml/>', "entities"),

@@ -9,6 +9,7 @@ import pytest
 from samples import NAMES, at, load, paths, resealed, status
 
 from povmcert.checker import command, reading
+from povmcert.checker.verify import verify
 
 
 def other_values(value):
@@ -104,6 +105,37 @@ def test_unreadable_files_are_exit_2_from_both_checkers(cli, capsys, data, compl
     reply = cli("check", "c.json")
     assert (reply.status, reply.out) == (2, "") and complaint in reply.err
     assert command.main(["c.json"]) == 2 and complaint in capsys.readouterr().err
+
+
+@pytest.mark.parametrize(
+    ("method", "changes"),
+    [
+        ("dense", {}),
+        ("block", {}),
+        ("sectors", {"optimum": None}),
+        ("sectors", {"excess": 1}),
+        ("sectors", {"witnesses": None}),
+        ("sectors", {"smallest": None}),
+    ],
+)
+def test_limits_and_shapes_are_tested_before_any_long_work(method, changes, monkeypatch):
+    monkeypatch.setattr("povmcert.checker.problem.named_grid", lambda *_: pytest.fail("too late"))
+    document = load("infidelity")
+    document["problem"]["N"] = 200
+    document["claim"] |= changes
+    primal = [{"n": 100, "a": 0, "b": 0, "theta": "0"}] * 101
+    document["proof"] |= {"method": method, "dual": ["0"] * 101, "primal": primal}
+    if "smallest" in changes:
+        document["proof"]["smaller"] = []
+    assert status(document) == 2
+
+
+def test_the_digest_tells_real_states_from_complex_ones():
+    document = load("trine")
+    states = document["problem"]["states"]
+    states["complex"] = states.pop("real")
+    with pytest.raises(reading.Rejected, match="SHA-256"):
+        verify(json.dumps(document).encode())
 
 
 def test_a_huge_file_is_refused(cli):

@@ -16,8 +16,8 @@ from ..support.numbers import decimal_text, fraction_text
 
 
 def sealed(name: str, key: str, data: Any) -> dict[str, Any]:
-    digest = hashlib.sha256(json.dumps([name, data], separators=(",", ":")).encode()).hexdigest()
-    return {"name": name, "sha256": digest, key: data}
+    text = json.dumps([name, key, data], separators=(",", ":"))
+    return {"name": name, "sha256": hashlib.sha256(text.encode()).hexdigest(), key: data}
 
 
 def whole_numbers(row: Array) -> list[str]:

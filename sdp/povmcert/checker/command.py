@@ -1,5 +1,6 @@
 """The checker as a program: python -I -S check.pyz CERT.json ..."""
 
+import os
 import sys
 
 from .problem import Mapper
@@ -39,6 +40,9 @@ def main(paths: list[str]) -> int:
     statuses = []
     for path in paths:
         status, report = check_file(path)
-        print(report, file=sys.stderr if status else sys.stdout, flush=True)
         statuses.append(status)
+        try:
+            print(report, file=sys.stderr if status else sys.stdout, flush=True)
+        except OSError:  # A closed pipe or a full disk. A normal exit would try to write again.
+            os._exit(overall([*statuses, 2]))
     return overall(statuses)

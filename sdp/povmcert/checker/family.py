@@ -88,9 +88,7 @@ def check_smallest(problem: Problem, claim: dict[str, Any], smaller: Any) -> str
     statement, ratio, monotone = fields(claim["smallest"], "claim.smallest", *keys)
     N, cost, ratio = problem.N, problem.cost, number(ratio, "claim.smallest.ratio")
     expect(statement in STATEMENTS and type(monotone) is bool, "claim.smallest is not understood")
-    expect(
-        problem.covariant and N <= MAX_FAMILY_N, f"a family is covariant, with N <= {MAX_FAMILY_N}"
-    )
+    expect(problem.covariant, "a family is covariant")
     require(len(set(problem.prior)) == 1 and not cost.width, "a family is exact, its prior uniform")
     key = "povm_optimal" if statement == "povm" else "eigenspace"
     require(claim[key] is False, f"the statement {statement} does not fail here")
@@ -110,4 +108,5 @@ def check_smallest(problem: Problem, claim: dict[str, Any], smaller: Any) -> str
     for size in range(2, N):
         check_no_failure(size, problem.d, ratio, monotone, mixtures[size - 2] if mixtures else None)
     family = "nondecreasing function of h" if monotone else "symmetric covariant cost"
-    return f"no {family} within [1, {claim['smallest']['ratio']}] breaks {statement} at a smaller N"
+    values = f"0 for the right guess and within [1, {claim['smallest']['ratio']}] for the others"
+    return f"no {family} that is {values} breaks {statement} at a smaller N"

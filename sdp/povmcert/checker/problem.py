@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import partial
+from functools import cached_property, partial
 from math import comb, lcm
 from typing import Any
 
@@ -24,11 +24,16 @@ Mapper = Callable[..., Iterable[Any]]  # `map`, or a parallel stand-in for it
 class Cost:
     """Every true cost lies between entry / denominator and that plus the width."""
 
-    grids: list[Grid]  # f[n][u][v] if covariant, else the one matrix f[guess][truth]
+    compute: Callable[[], list[Grid]]  # put off, so that a faulty file is refused first
     covariant: bool
     denominator: int
     width: Fraction
     words: str
+
+    @cached_property
+    def grids(self) -> list[Grid]:
+        """f[n][u][v] if covariant, else the one matrix f[guess][truth]."""
+        return self.compute()
 
 
 @dataclass(frozen=True)
@@ -112,14 +117,15 @@ def read_listed_problem(section: Any) -> Problem:
     count = len(states)
     if cost == "error":
         errors = [[int(x != y) for y in range(count)] for x in range(count)]
-        costs = Cost([errors], False, 1, Fraction(0), "error")
+        costs = Cost(lambda: [errors], False, 1, Fraction(0), "error")
     else:
         costs = read_matrix(cost, None, count)
     if prior == "uniform":
         weights, prior_words = [Fraction(1, count)] * count, "uniform"
     else:
         weights, prior_words = read_prior(prior, "by_hypothesis", count)
-    lines = [f"states: the {count} {words}", f"cost: {costs.words}", f"prior: {prior_words}"]
+    words = f"the {count} {key} states of dimension {side // (1 + (key == 'complex'))} {words}"
+    lines = [f"states: {words}", f"cost: {costs.words}", f"prior: {prior_words}"]
     return Problem(0, 0, costs, weights, False, states, lines)
 
 
@@ -138,8 +144,8 @@ def read_named_cost(name: str, N: int, d: int, digits: Any, mapper: Mapper) -> C
     if name in IRRATIONAL:
         unit = ROUNDING * 10 ** integer(digits, "proof.digits", 31, 400)
         width = Fraction(ROUNDING, unit)
-    grids = list(mapper(partial(named_grid, name, N, d, unit), range(N // 2 + 1)))
-    return Cost(grids, True, unit, width, f"{name} (computed from its name)")
+    grid, words = partial(named_grid, name, N, d, unit), f"{name} (computed from its name)"
+    return Cost(lambda: list(mapper(grid, range(N // 2 + 1))), True, unit, width, words)
 
 
 def read_entry(entry: Any) -> Interval:
@@ -150,11 +156,11 @@ def read_entry(entry: Any) -> Interval:
 
 
 def as_integers(grids: list[list[list[Interval]]], covariant: bool, words: str) -> Cost:
-    entries = {entry for grid in grids for row in grid for entry in row}
+    entries = [entry for grid in grids for row in grid for entry in row]
     scale = common_denominator((end for entry in entries for end in entry), "the cost")
     lower = [[[low.numerator * (scale // low.denominator) for low, _ in row] for row in grid]
              for grid in grids]  # fmt: skip
-    return Cost(lower, covariant, scale, max(high - low for low, high in entries), words)
+    return Cost(lambda: lower, covariant, scale, max(high - low for low, high in entries), words)
 
 
 def read_matrix(cost: Any, guesses: int | None, truths: int) -> Cost:

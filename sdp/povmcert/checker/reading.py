@@ -74,9 +74,10 @@ def sealed(value: Any, where: str, key: str) -> tuple[Any, str]:
     """The data of a labelled object, and words for it. The digest names it; it proves nothing."""
     name, data, digest = fields(value, where, "name", key, "sha256")
     expect(isinstance(name, str), f"{where}.name must be a string")
-    actual = hashlib.sha256(json.dumps([name, data], separators=(",", ":")).encode()).hexdigest()
+    text = json.dumps([name, key, data], separators=(",", ":"))
+    actual = hashlib.sha256(text.encode()).hexdigest()
     require(digest == actual, f"{where} does not match its SHA-256: it was edited")
-    return data, f"in this file (SHA-256 {actual[:12]}; its label {name[:80]!a} is not checked)"
+    return data, f"in this file (label {name[:80]!a}, not checked; SHA-256 {actual})"
 
 
 def items(value: Any, where: str, least: int, most: int | None = None) -> list[Any]:
@@ -116,10 +117,15 @@ def same(claimed: Any, proved: Any, where: str) -> None:
     require(json.dumps(claimed) == json.dumps(proved), f"{where} should be {json.dumps(proved)}")
 
 
+def read_bounds(claimed: Any, where: str) -> Interval:
+    _, lower, upper = fields(claimed, where, "exact", "lower", "upper")
+    return number(lower, where), number(upper, where)
+
+
 def bounds(claimed: Any, proved: Interval, tolerance: Fraction, where: str) -> Interval:
     """Claimed bounds, which must be the proved ones rounded outwards by at most the tolerance."""
-    exact, *ends = fields(claimed, where, "exact", "lower", "upper")
-    lower, upper = (number(end, where) for end in ends)
+    lower, upper = read_bounds(claimed, where)
+    exact = claimed["exact"]
     require(0 <= proved[0] - lower <= tolerance, f"{where}.lower is not what the proof gives")
     require(0 <= upper - proved[1] <= tolerance, f"{where}.upper is not what the proof gives")
     require(

@@ -4,10 +4,10 @@ import json
 from typing import Any
 
 from .covariant import check_covariant
-from .family import check_smallest
+from .family import MAX_FAMILY_N, check_smallest
 from .matrices import check_matrices
 from .problem import Mapper, read_problem
-from .reading import Malformed, expect, fields, parse
+from .reading import Malformed, expect, fields, parse, read_bounds
 
 FORMAT = "povmcert-certificate"
 VERSION = 1
@@ -44,6 +44,10 @@ def verify_document(document: Any, mapper: Mapper) -> list[str]:
             "problem.N does not fit the length of proof.dual",
         )
     problem = read_problem(section, digits, mapper)
+    read_bounds(claim["optimum"], "claim.optimum")
+    if problem.covariant:
+        read_bounds(claim["excess"], "claim.excess")
+    expect(not smallest or problem.N <= MAX_FAMILY_N, f"a family needs N <= {MAX_FAMILY_N}")
     if method != "sectors":
         check_matrices(problem, claim, proof, mapper)
     if method == "sectors" or problem.covariant:

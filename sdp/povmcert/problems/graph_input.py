@@ -12,10 +12,10 @@ from ..support.errors import InputError
 from ..support.files import as_path, decode, read_bytes
 from ..support.numbers import to_fraction
 from ..support.text import cause, printable, quoted, suggestion
-from .sheets import Row, cell_value, split_sheet
+from .sheets import MAX_TITLES, Row, Sheet, cell_value, split_sheet
 
 SHAPES = ("path", "cycle", "star", "complete")
-HEADERS = ({"source", "target"}, {"from", "to"}, {"node1", "node2"}, {"src", "dst"})
+HEADS = {"source", "from", "node1", "src"}, {"target", "to", "node2", "dst"}, {"weight"}
 NETWORKX_DATA = re.compile(r"\{(?:'weight': ([^,{}]{1,100}))?\}")
 
 
@@ -84,36 +84,43 @@ def from_networkx(graph: Any, name: str) -> Graph:
     return Graph(name, nodes, edges)
 
 
-def is_heading(row: Row, numbered: bool) -> bool:
-    """Where the nodes are numbers, any leading words; where they are names, only clear cases."""
-    if numbered:
-        return cell_value(row.cells[0]) is None
-    words = {cell.lower() for cell in row.cells[:2]}
-    return words in HEADERS or any(cell_value(cell) is None for cell in row.cells[2:])
+def without_titles(sheet: Sheet) -> list[Row]:
+    """Where the nodes are numbers, any leading words go; where they are names, only clear titles."""
+    rows = sheet.rows
+    numbered = all(cell.isdecimal() for cell in rows[-1].cells[:2])
+    for start, row in enumerate(rows[:-1][:MAX_TITLES]):
+        words = row.cells[:1] if numbered else row.cells[2:]
+        # A row that shares a node with a later one is an edge, and its fault must be named.
+        later = {cell for it in rows[start + 1 :] for cell in it.cells[:2] if cell}
+        is_edge = len(row.cells) <= 3 and later & set(row.cells[:2])
+        if is_edge or all(cell_value(cell) is not None for cell in words):
+            return rows[start:]
+    return rows[min(len(rows) - 1, MAX_TITLES) :]
 
 
 def from_edge_list(text: str, name: str, shown: str) -> Graph:
-    sheet = split_sheet(NETWORKX_DATA.sub(lambda match: match[1] or "", text), shown)
-    rows = list(sheet.rows)
-    numbered = all(cell.isdecimal() for cell in rows[-1].cells[:2])
-    while len(rows) > 1 and is_heading(rows[0], numbered):
-        # A row that shares a node with a later one is an edge, and its fault must be named.
-        later = {cell for row in rows[1:] for cell in row.cells[:2]}
-        if len(rows[0].cells) <= 3 and later & set(rows[0].cells[:2]):
-            break
-        if len(sheet.rows) - len(rows) > 20:
-            raise sheet.error(rows[0], "expected an edge, after so many lines of title")
-        del rows[0]
+    sheet = split_sheet(NETWORKX_DATA.sub(lambda match: match[1] or "1", text), shown)
+    rows = sheet.under_heads(*HEADS)
+    if rows is None:  # The weights, if there are any, have another head.
+        rows = sheet.under_heads(*HEADS[:2], keep_others=True)
+    if rows is None:
+        rows = without_titles(sheet)
+    if not rows:
+        raise InputError(f"{shown} has a header, but no edges")
+    weighted = any(len(row.cells) > 2 for row in rows)
     nodes: dict[str, None] = {}
     edges: dict[frozenset[str], tuple[str, str, Fraction]] = {}
     for row in rows:
-        ends = [cell.lstrip("0") or "0" if cell.isdecimal() else cell for cell in row.cells[:2]]
-        if len(row.cells) > 3 or not all(ends):
+        cells = row.cells[:1] if not any(row.cells[1:]) else row.cells
+        ends = [cell.lstrip("0") or "0" if cell.isdecimal() else cell for cell in cells[:2]]
+        if len(cells) > 3 or not all(ends):
             raise sheet.error(row, "expected two nodes and at most one weight, or one lone node")
         nodes.update(dict.fromkeys(ends))
         if len(ends) == 2:
             if frozenset(ends) in edges:
                 raise sheet.error(row, "this edge is listed twice; give it once, with its weight")
-            weight = sheet.number(row, 2) if len(row.cells) == 3 else Fraction(1)
+            if weighted and not any(cells[2:]):
+                raise sheet.error(row, "this edge has no weight, while others have")
+            weight = sheet.number(row, 2) if weighted else Fraction(1)
             edges[frozenset(ends)] = ends[0], ends[1], weight
     return Graph(name, list(nodes), list(edges.values()))

@@ -25,6 +25,12 @@ class Hypotheses:
     def __str__(self) -> str:
         return f"the {self.count} " + (f"clusterings of N = {self.N}" if self.N else "states")
 
+    def require_labels(self, sheet: Sheet, rows: list[Row]) -> None:
+        """Names a stray row, such as a total, where the count of rows is wrong."""
+        for row in rows:
+            if self.N and not numeric(row.cells[0]):
+                raise sheet.error(row, f"a row {quoted(row.cells[0])} is no clustering; remove it")
+
     def order(self, sheet: Sheet, labels: list[tuple[Row, str]]) -> list[int]:
         """For each hypothesis, the position of its label."""
         if self.N is None:
@@ -67,14 +73,14 @@ def matrix_of(sheet: Sheet, truths: Hypotheses) -> Array:
     count, first = truths.count, rows[0]
     width = max(len(row.cells) for row in rows)
     if width not in (count, count + 1):
-        hint = "; with decimal commas, separate the cells by ;" if sheet.delimiter == "," else ""
         row = next(row for row in rows if len(row.cells) == width)
         complaint = f"{width} cells, but {truths} need {count}, or {count + 1} with a label"
-        raise sheet.error(row, complaint + hint * (width > count))
+        raise sheet.error(row, complaint + sheet.comma_hint * (width > count))
     start = width - count
     if truths.N:
         has_header = len(rows) == count + 1
         if not has_header and len(rows) != count:
+            truths.require_labels(sheet, rows[1:] * start)
             raise InputError(f"{sheet.name} has {len(rows)} rows, but {truths} need {count}")
         if not has_header and titles and len(titles[-1].cells) == width:
             truths.order(sheet, [(titles[-1], cell) for cell in titles[-1].cells[start:]])
@@ -116,7 +122,9 @@ def require_row_labels(sheet: Sheet, rows: list[Row], truths: Hypotheses) -> Non
 
 def vector_of(sheet: Sheet, truths: Hypotheses) -> list[Fraction]:
     """A column or a row, with or without labels."""
-    _, rows = data_rows(sheet)
+    rows = (
+        sheet.under_heads({"clustering", "state"}, {"prior", "probability"}) or data_rows(sheet)[1]
+    )
     count, widths = truths.count, {len(row.cells) for row in rows}
     if len(rows) == count and sheet.delimiter == "," and is_split_by_decimal_commas(rows):
         rows = [Row(row.line, [",".join(row.cells)]) for row in rows]
@@ -140,6 +148,7 @@ def vector_of(sheet: Sheet, truths: Hypotheses) -> list[Fraction]:
                 raise sheet.error(rows[1], "the priors must fill one row or one column")
             order = truths.order(sheet, [(rows[0], cell) for cell in rows[0].cells])
         return [sheet.number(rows[-1], i) for i in order]
+    truths.require_labels(sheet, [row for row in rows if not numeric(row.cells[0])])
     raise InputError(
         f"{sheet.name} has {len(rows)} rows of up to {max(widths)} cells, but {truths} need "
         f"{count} priors: one row or one column, with or without labels"

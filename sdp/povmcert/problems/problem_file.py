@@ -67,7 +67,7 @@ def read_problem_file(path: PathLike) -> dict[str, Any]:
             raise InputError(
                 f"{shown}: unknown key {quoted(written)}{suggestion(key, KINDS)}{hint}"
             )
-        if type(value) not in KINDS[key][0]:
+        if type(value) not in KINDS[key][0] or value == "":
             raise InputError(f"{shown}: {key} must be {KINDS[key][1]}")
         if key.endswith(("matrix", "file")) or (
             key.endswith("graph") and value.lower() not in SHAPES

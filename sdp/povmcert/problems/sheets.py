@@ -3,6 +3,7 @@
 import csv
 import io
 import re
+import unicodedata
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
@@ -14,6 +15,7 @@ from ..support.numbers import parse_number
 from ..support.text import quoted
 
 MAX_CELLS = 1_000_000
+MAX_TITLES = 20
 SURROUNDINGS = " \t\u00a0\u202f\u200b\ufeff"
 THOUSANDS = re.compile(r"[+-]?[1-9][0-9]{0,2}[.,][0-9]{3}")
 DECIMAL_COMMA = re.compile(r"[+\u2212-]?[0-9]*,[0-9]+([eE][+-]?[0-9]+)? ?%?")
@@ -35,6 +37,24 @@ class Sheet:
 
     def error(self, row: Row, complaint: str) -> InputError:
         return InputError(f"{self.name}, line {row.line}: {complaint}")
+
+    def under_heads(self, *heads: set[str], keep_others: bool = False) -> list[Row] | None:
+        """If a header has all these heads: the rows below it, with those columns in this order."""
+        for position, header in enumerate(self.rows[:MAX_TITLES]):
+            words = [cell.lower() for cell in header.cells]
+            columns = [i for head in heads for i, word in enumerate(words) if word in head]
+            if len(columns) == len(heads) and all(head & set(words) for head in heads):
+                columns += [i for i in range(len(words)) if keep_others and i not in columns]
+                rows = self.rows[position + 1 :]
+                for row in rows:
+                    if len(row.cells) > len(words):
+                        raise self.error(row, f"more cells than heads{self.comma_hint}")
+                return [Row(n, ["".join(cells[i : i + 1]) for i in columns]) for n, cells in rows]
+        return None
+
+    @property
+    def comma_hint(self) -> str:
+        return "; with decimal commas, separate the cells by ;" * (self.delimiter == ",")
 
     @cached_property
     def decimal_mark(self) -> str | None:
@@ -75,7 +95,7 @@ def cell_value(cell: str) -> Fraction | None:
 
 def clean(cell: str) -> str:
     """Without padding, nor the marks that make a spreadsheet keep a cell as text."""
-    cell = cell.strip(SURROUNDINGS)
+    cell = unicodedata.normalize("NFC", cell).strip(SURROUNDINGS)
     if cell.startswith('="') and cell.endswith('"'):
         return cell[2:-1]
     return cell.strip("'")
@@ -97,7 +117,9 @@ def read_sheet(data: bytes, name: str) -> Sheet:
 def split_sheet(text: str, name: str) -> Sheet:
     if sum(map(text.count, "\n\t;|,")) > MAX_CELLS or text.count(" ") > 8 * MAX_CELLS:
         raise InputError(f"{name} has more than the limit of {MAX_CELLS} cells")
-    lines = ["" if line.lstrip(' \t"').startswith("#") else line for line in text.split("\n")]
+    lines = [
+        "" if line.lstrip(' \t"').startswith(("#", "```")) else line for line in text.split("\n")
+    ]
     declared = re.fullmatch(r'"?sep=([\t;|,])"?', lines[0], re.IGNORECASE)
     lines[0] = "" if declared else lines[0]
     delimiter = declared[1] if declared else find_delimiter([it for it in lines if it.strip()])
@@ -116,5 +138,6 @@ def split_sheet(text: str, name: str) -> Sheet:
         raise InputError(f"{name}, line {reader.line_num}: not readable as CSV ({error})") from None
     if not rows:
         raise InputError(f"{name} is empty")
-    margin = min(next(i for i, cell in enumerate(row.cells) if cell) for row in rows)
-    return Sheet(name, [Row(line, cells[margin:]) for line, cells in rows], delimiter)
+    used = {i for row in rows for i, cell in enumerate(row.cells) if cell}
+    rows = [Row(line, [it for i, it in enumerate(cells) if i in used]) for line, cells in rows]
+    return Sheet(name, rows, delimiter)

@@ -11,7 +11,7 @@ PAGE_WIDTH = 320
 COLUMN_WIDTH = 232
 PADDING = 6.3
 WRAPPED_WIDTH = 120
-ROWS = 26
+ROWS = 26  # lines, at the double spacing of a REVTeX preprint
 FLOATS_PER_PAGE_BREAK = 12
 
 SPECIAL = {c: f"\\{c}" for c in "#$%&_{}"} | {
@@ -92,7 +92,9 @@ def width(grid: Grid) -> float:
 
 
 def height(row: list[Cell]) -> int:
-    return max(int(natural_width(it) // WRAPPED_WIDTH) + 1 if is_wrapped(it) else 1 for it in row)
+    return max(
+        int(1.25 * natural_width(it) / WRAPPED_WIDTH) + 1 if is_wrapped(it) else 1 for it in row
+    )
 
 
 def tabular(grid: Grid) -> list[str]:

@@ -53,7 +53,8 @@ class Refutation(Printable):
 
     def __str__(self) -> str:
         kind = "nondecreasing functions of h" if self.monotone else "symmetric covariant costs"
-        family = f"Among the {kind} within [1, {self.ratio}], at d = {self.d},"
+        family = f"At d = {self.d}, among the {kind} that are 0 for the right guess"
+        family += f" and within [1, {self.ratio}] for the others,"
         if self.result is None:
             return wrapped(
                 f"{family} the search found none that breaks the {self.claim} statement at any "
@@ -62,10 +63,10 @@ class Refutation(Printable):
         evidence = "proved by the certificate" if self.smallest == "proved" else "numerical"
         caption = (
             f"{family} the {self.claim} statement first fails at N = {self.N}. That none fails at "
-            f"a smaller N is {evidence}. This cost breaks it; it is 0 for the right clustering"
+            f"a smaller N is {evidence}. This cost breaks it"
         )
         caption += (
-            "." if self.monotone else ", and the same with labels, or guess and truth, swapped."
+            "." if self.monotone else "; it is the same with labels, or guess and truth, swapped."
         )
         first, *rest = (
             Column(None, Cell(key), [Cell(str(row[key])) for row in self.cost_values])

@@ -39,7 +39,7 @@ PROTOCOLS = {
         quantum.known_up_to_complement_at,
     ),
     "unambiguous": Protocol(
-        "known quantum, unambiguous",
+        "known, labelled, unambiguous",
         quantum.unambiguous,
         quantum.unambiguous_asymptote,
         quantum.unambiguous_at,
