@@ -71,8 +71,8 @@ if __name__ == "__main__":
     command = [sys.executable, "-m", "povmcert", "certify", "--help"]
     start = best_times(10, help=lambda: subprocess.run(command, capture_output=True))
     print(f"certify --help: {start['help']:.3f} s (target <= 0.3)")
-    compare_at(48, 25)
-    compare_at(100, 2)
+    compare_at(48, 60)
+    compare_at(100, 3)
     plain = []
     slow = best_times(1, plain=lambda: plain.append(term_by_term(48)))["plain"]
     assert plain == [solve(48).optimum.exact]

@@ -1,7 +1,8 @@
 """The native solver against SCS and Clarabel, on the blocks of the path graph.
 
 Equal accuracy means a proved interval narrower than 1e-7 of the largest cost. Each rival gets the
-loosest tolerance that reaches it, and only its own solve time counts, without cvxpy's.
+loosest tolerance that reaches it, and only its own solve time counts, without cvxpy's. The native
+solver keeps its default, which is tighter.
 """
 
 import sys
@@ -19,7 +20,7 @@ from povmcert.solvers.program import Solution, norm_of
 from povmcert.support.arrays import Array
 
 WIDTH = 1e-7
-TOLERANCES = (1e-5, 1e-6, 1e-7, 1e-8, 1e-9)
+TOLERANCES = (1e-3, 1e-4, 1e-5, 1e-6, 1e-7, 1e-8, 1e-9)
 
 
 def width(blocks: list[Array], solutions: list[Solution]) -> float:

@@ -38,7 +38,8 @@ def require_seed_agreement(exact: ExactSolution, seed: SeedResult) -> None:
     for k, (irrep, sizes, level, tolerance) in enumerate(rows):
         # Floating point cannot part guesses that lie closer than its tolerance.
         least = float(irrep.level)
-        near = {n for n, theta in irrep.by_guess.items() if float(theta) - least <= 3 * tolerance}
+        thetas = {n: float(value * irrep.factor) for n, value in irrep.by_guess.items()}
+        near = {n for n, theta in thetas.items() if theta - least <= 3 * tolerance}
         if abs(level - least) > 2 * tolerance or not {irrep.sector.n} <= set(sizes) <= near:
             raise ProofError(
                 f"the methods disagree at lambda = ({N - k},{k}): the exact method gives n = "

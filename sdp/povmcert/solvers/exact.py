@@ -69,14 +69,10 @@ def least_keys(table: BigIntegers, weights: Weights, spins: list[int]) -> BigInt
 
 
 def shares(N: int, count: int) -> list[list[int]]:
-    """The values of A, in so many groups of about equal work."""
-    work = {
-        A: (A + 4) * (A + 1.3 * N) * (N - A) * ((N // 2 - A) // 2 + 4) for A in range(N // 2 + 1)
-    }
-    groups: list[list[int]] = [[] for _ in range(min(count, len(work)))]
-    for A in sorted(work, key=lambda A: -work[A]):
-        min(groups, key=lambda group: sum(work[it] for it in group)).append(A)
-    return groups
+    """The values of A in so many groups. Work varies smoothly with A, so dealing to and fro evens it."""
+    spins = range(N // 2, -1, -1)
+    turns = [min(i % (2 * count), ~i % (2 * count)) for i in range(len(spins))]
+    return [[A for A, turn in zip(spins, turns, strict=True) if turn == it] for it in set(turns)]
 
 
 def solve_exact(problem: Problem, workers: Workers = SERIAL) -> list[Spectrum]:

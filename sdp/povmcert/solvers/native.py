@@ -4,7 +4,7 @@ It takes Mehrotra's predictor and corrector along the HKM direction. Every itera
 stopping early only widens the gap.
 """
 
-import time
+from bisect import bisect_left
 from dataclasses import dataclass
 from enum import Enum, auto
 
@@ -19,6 +19,9 @@ from .program import Solution, support_of
 MAX_ITERATIONS = 80
 TARGET_GAP = 1e-9
 ACCEPTABLE_GAP = 3e-8
+# The step lengths that are tried: by the predictor, and by the corrector.
+COARSE = (0.1, 0.3, 0.5, 0.7, 0.85, 0.95, 0.99)
+FINE = (0.003, 0.03, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.87, 0.93, 0.97, 0.995, 1.08)
 THREADED_SIDE = 40  # Below this, threads cost more than they save.
 
 libraries = ThreadpoolController()
@@ -37,54 +40,65 @@ class Iterate:
     gap: float
 
 
-def inverse_factors(matrices: Array) -> Array:
-    """R with R M R* = 1. Raises LinAlgError where M has left the cone."""
-    return np.linalg.inv(np.linalg.cholesky(matrices))
+def is_definite(matrices: Array) -> bool:
+    try:
+        np.linalg.cholesky(matrices)
+    except LinAlgError:
+        return False
+    return True
 
 
-def step_length(factors: Array, direction: Array, fraction: float) -> float:
-    """At most 1, and at most this fraction of the way to the boundary of the cone."""
-    lowest = np.linalg.eigvalsh(factors @ direction @ adjoint(factors)).min()
-    return 1.0 if lowest > -fraction else float(-fraction / lowest)
+def reach(start: Array, direction: Array, ladder: tuple[float, ...]) -> float:
+    """The highest rung at which all the matrices are still definite, or 0.
+
+    A few factorisations cost much less than the eigenvalues that would give the exact distance.
+    """
+    rung = bisect_left(ladder, True, key=lambda step: not is_definite(start + step * direction))
+    return ladder[rung - 1] if rung else 0.0
 
 
 def advance(W: Array, point: Iterate) -> Iterate:
     E, S = point.E, W - point.gamma
     identity = np.eye(W.shape[1])
-    primal_factors, dual_factors = inverse_factors(E), inverse_factors(S)
-    T = adjoint(dual_factors) @ dual_factors
+    T = hermitian_part(np.linalg.inv(S))
     system = NewtonSystem(E, T)
 
-    def direction(target: Array | float) -> tuple[Array, Array]:
-        """E + dE = target + Herm(E dGamma T), with a sum of 1."""
-        base = target - E
-        change = system.solve(identity - (E + base).sum(axis=0))
-        return base + hermitian_part(E @ change @ T), change
-
-    dE, change = direction(0.0)
-    primal, dual = step_length(primal_factors, dE, 1), step_length(dual_factors, -change, 1)
+    # Each direction solves E + dE = target + Herm(E dGamma T), with a sum of 1.
+    change = system.solve(identity)
+    dE = hermitian_part(E @ change @ T) - E
+    primal, dual = reach(E, dE, COARSE), reach(S, -change, COARSE)
     predicted = np.vdot(E + primal * dE, S - dual * change).real
     centring = min(1.0, max(predicted / point.gap, 0.0) ** max(1, 3 * min(primal, dual) ** 2))
-    mu = centring * point.gap / (len(W) * len(identity))
-    dE, change = direction(mu * T + hermitian_part(dE @ change @ T))
-    fraction = 0.9 + 0.09 * min(primal, dual)
-    E = E + step_length(primal_factors, dE, fraction) * dE
-    gamma = point.gamma + step_length(dual_factors, -change, fraction) * change
-    # Rounding lets the sum drift from 1 near a degenerate optimum; this keeps every E_x positive.
-    values, vectors = np.linalg.eigh(E.sum(axis=0))
+    target = centring * point.gap / (len(W) * len(identity)) * T + dE @ change @ T
+    change = system.solve(identity - hermitian_part(target.sum(axis=0)))
+    dE = hermitian_part(target + E @ change @ T) - E
+
+    fraction = 0.93 + 0.06 * min(primal, dual)
+    E = summing_to_one(E + min(1, fraction * reach(E, dE, FINE)) * dE)
+    gamma = point.gamma + min(1, fraction * reach(S, -change, FINE)) * change
+    return Iterate(E, gamma, float(np.vdot(E, W - gamma).real))
+
+
+def summing_to_one(E: Array) -> Array:
+    """Rounding lets the sum drift near a degenerate optimum. A congruence keeps each E_x positive."""
+    total = E.sum(axis=0)
+    if abs(total - np.eye(len(total))).max() < 1e-12:
+        return E
+    values, vectors = np.linalg.eigh(total)
     correction = (vectors / np.sqrt(values)) @ adjoint(vectors)
-    E = hermitian_part(correction @ E @ correction)
+    return hermitian_part(correction @ E @ correction)
+
+
+def starting_point(W: Array) -> Iterate:
+    count, side, _ = W.shape
+    E, mean = np.tile(np.eye(side, dtype=W.dtype) / count, (count, 1, 1)), W.mean(axis=0)
+    depth = -np.linalg.eigvalsh(W - mean).min()
+    gamma = mean - (2 * depth + 1e-13) * np.eye(side)
     return Iterate(E, gamma, float(np.vdot(E, W - gamma).real))
 
 
 def follow_path(W: Array, max_iterations: int) -> tuple[Iterate, Outcome]:
-    count, side, _ = W.shape
-    E = np.tile(np.eye(side, dtype=W.dtype) / count, (count, 1, 1))
-    mean = W.mean(axis=0)
-    gamma = mean - (
-        2 * np.linalg.norm(W - mean, axis=(1, 2)).max() + TARGET_GAP / side / 2
-    ) * np.eye(side)
-    best = point = Iterate(E, gamma, float(np.vdot(E, W - gamma).real))
+    best = point = starting_point(W)
     idle = 0
     for _ in range(max_iterations):
         if best.gap <= TARGET_GAP:
@@ -102,7 +116,9 @@ def follow_path(W: Array, max_iterations: int) -> tuple[Iterate, Outcome]:
 
 def solve_native(W: Array, max_iterations: int | None = None) -> Solution:
     """For operators of norm at most 1."""
-    start, side = time.perf_counter(), W.shape[1]
+    side = W.shape[1]
+    if side == 1:
+        return solve_native_seed(W)
     with libraries.limit(limits=1 if side < THREADED_SIDE else None), np.errstate(all="ignore"):
         basis = support_of(W)
         inner = hermitian_part(adjoint(basis) @ W @ basis)
@@ -110,13 +126,12 @@ def solve_native(W: Array, max_iterations: int | None = None) -> Solution:
         elements = basis @ point.E @ adjoint(basis)
         elements[0] += np.eye(side) - basis @ adjoint(basis)
         gamma = basis @ point.gamma @ adjoint(basis)
-    converged = outcome is Outcome.SOLVED or point.gap <= ACCEPTABLE_GAP
-    return Solution(elements, gamma, converged, time.perf_counter() - start)
+    return Solution(elements, gamma, outcome is Outcome.SOLVED or point.gap <= ACCEPTABLE_GAP)
 
 
 def solve_native_seed(W: Array) -> Solution:
     """With Gamma a multiple of 1, the optimum is the lowest eigenvector of all the W_x."""
     values, vectors = np.linalg.eigh(W)
     best, elements = int(np.argmin(values[:, 0])), np.zeros_like(W)
-    elements[best] = np.outer(vectors[best, :, 0], vectors[best, :, 0])
-    return Solution(elements, values[best, 0] * np.eye(W.shape[1]), True)
+    elements[best] = np.outer(vectors[best, :, 0], vectors[best, :, 0].conj())
+    return Solution(elements, values[best, 0] * np.eye(W.shape[1], dtype=W.dtype), True)

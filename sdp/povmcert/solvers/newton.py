@@ -3,6 +3,8 @@
 Its matrix is sum_x E_x (x) T_x, symmetrised: one matrix product, and a rearrangement.
 """
 
+from functools import lru_cache
+
 import numpy as np
 from scipy.linalg import LinAlgError, cho_factor, cho_solve
 from scipy.linalg.blas import dsyr2k
@@ -10,6 +12,20 @@ from scipy.linalg.blas import dsyr2k
 from ..support.arrays import Array, hermitian_part
 
 REGULARISATIONS = (0.0, 1e-14, 1e-11)
+SMALL_SIDE = 32
+
+
+def sources(side: int, start: int, stop: int) -> tuple[Array, Array]:
+    """For these rows (i, j), and the columns (k, l) up to them: where Q has (ik, jl) and (il, jk)."""
+    rows, columns = np.tril_indices(side)
+    packed = np.zeros((side, side), dtype=np.intp)
+    packed[rows, columns] = packed[columns, rows] = np.arange(len(rows))
+    by_i, by_j = packed[rows[start:stop]] * len(rows), packed[columns[start:stop]]
+    one, other = rows[:stop], columns[:stop]
+    return by_i[:, one] + by_j[:, other], by_i[:, other] + by_j[:, one]
+
+
+cached_sources = lru_cache(maxsize=4)(sources)
 
 
 class NewtonSystem:
@@ -35,23 +51,23 @@ class NewtonSystem:
             block = Q[start : start + 256, start : start + 256]
             block += np.tril(block, -1).T
             Q[start : start + 256, start + 256 :] = Q[start + 256 :, start : start + 256].T
-        packed = np.zeros((side, side), dtype=np.intp)
-        packed[rows, columns] = packed[columns, rows] = np.arange(len(rows))
+        if side <= SMALL_SIDE:
+            first, second = cached_sources(side, 0, len(Q))
+            return Q.take(first) + Q.take(second)
         matrix = np.zeros_like(Q)
-        for i in range(side):
-            first, end = i * (i + 1) // 2, (i + 1) * (i + 2) // 2
-            near = packed[: i + 1, : i + 1]
-            part = Q[packed[i, : i + 1], :end][:, near].transpose(1, 0, 2)  # [j, k, l]
-            k, l = rows[:end], columns[:end]  # noqa: E741
-            matrix[first:end, :end] = part[:, k, l] + part[:, l, k]
+        for start in range(0, len(Q), 64):
+            first, second = sources(side, start, start + 64)
+            matrix[start : start + 64, : first.shape[1]] = Q.take(first) + Q.take(second)
         return matrix
 
     def complex_matrix(self, E: Array, T: Array) -> Array:
         """For the unknowns Re D + Im D, a real square matrix."""
         side = self.side
-        product = E.reshape(len(E), -1).T @ T.reshape(len(T), -1).conj()  # [(i, k), (j, l)]
-        full = hermitian_part(product).reshape(side, side, side, side).transpose(0, 2, 1, 3)
-        return (full.real + full.imag.transpose(0, 1, 3, 2)).reshape(side**2, side**2)
+        left, right = (np.concatenate(pair).reshape(-1, side**2) for pair in ((E, T), (T, E)))
+        product = (left.T @ (0.5 * right.conj())).reshape(side, side, side, side)  # [i, k, j, l]
+        matrix = product.real.transpose(0, 2, 1, 3).copy()
+        matrix += product.imag.transpose(0, 2, 3, 1)
+        return matrix.reshape(side**2, side**2)
 
     def solve(self, R: Array) -> Array:
         if self.is_complex:

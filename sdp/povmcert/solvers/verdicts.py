@@ -19,7 +19,8 @@ class IrrepSolution:
     rule: tuple[int, ...] | None
     paper_optimal: bool | None
     eigenspace: bool | None
-    by_guess: dict[int, Fraction]  # the least theta of each n, from below
+    by_guess: dict[int, int]  # the least theta of each n, from below, in units of `factor`
+    factor: Fraction
 
 
 @dataclass(frozen=True)
@@ -48,7 +49,7 @@ def conjunction(verdicts: list[bool | None]) -> bool | None:
     return False if False in verdicts else None if None in verdicts else True
 
 
-def at_most(left: int, right: int, margin: Fraction) -> bool | None:
+def at_most(left: int, right: int, margin: Fraction | int) -> bool | None:
     return True if right - left >= margin else False if left - right > margin else None
 
 
@@ -67,7 +68,7 @@ def judge(problem: Problem, spectra: list[Spectrum]) -> ExactSolution:
     lower = upper = least_excess = most_excess = Fraction(0)
     for spectrum in spectra:
         k, factor, slack = spectrum.k, spectrum.factor, width * spectrum.mu
-        margin = (1 + 2 * room) * slack / factor
+        margin = (1 + 2 * room) * slack / factor if slack else 0
         least, sector = least_sector(spectrum)
         by_guess = dict(spectrum.paper)
         for n, (value, _) in spectrum.other.items():
@@ -100,7 +101,8 @@ def judge(problem: Problem, spectra: list[Spectrum]) -> ExactSolution:
                 close if len(close) == 1 or not slack else None,
                 paper_optimal,
                 conjunction(list(contained.values())),
-                {n: value * factor for n, value in by_guess.items()},
+                by_guess,
+                factor,
             )
         )
     excess = outwards(least_excess, most_excess, width)

@@ -14,8 +14,8 @@ def integer_array(values: Any) -> BigIntegers:
 
 
 def adjoint(matrices: Array) -> Array:
-    return np.swapaxes(matrices, -1, -2).conj()
+    return matrices.mT.conj()
 
 
 def hermitian_part(matrices: Array) -> Array:
-    return (matrices + adjoint(matrices)) / 2
+    return (matrices + adjoint(matrices)) * 0.5
