@@ -57,13 +57,44 @@ FORGERIES = [
     ("does not match its SHA-256", forged("table", {"problem.cost.name": "hamming"}, seal=False)),
     ("a prior is negative", forged("complex", {"problem.prior.by_hypothesis": ["-1", "2"]})),
     ("do not sum to 1", forged("complex", {"problem.prior.by_hypothesis": ["1/4", "1/2"]})),
-    ("exceeds its upper bound", forged("table", {"problem.cost.table.1.0.1": ["4", "3"], "problem.cost.table.1.1.2": ["4", "3"]})),
+    (
+        "exceeds its upper bound",
+        forged(
+            "table",
+            {"problem.cost.table.1.0.1": ["4", "3"], "problem.cost.table.1.1.2": ["4", "3"]},
+        ),
+    ),
     ("depends on the truth's labels", forged("table", {"problem.cost.table.1.0.1": "5"})),
-    ("depends on the guess's labels", forged("table", {"problem.cost.table.2.0.1": "2", "problem.cost.table.2.2.1": "2"})),
+    (
+        "depends on the guess's labels",
+        forged("table", {"problem.cost.table.2.0.1": "2", "problem.cost.table.2.2.1": "2"}),
+    ),
     ("proof.primal names a sector that does not exist", forged("table", {"proof.primal.2.b": 0})),
-    ("dual is not feasible", forged("table", {"proof.dual.2": "1/36", "proof.primal.2": {"n": 2, "a": 0, "b": 0, "theta": "1/36"}, "claim.optimum": exactly("25/18")})),
-    ("costs more than its stated theta", forged("table", {"proof.dual.2": "0", "proof.primal.2.theta": "0", "claim.optimum": exactly("4/3")})),
-    ("a duality gap remains", forged("table", {"proof.dual.2": "0", "claim.optimum.lower": "4/3", "claim.optimum.exact": None})),
+    (
+        "dual is not feasible",
+        forged(
+            "table",
+            {
+                "proof.dual.2": "1/36",
+                "proof.primal.2": {"n": 2, "a": 0, "b": 0, "theta": "1/36"},
+                "claim.optimum": exactly("25/18"),
+            },
+        ),
+    ),
+    (
+        "costs more than its stated theta",
+        forged(
+            "table",
+            {"proof.dual.2": "0", "proof.primal.2.theta": "0", "claim.optimum": exactly("4/3")},
+        ),
+    ),
+    (
+        "a duality gap remains",
+        forged(
+            "table",
+            {"proof.dual.2": "0", "claim.optimum.lower": "4/3", "claim.optimum.exact": None},
+        ),
+    ),
     ("claim.optimum.lower is not", forged("infidelity", {"claim.optimum.lower": plus("1e-41")})),
     ("claim.optimum.upper is not", forged("infidelity", {"claim.optimum.upper": plus("-1e-41")})),
     ("claim.optimum.exact must be", forged("table", {"claim.optimum.exact": "1"})),
@@ -75,7 +106,10 @@ FORGERIES = [
     ("first fails elsewhere", forged("infidelity", {"claim.witnesses.povm": sector(2, 0, 0, 2)})),
     ("is not a least sector", forged("table", {"claim.witnesses.povm": sector(2, 0, 0, 2)})),
     ("W - Gamma is not shown positive", forged("trine", {"proof.dual.0.gamma.1.0": plus(10**17)})),
-    ("not shown to sum to at most 1", forged("trine", {"proof.primal.0": lambda it: scaled(it, 1 + Fraction(6, 10**11))})),
+    (
+        "not shown to sum to at most 1",
+        forged("trine", {"proof.primal.0": lambda it: scaled(it, 1 + Fraction(6, 10**11))}),
+    ),
     ("claim.optimum.upper is not", forged("trine", {"claim.optimum.upper": "0.33333333333"})),
     ("claim.excess should be null", forged("trine", {"claim.excess": exactly("0")})),
     ("claim.excess.upper is not", forged("block", {"claim.excess.upper": plus("-1e-9")})),
@@ -83,10 +117,16 @@ FORGERIES = [
     ("rule, eigenspace, witnesses should be", forged("block", {"claim.eigenspace": True})),
     ("its prior uniform", recertified(SQUARED, N=4, cost="h^2", prior=[1, 4, "3.01"])),
     ("does not fail here", recertified(SQUARED, N=4, cost="hamming")),
-    ("lacks the family's symmetry", recertified(SQUARED, N=4, cost="h^2 - (h == 2) * n_guess / 100")),
+    (
+        "lacks the family's symmetry",
+        recertified(SQUARED, N=4, cost="h^2 - (h == 2) * n_guess / 100"),
+    ),
     ("out of the family's range", with_smallest("table", ratio="2", smaller=[[], [[]]])),
-    ("is not monotone", recertified(with_smallest("table", monotone=True), N=6, cost="(h > 0) + 3 * (h == 2)")),
+    (
+        "is not monotone",
+        recertified(with_smallest("table", monotone=True), N=6, cost="(h > 0) + 3 * (h == 2)"),
+    ),
     ("a mixture is no distribution", forged("smallest-povm", {"proof.smaller.0.0": ["0"]})),
     ("is not ruled out", forged("smallest-povm", {"claim.smallest.ratio": "100"})),
     ("is not ruled out", forged("smallest-eigenspace", {"claim.smallest.monotone": False})),
-]  # fmt: skip
+]

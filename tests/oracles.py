@@ -61,7 +61,7 @@ def operators(costs, priors, N, d):
 
 
 def assert_optimal(result, W, tolerance=1e-7):
-    """The result's matrices are a measurement and a dual, and both have its optimum as their value."""
+    """The result's matrices are a measurement and a dual, each with its optimum as value."""
     E, gamma = result.povm(), result.gamma()
     assert np.allclose(E.sum(axis=0), np.eye(len(gamma)), atol=1e-9)
     assert np.linalg.eigvalsh(E).min() > -1e-9

@@ -25,9 +25,11 @@ def test_json_is_one_object_with_the_promised_keys(cli):
     assert reply.err == "" and found["sdp"]["value"] == pytest.approx(2.183705357)
     assert (found["sdp"]["method"], found["sdp"]["solver"]) == ("seed", "SCS")
     promised = {
-        "N": 8, "d": 2, "cost": "hamming", "checked": True, "povm_optimal": True, "eigenspace": True,
+        "N": 8, "d": 2, "cost": "hamming", "checked": True,
+        "povm_optimal": True, "eigenspace": True,
         "optimum": dict.fromkeys(("exact", "lower", "upper"), "9783/4480"),
-        "excess": dict.fromkeys(("exact", "lower", "upper"), "0"), "rule": [[0], [4], [4], [4], [4]],
+        "excess": dict.fromkeys(("exact", "lower", "upper"), "0"),
+        "rule": [[0], [4], [4], [4], [4]],
     }  # fmt: skip
     assert {key: found[key] for key in promised} == promised
     assert cli("certify", "-N", 10, "--json").json["sdp"] is None

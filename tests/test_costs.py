@@ -142,7 +142,8 @@ def test_faulty_functions_are_named(function, complaint):
 
 def test_a_function_may_change_its_arguments_and_print(cli):
     Path("mine.py").write_text(
-        "def cost(x, y):\n    print('hello')\n    x ^= y\n    return min(x.sum(), len(x) - x.sum())\n"
+        "def cost(x, y):\n    print('hello')\n    x ^= y\n"
+        "    return min(x.sum(), len(x) - x.sum())\n"
     )
     assert (
         cli("certify", "-N", 4, "--cost-function", "mine.py:cost", "--json").json["optimum"][

@@ -62,7 +62,7 @@ def test_both_fast_evaluations_equal_the_sum_term_by_term(N):
             least = (N - A - B) // 2
             for (a, r), top in np.ndenumerate(numerators):
                 by_solver[least + r, A + 2 * a, a, least - a] = Fraction(top, denominator)
-    for k, n, a, b in (sector for k in range(N // 2 + 1) for sector in sectors(N, k)):
+    for k, n, a, b in (sector for irrep in range(N // 2 + 1) for sector in sectors(N, irrep)):
         A, B = n - 2 * a, N - n - 2 * b
         terms = product(range(A + 1), range(B + 1))
         total = sum(

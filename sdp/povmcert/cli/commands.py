@@ -89,9 +89,9 @@ def check(options: Options, as_json: bool) -> Reply:
             texts.append(f"{result}\n")
             files.append({"path": path, "exit_status": 0, "proved": result.proved, "error": None})
     status = min((it["exit_status"] for it in files if it["error"]), default=0)
-    return json.dumps({"checked": not status, "files": files}) + "\n" if as_json else "".join(
-        texts
-    ), status
+    if as_json:
+        return json.dumps({"checked": not status, "files": files}) + "\n", status
+    return "".join(texts), status
 
 
 def export_checker(options: Options, as_json: bool) -> Reply:

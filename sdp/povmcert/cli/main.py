@@ -24,9 +24,8 @@ def run(arguments: list[str]) -> int:
         sys.stdout.write(text)
         sys.stdout.flush()
     except OSError as error:
-        os.dup2(
-            os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno()
-        )  # Or Python complains at exit.
+        # Python would try to flush once more at exit, and complain.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         if isinstance(error, BrokenPipeError):
             return status or CLOSED_PIPE
         raise InputError(f"cannot write the output: {error.strerror}") from None
@@ -45,9 +44,8 @@ def main(arguments: list[str] | None = None) -> int:
     except MemoryError:
         message, status = "there is not enough memory; try a smaller problem, or --jobs 1", 2
     except KeyboardInterrupt:
-        resume = "; finished cases are kept, and the same command resumes" * (
-            arguments[:1] == ["scan"]
-        )
-        message, status = f"interrupted{resume}", INTERRUPTED
+        message, status = "interrupted", INTERRUPTED
+        if arguments[:1] == ["scan"]:
+            message += "; finished cases are kept, and the same command resumes"
     print(f"povmcert: {message}", file=sys.stderr)
     return status

@@ -85,7 +85,7 @@ def from_networkx(graph: Any, name: str) -> Graph:
 
 
 def without_titles(sheet: Sheet) -> list[Row]:
-    """Where the nodes are numbers, any leading words go; where they are names, only clear titles."""
+    """Before numbered nodes any leading words go; before named ones, only clear titles."""
     rows = sheet.rows
     numbered = all(cell.isdecimal() for cell in rows[-1].cells[:2])
     for start, row in enumerate(rows[:-1][:MAX_TITLES]):

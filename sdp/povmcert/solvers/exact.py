@@ -69,7 +69,7 @@ def least_keys(table: BigIntegers, weights: Weights, spins: list[int]) -> BigInt
 
 
 def shares(N: int, count: int) -> list[list[int]]:
-    """The values of A in so many groups. Work varies smoothly with A, so dealing to and fro evens it."""
+    """The values of A in so many groups, dealt to and fro, since work varies smoothly with A."""
     spins = range(N // 2, -1, -1)
     turns = [min(i % (2 * count), ~i % (2 * count)) for i in range(len(spins))]
     return [[A for A, turn in zip(spins, turns, strict=True) if turn == it] for it in set(turns)]

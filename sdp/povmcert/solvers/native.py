@@ -80,7 +80,7 @@ def advance(W: Array, point: Iterate) -> Iterate:
 
 
 def summing_to_one(E: Array) -> Array:
-    """Rounding lets the sum drift near a degenerate optimum. A congruence keeps each E_x positive."""
+    """Near a degenerate optimum the sum drifts. A congruence mends it, keeping E_x positive."""
     total = E.sum(axis=0)
     if abs(total - np.eye(len(total))).max() < 1e-12:
         return E

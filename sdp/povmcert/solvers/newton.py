@@ -16,7 +16,7 @@ SMALL_SIDE = 32
 
 
 def sources(side: int, start: int, stop: int) -> tuple[Array, Array]:
-    """For these rows (i, j), and the columns (k, l) up to them: where Q has (ik, jl) and (il, jk)."""
+    """Where Q has (ik, jl) and (il, jk), for these rows (i, j) and the columns up to them."""
     rows, columns = np.tril_indices(side)
     packed = np.zeros((side, side), dtype=np.intp)
     packed[rows, columns] = packed[columns, rows] = np.arange(len(rows))
