@@ -1,62 +1,74 @@
 """The native solver against SCS and Clarabel, on the blocks of the path graph.
 
-Equal accuracy means a proved interval narrower than 1e-7 of the largest cost. Each rival gets the
-loosest tolerance that reaches it, and only its own solve time counts, without cvxpy's. The native
-solver keeps its default, which is tighter.
+Equal accuracy means a proved interval narrower than 1e-7 of the largest cost. Each solver gets the
+loosest tolerance that reaches it. For the rivals only their own time counts, without cvxpy's.
 """
 
 import sys
+import time
 from dataclasses import replace
 
-from timing import best_times, show, show_machine
+from timing import show, show_machine
 
 from povmcert import InputError
 from povmcert.certificates.rounding import make_feasible
 from povmcert.problems.problem import build_problem
-from povmcert.solvers.cvxpy_adapter import solve_cvxpy
-from povmcert.solvers.numerical import Solver
+from povmcert.solvers.cvxpy_adapter import require_capacity, solve_cvxpy
+from povmcert.solvers.native import TARGET_GAP, solve_native
 from povmcert.solvers.operators import block_operators
-from povmcert.solvers.program import Solution, norm_of
+from povmcert.solvers.program import norm_of
 from povmcert.support.arrays import Array
 
 WIDTH = 1e-7
 TOLERANCES = (1e-3, 1e-4, 1e-5, 1e-6, 1e-7, 1e-8, 1e-9)
+ROUNDS = 3
 
 
-def width(blocks: list[Array], solutions: list[Solution]) -> float:
-    parts = map(make_feasible, blocks, solutions)
-    return sum(part.upper - part.lower for part in parts)
-
-
-def rival_seconds(name: str, blocks: list[Array]) -> float:
-    for tolerance in TOLERANCES:
-        solutions = []
-        for W in blocks:
+def run(name: str, blocks: list[Array], tolerance: float) -> tuple[float, float]:
+    """The seconds taken, and the width reached."""
+    seconds = width = 0.0
+    for W in blocks:
+        start = time.perf_counter()
+        if name == "native":
+            solution = solve_native(W / norm_of(W), tolerance=tolerance)
+            seconds += time.perf_counter() - start
+        else:
             solution = solve_cvxpy(W / norm_of(W), name, tolerance=tolerance)
-            solutions.append(replace(solution, gamma=solution.gamma * norm_of(W)))
-        seconds, reached = sum(it.seconds for it in solutions), width(blocks, solutions)
-        print(f"  {name} at {tolerance:.0e}: {seconds:.3g} s, width {reached:.1e}", flush=True)
-        if reached < WIDTH:
+            seconds += solution.seconds
+        part = make_feasible(W, replace(solution, gamma=solution.gamma * norm_of(W)))
+        width += part.upper - part.lower
+    return seconds, width
+
+
+def loosest(name: str, blocks: list[Array]) -> tuple[float, float]:
+    """The seconds, and the tolerance. If none reaches the width, this understates the time."""
+    for tolerance in TOLERANCES:
+        seconds, width = run(name, blocks, tolerance)
+        if width < WIDTH:
             break
-    return seconds  # If it never got there, this understates its time.
+    print(f"  {name} at {tolerance:.0e}: {seconds:.3g} s, width {width:.1e}", flush=True)
+    return seconds, tolerance
 
 
 def compare_at(N: int) -> None:
-    blocks = block_operators(build_problem({"N": N, "cost_graph": "path"}))
-
-    def native() -> list[Solution]:
-        return [Solver("native").solve(W) for W in blocks]
-
-    print(f"N = {N}\n  native: width {width(blocks, native()):.1e}")
-    rivals = []
+    print(f"N = {N}")
+    blocks, rivals = block_operators(build_problem({"N": N, "cost_graph": "path"})), {}
     for name in ("scs", "clarabel"):
         try:
-            rivals.append(rival_seconds(name, blocks))
+            require_capacity(name, len(blocks[0]), max(W.shape[1] for W in blocks))
+            rivals[name] = loosest(name, blocks)
         except InputError as error:
             print(f"  {error}")
-    show(
-        f"N = {N}, the faster rival / native", min(rivals), best_times(5, it=native)["it"], ">= 20"
-    )
+    rival = min(rivals, key=rivals.get)
+    entrants = [
+        (rival, rivals[rival][1]),
+        ("native", loosest("native", blocks)[1]),
+        ("native", TARGET_GAP),
+    ]
+    rounds = [[run(name, blocks, tolerance) for name, tolerance in entrants] for _ in range(ROUNDS)]
+    (theirs, _), (ours, _), (default, width) = map(min, zip(*rounds, strict=True))
+    show(f"N = {N}, {rival} / native", theirs, ours, ">= 20")
+    show(f"N = {N}, {rival} / native at its default, width {width:.0e}", theirs, default)
 
 
 if __name__ == "__main__":

@@ -37,13 +37,16 @@ def require_solver(solver: str) -> None:
         ) from None
 
 
-def require_capacity(solver: str, count: int, side: int) -> None:
-    # Clarabel keeps a dense square of side (side + 1) / 2 rows for each constraint, several times.
-    gigabytes = 50 * count * (side * (side + 1) // 2) ** 2 / 1e9
+def require_capacity(solver: str, count: int, side: int, seed: bool = False) -> None:
+    # Clarabel keeps a dense square for each constraint, several times. If the constraints have more
+    # rows than there are of them, it eliminates Gamma first, and its whole factor fills in.
+    rows = side * (side + 1) // 2
+    fills_in = not seed and count < 1.1 * rows
+    gigabytes = (60 * count * rows**2 + 7 * fills_in * (count * rows) ** 2) / 1e9
     if solver == "clarabel" and gigabytes > MAX_CLARABEL_GIGABYTES:
         raise InputError(
             f"Clarabel would need about {gigabytes:.0f} GB for {count} matrices of side {side}, "
-            f"past the limit of {MAX_CLARABEL_GIGABYTES} GB; use the default solver"
+            f"past the limit of {MAX_CLARABEL_GIGABYTES} GB; use --solver native or scs"
         )
 
 
@@ -72,7 +75,7 @@ def solve_cvxpy(
         elements, gamma = complex_form(real.elements), complex_form(real.gamma)
         return Solution(elements, gamma, real.converged, real.seconds)
     count, side, _ = W.shape
-    require_capacity(solver, count, side)
+    require_capacity(solver, count, side, seed)
     variable = cvxpy.Variable() if seed else cvxpy.Variable((side, side), symmetric=True)
     gamma = variable * np.eye(side) if seed else variable
     constraints = [hermitian_part(operator) - gamma >> 0 for operator in W]

@@ -97,11 +97,11 @@ def starting_point(W: Array) -> Iterate:
     return Iterate(E, gamma, float(np.vdot(E, W - gamma).real))
 
 
-def follow_path(W: Array, max_iterations: int) -> tuple[Iterate, Outcome]:
+def follow_path(W: Array, max_iterations: int, tolerance: float) -> tuple[Iterate, Outcome]:
     best = point = starting_point(W)
     idle = 0
     for _ in range(max_iterations):
-        if best.gap <= TARGET_GAP:
+        if best.gap <= tolerance:
             return best, Outcome.SOLVED
         try:
             point = advance(W, point)
@@ -114,7 +114,9 @@ def follow_path(W: Array, max_iterations: int) -> tuple[Iterate, Outcome]:
     return best, Outcome.OUT_OF_ITERATIONS
 
 
-def solve_native(W: Array, max_iterations: int | None = None) -> Solution:
+def solve_native(
+    W: Array, max_iterations: int | None = None, tolerance: float = TARGET_GAP
+) -> Solution:
     """For operators of norm at most 1."""
     side = W.shape[1]
     if side == 1:
@@ -122,7 +124,7 @@ def solve_native(W: Array, max_iterations: int | None = None) -> Solution:
     with libraries.limit(limits=1 if side < THREADED_SIDE else None), np.errstate(all="ignore"):
         basis = support_of(W)
         inner = hermitian_part(adjoint(basis) @ W @ basis)
-        point, outcome = follow_path(inner, max_iterations or MAX_ITERATIONS)
+        point, outcome = follow_path(inner, max_iterations or MAX_ITERATIONS, tolerance)
         elements = basis @ point.E @ adjoint(basis)
         elements[0] += np.eye(side) - basis @ adjoint(basis)
         gamma = basis @ point.gamma @ adjoint(basis)

@@ -14,6 +14,7 @@ from ..support.errors import InputError
 from ..support.progress import tracked
 from ..symmetry.bases import directions
 from ..symmetry.dimensions import irrep_dimension, irrep_multiplicity
+from .cvxpy_adapter import require_capacity
 from .numerical import SdpReport, Solver, status_of
 from .operators import cost_unit, irrep_shares, mixtures, relative
 from .program import ACCURACY, Residuals, norm_of, residuals
@@ -45,6 +46,8 @@ def seed_operators(problem: Problem, k: int) -> Array:
 
 def solve_seed(problem: Problem, solver: Solver) -> SeedResult:
     N, unit = problem.N, float(cost_unit(problem.cost))
+    widest = max(irrep_dimension(N, k) for k in range(N // 2 + 1))
+    require_capacity(solver.name, N // 2 + 1, widest, seed=True)
     solutions, misses, rule, levels, tolerances = [], [], [], [], []
     primal = dual = 0.0
     for k in tracked(range(N // 2 + 1), "seed SDP", N // 2 + 1):
