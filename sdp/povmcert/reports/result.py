@@ -46,7 +46,6 @@ class Result(Printable):
     povm_optimal: bool | None
     eigenspace: bool | None
     witnesses: dict[str, dict[str, int] | None]
-    in_conjecture_class: bool | None
     sdp: SdpReport | None
     notes: tuple[str, ...]
     _outcome: Outcome
@@ -69,11 +68,15 @@ class Result(Printable):
             povm_optimal=claim.povm_optimal,
             eigenspace=claim.eigenspace,
             witnesses=plain["witnesses"],
-            in_conjecture_class=problem.cost.outside_class() is None if clustering else None,
             sdp=outcome.sdp,
             notes=outcome.notes,
             _outcome=outcome,
         )
+
+    @property
+    def in_conjecture_class(self) -> bool | None:
+        """Whether the cost is covariant, zero for the right clustering and positive otherwise."""
+        return None if self.N is None else self._outcome.problem.cost.outside_class() is None
 
     @property
     def certificate(self) -> str:

@@ -1,6 +1,7 @@
 """The exact method: every theta as a fraction, reduced to the few that decide anything."""
 
 from collections.abc import Iterable
+from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import partial
@@ -69,17 +70,22 @@ def least_keys(table: BigIntegers, weights: Weights, spins: list[int]) -> BigInt
 
 
 def shares(N: int, count: int) -> list[list[int]]:
-    """The values of A in so many groups, dealt to and fro, since work varies smoothly with A."""
-    spins = range(N // 2, -1, -1)
-    turns = [min(i % (2 * count), ~i % (2 * count)) for i in range(len(spins))]
-    return [[A for A, turn in zip(spins, turns, strict=True) if turn == it] for it in set(turns)]
+    """The values of A in at most so many groups, of about equal work."""
+    work = {A: (A + 4) * (N - A) * (N // 2 - A + 4) for A in range(N // 2 + 1)}
+    groups: list[list[int]] = [[] for _ in range(min(count, len(work)))]
+    for A in sorted(work, key=work.__getitem__, reverse=True):
+        min(groups, key=lambda group: sum(work[it] for it in group)).append(A)
+    return groups
 
 
 def solve_exact(problem: Problem, workers: Workers = SERIAL) -> list[Spectrum]:
     N, weights = problem.N, Weights(problem)
     # Long work comes in more pieces, so that progress can be shown.
     groups = shares(N, workers.jobs * (1 if N < 80 else 4))
-    parts = workers.map(partial(least_keys, problem.cost.lower, weights), groups, "sectors")
+    table = problem.cost.lower
+    with suppress(OverflowError):  # Machine integers reach a worker much sooner.
+        table = table.astype(np.int64)
+    parts = workers.map(partial(least_keys, table, weights), groups, "sectors")
     keys = next(parts)
     for part in parts:
         np.minimum(keys, part, out=keys)

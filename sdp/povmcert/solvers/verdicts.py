@@ -55,7 +55,8 @@ def at_most(left: int, right: int, margin: Fraction | int) -> bool | None:
 
 def least_sector(spectrum: Spectrum) -> tuple[int, Sector]:
     """Among equals, the paper's sector comes first."""
-    paper = min((value, Sector(spectrum.k, n, 0, 0)) for n, value in spectrum.paper.items())
+    n = min(spectrum.paper, key=spectrum.paper.__getitem__)
+    paper = spectrum.paper[n], Sector(spectrum.k, n, 0, 0)
     other = min(spectrum.other.values(), default=paper)
     return other if other[0] < paper[0] else paper
 
