@@ -3,6 +3,7 @@
 import doctest
 import os
 import re
+import shlex
 import shutil
 import subprocess
 import sys
@@ -31,6 +32,11 @@ def test_each_public_name_has_an_example_that_runs(name):
     run_doctest(getattr(povmcert, name).__doc__, name)
 
 
+def rounded(text):
+    """A solver's last digits depend on the machine."""
+    return re.sub(r"\d+\.\d{6,}", lambda match: f"{float(match[0]):.6g}", text)
+
+
 def run_console(block):
     folder = Path(sys.executable).parent
     environment = os.environ | {"PATH": f"{folder}{os.pathsep}{os.environ['PATH']}"}
@@ -38,9 +44,8 @@ def run_console(block):
         run = subprocess.run(command, shell=True, capture_output=True, text=True, env=environment)
         assert run.returncode == 0 or expected.startswith("povmcert: "), run.stderr
         shown = run.stdout if run.returncode == 0 else run.stderr
-        assert doctest.OutputChecker().check_output(expected or "...", shown, FLAGS), (
-            f"{command}\n{shown}"
-        )
+        matches = doctest.OutputChecker().check_output
+        assert matches(rounded(expected) or "...", rounded(shown), FLAGS), f"{command}\n{shown}"
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
@@ -60,8 +65,26 @@ def test_the_manual(page):
                 if language == "json"
                 else povmcert.certify(problem="block").checked
             )
-    for target in re.findall(r"\]\(([^)#]+)", text):
-        assert (page.parent / target).exists(), target
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_somewhere(page):
+    for file, anchor in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", page.read_text(encoding="utf-8")):
+        target = page.parent / file if file else page
+        assert target.exists(), file
+        if anchor:
+            headings = re.findall(r"^#+ (.*)", target.read_text(encoding="utf-8"), re.MULTILINE)
+            assert anchor in [re.sub(r"[^\w -]", "", it).lower().replace(" ", "-") for it in headings]
+
+
+def test_the_findings_are_what_their_commands_remake(cli):
+    pattern = r"^\| (\w+) \| .* \| (\d+) \| \[.*\]\((.*)\) \| `(.*)` \|$"
+    rows = re.findall(pattern, PAGES[0].read_text(encoding="utf-8"), re.MULTILINE)
+    assert len(rows) == 7
+    for statement, N, certificate, command in rows:
+        result = cli(*shlex.split(command), "-o", "remade.json", "--json").json
+        assert result["N"] == int(N) and result["witnesses"][statement]
+        assert Path("remade.json").read_text() == (ROOT / certificate).read_text()
 
 
 def test_the_reference_names_every_command_flag_and_function():
