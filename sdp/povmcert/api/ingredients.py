@@ -61,8 +61,8 @@ def classical_guess(symbols: Iterable[Hashable]) -> list[int]:
     Equal symbols stay together, and the two clusters are as near in size as that allows. That is
     the partition problem, and it is solved exactly.
 
-    >>> povmcert.classical_guess("aabcbcca")
-    [0, 0, 0, 1, 0, 1, 1, 0]
+    >>> povmcert.classical_guess("abacbbcb")
+    [0, 1, 0, 0, 1, 1, 0, 1]
     """
     from ..analytic.classical import best_clustering
 

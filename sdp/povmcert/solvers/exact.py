@@ -1,7 +1,6 @@
 """The exact method: every theta as a fraction, reduced to the few that decide anything."""
 
 from collections.abc import Iterable
-from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import partial
@@ -15,7 +14,8 @@ from ..support.workers import SERIAL, Workers
 from ..symmetry.dimensions import Sector, irrep_dimension, state_rank
 from ..symmetry.twirl import common_multiple, eigenvalues
 
-INDEX = 256  # above every a and b; value * INDEX^2 + a * INDEX + b sorts by value, then by sector
+BITS = 8  # enough for every a and b; the key (value, a, b) sorts by value, then by sector
+MASK = 2**BITS - 1
 ABSENT = float("inf")
 
 
@@ -57,12 +57,12 @@ class Weights:
 def least_keys(table: BigIntegers, weights: Weights, spins: list[int]) -> BigIntegers:
     """[0 for the sector (0, 0) or 1 for the least other, n, k], over the sectors with these A."""
     N, F = weights.N, weights.applied(table)
-    unit = common_multiple(N) * INDEX**2
+    unit = common_multiple(N) << 2 * BITS
     keys = np.full((2, N // 2 + 1, N // 2 + 1), ABSENT, dtype=object)
     for A in spins:
         for B, numerators, denominator in eigenvalues(F, A):
             least_k, a = (N - A - B) // 2, np.arange(len(numerators))
-            found = numerators * (unit // denominator) + (a * INDEX + least_k - a)[:, None]
+            found = numerators * (unit // denominator) + ((a << BITS) + least_k - a)[:, None]
             rows, columns = numerators.shape
             target = keys[int(least_k > 0), A::2, least_k:][:rows, :columns]
             np.minimum(target, found, out=target)
@@ -71,20 +71,27 @@ def least_keys(table: BigIntegers, weights: Weights, spins: list[int]) -> BigInt
 
 def shares(N: int, count: int) -> list[list[int]]:
     """The values of A in at most so many groups, of about equal work."""
-    work = {A: (A + 4) * (N - A) * (N // 2 - A + 4) for A in range(N // 2 + 1)}
+    work = {A: (A + 2) * (N + A) * (N // 2 - A + 4) for A in range(N // 2 + 1)}
     groups: list[list[int]] = [[] for _ in range(min(count, len(work)))]
     for A in sorted(work, key=work.__getitem__, reverse=True):
         min(groups, key=lambda group: sum(work[it] for it in group)).append(A)
     return groups
 
 
+def compact(table: BigIntegers) -> BigIntegers:
+    """In the narrowest machine integers that hold it, which reach a worker much sooner."""
+    try:
+        table = table.astype(np.int64)
+    except OverflowError:
+        return table
+    return table.astype(np.min_scalar_type(min(table.min(), ~table.max())))
+
+
 def solve_exact(problem: Problem, workers: Workers = SERIAL) -> list[Spectrum]:
     N, weights = problem.N, Weights(problem)
     # Long work comes in more pieces, so that progress can be shown.
     groups = shares(N, workers.jobs * (1 if N < 80 else 4))
-    table = problem.cost.lower
-    with suppress(OverflowError):  # Machine integers reach a worker much sooner.
-        table = table.astype(np.int64)
+    table = problem.cost.lower if workers.jobs == 1 else compact(problem.cost.lower)
     parts = workers.map(partial(least_keys, table, weights), groups, "sectors")
     keys = next(parts)
     for part in parts:
@@ -92,9 +99,9 @@ def solve_exact(problem: Problem, workers: Workers = SERIAL) -> list[Spectrum]:
     scale = common_multiple(N) * problem.cost.denominator
     spectra = []
     for k in range(N // 2 + 1):
-        paper = {n: keys[0, n, k] // INDEX**2 for n in range(k, N // 2 + 1)}
+        paper = {n: key >> 2 * BITS for n, key in enumerate(keys[0, k:, k], k)}
         other = {
-            n: (key // INDEX**2, Sector(k, n, *divmod(key % INDEX**2, INDEX)))
+            n: (key >> 2 * BITS, Sector(k, n, key >> BITS & MASK, key & MASK))
             for n, key in enumerate(keys[1, :, k])
             if key != ABSENT
         }

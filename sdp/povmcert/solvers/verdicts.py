@@ -76,7 +76,9 @@ def judge(problem: Problem, spectra: list[Spectrum]) -> ExactSolution:
             by_guess[n] = min(value, by_guess.get(n, value))
         close = tuple(n for n in sorted(by_guess) if by_guess[n] - least <= margin)
         theta = least * factor
-        level = outwards(theta - room * slack, theta + (1 + room) * slack, slack / 4)
+        level = Bounds(theta, theta)
+        if slack:
+            level = outwards(theta - room * slack, theta + (1 + room) * slack, slack / 4)
         dimension = irrep_multiplicity(N, problem.d, k) * irrep_dimension(N, k)
         lower, upper = lower + dimension * level.lower, upper + dimension * level.upper
 
@@ -84,8 +86,9 @@ def judge(problem: Problem, spectra: list[Spectrum]) -> ExactSolution:
         if spectrum.other:
             paper, (other, _) = min(spectrum.paper.values()), min(spectrum.other.values())
             paper_optimal = at_most(paper, other, margin)
-            least_excess += dimension * factor * max(Fraction(0), paper - other - margin)
-            most_excess += dimension * factor * max(Fraction(0), paper - other + margin)
+            if not paper_optimal:
+                least_excess += dimension * factor * max(0, paper - other - margin)
+                most_excess += dimension * factor * (paper - other + margin)
         if paper_optimal is False:
             povm_witness = povm_witness or sector
         contained = {
