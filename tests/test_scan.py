@@ -142,3 +142,10 @@ def test_a_missing_dask_is_named(cli, monkeypatch):
     monkeypatch.setitem(sys.modules, "distributed", None)
     reply = cli("scan", "-N", 3, "--out", "out", "--scheduler", "unused")
     assert reply.status == 2 and "povmcert[dask]" in reply.err
+
+
+@pytest.mark.parametrize("address", ["nonsense://", "tcp://:port", ""])
+def test_a_malformed_address_is_named(cli, address):
+    pytest.importorskip("distributed")
+    reply = cli("scan", "-N", 3, "--out", "out", "--scheduler", address)
+    assert reply.status == 2 and "tcp://HOST:PORT" in reply.err

@@ -84,8 +84,15 @@ def local_runner(jobs: int) -> Iterator[Runner]:
 def dask_runner(address: str) -> Iterator[Runner]:
     try:
         from distributed import Client
+        from distributed.comm import get_address_host
     except ImportError:
         raise InputError("--scheduler needs Dask; install the extra povmcert[dask]") from None
+    try:
+        get_address_host(address)  # A Client that fails on this later hangs for a while at exit.
+    except (ValueError, TypeError):
+        raise InputError(
+            f"{quoted(address)} is not a scheduler's address; write it as tcp://HOST:PORT"
+        ) from None
     try:
         client = Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
     except (OSError, ValueError, TypeError) as error:
