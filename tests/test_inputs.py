@@ -2,6 +2,7 @@
 
 import json
 import pickle
+import re
 from fractions import Fraction
 from pathlib import Path
 
@@ -102,6 +103,7 @@ def test_labels_give_the_order_even_without_their_leading_zeros(text):
         (MATRIX.replace("\n010", "\n001"), "repeats a clustering"),
         (MATRIX.replace("\n010", "\n012"), "not a string of 3 bits"),
         (MATRIX.rsplit("011,", 1)[0], "3 rows"),
+        (re.sub(",[^,]*\n", "\n", MATRIX), "needs a label for each of the 4"),
         (MATRIX + "Total,1,2,3,4\n", "'Total' is no clustering"),
         (BARE + BARE, "8 rows"),
         ("", "empty"),

@@ -92,8 +92,9 @@ def matrix_of(sheet: Sheet, truths: Hypotheses) -> Array:
             require_row_labels(sheet, rows, truths)
     columns = list(range(count))
     if has_header:
-        if len(first.cells) not in (count, width):
-            raise sheet.error(first, f"the header needs a label for each of {truths}")
+        if len(first.cells) not in (count, width) or any("\\" in it for it in first.cells[-count:]):
+            complaint = f"after the guesses' column, the header needs a label for each of {truths}"
+            raise sheet.error(first, complaint)
         columns = truths.order(sheet, [(first, cell) for cell in first.cells[-count:]])
         rows = rows[1:]
     if len(rows) > MAX_OUTCOMES:
