@@ -10,6 +10,7 @@ from timing import best_times, show, show_machine
 import povmcert
 from povmcert.checker import costs, sectors
 from povmcert.checker.verify import verify
+from povmcert.support.workers import Workers
 from povmcert.symmetry.coupling import coupling_weight
 from povmcert.symmetry.dimensions import irrep_dimension, irrep_multiplicity, state_rank
 from povmcert.symmetry.dimensions import sectors as sectors_of
@@ -49,17 +50,30 @@ def check_afresh(certificate: str) -> None:
     verify(certificate.encode())
 
 
+def solve_aside(N: int) -> None:
+    solve(N)
+
+
+def compare_cores(N: int, rounds: int) -> None:
+    """Two separate solves at once show how much a second core can give on this machine just now."""
+    times = best_times(
+        rounds,
+        one=lambda: solve(N),
+        two=lambda: solve(N, jobs=2),
+        separate=lambda: list(Workers(2).map(solve_aside, [N, N])),
+    )
+    show(f"N = {N}, one core / two cores", times["one"], times["two"], ">= 1.7")
+    show(f"N = {N}, the same for two separate solves", 2 * times["one"], times["separate"])
+
+
 def compare_at(N: int, rounds: int) -> None:
     names = "hamming", "trace", "infidelity"
     texts = {cost: solve(N, cost).certificate for cost in names}
-    solve(N, jobs=2)  # The workers are started once, and are not timed.
     times = best_times(
         rounds,
-        two=lambda: solve(N, jobs=2),
         **{cost: lambda cost=cost: solve(N, cost) for cost in names},
         **{f"check {cost}": lambda cost=cost: check_afresh(texts[cost]) for cost in names},
     )
-    show(f"N = {N}, one core / two cores", times["hamming"], times["two"], ">= 1.7")
     for cost in names[1:]:
         show(f"N = {N}, {cost} / hamming", times[cost], times["hamming"], "<= 3")
     for cost in names:
@@ -71,9 +85,10 @@ if __name__ == "__main__":
     command = [sys.executable, "-m", "povmcert", "certify", "--help"]
     start = best_times(10, help=lambda: subprocess.run(command, capture_output=True))
     print(f"certify --help: {start['help']:.3f} s (target <= 0.3)")
-    compare_at(48, 60)
-    compare_at(100, 3)
+    for size, count in ((48, 60), (100, 3)):
+        compare_cores(size, 3 * count)
+        compare_at(size, count)
     plain = []
     slow = best_times(1, plain=lambda: plain.append(term_by_term(48)))["plain"]
     assert plain == [solve(48).optimum.exact]
-    show("N = 48, term by term / exact", slow, best_times(5, it=lambda: solve(48))["it"], ">= 50")
+    show("N = 48, term by term / exact", slow, best_times(60, it=lambda: solve(48))["it"], ">= 50")
