@@ -116,3 +116,12 @@ def test_latex_compiles_and_stays_on_the_page(document_class):
     log = run.stdout.decode(errors="replace")
     assert run.returncode == 0, log
     assert [line for line in log.splitlines() if "Overfull" in line or "too large" in line] == []
+
+
+def test_a_near_tie_that_only_the_sdp_sees_is_not_called_checked():
+    exact, seed = (
+        povmcert.table("5..6", cost="h + n_guess/10^9", method=it) for it in ("exact", "seed")
+    )
+    assert [row["checked"] for row in exact.rows + seed.rows] == [True, True, True, False]
+    assert (exact.rows[1]["rule"][2], seed.rows[1]["rule"][2]) == ([2], [2, 3])
+    assert "agrees" not in str(seed) and "N = 6." in " ".join(str(seed).split())

@@ -96,6 +96,16 @@ def records(answers: list[Answer], show: str) -> list[dict[str, Any]]:
     return found
 
 
+def seed_note(solver: str, answers: list[Answer]) -> Cell:
+    others = [f"{it.cost}, d = {it.d}, N = {it.N}" for it in answers if not it.rule_is_claimed]
+    if not others:
+        return Cell(f"From the seed SDP ({solver}), which agrees with the exact method.")
+    return Cell(
+        f"From the seed SDP ({solver}). It cannot settle near ties, and its rule is not the exact "
+        f"method's at: {'; '.join(others)}."
+    )
+
+
 def cost_table(answers: list[Answer], show: str) -> Table:
     stubs, columns, notes = (
         rule_columns(answers) if show == "rule" else value_columns(answers, show)
@@ -105,9 +115,7 @@ def cost_table(answers: list[Answer], show: str) -> Table:
         caption.append(Cell(f"Dimension d = {first.d}.", f"Dimension $d={first.d}$."))
     caption.append(Cell(f"Prior: {first.prior}."))
     if show == "rule" and first.sdp:
-        notes.append(
-            Cell(f"From the seed SDP ({first.sdp.solver}), which agrees with the exact method.")
-        )
+        notes.append(seed_note(first.sdp.solver, answers))
     if not first.checked:
         notes.append(Cell("UNCHECKED: the checker has not seen these results."))
     count, wrong = differences(answers)
@@ -119,7 +127,8 @@ def cost_table(answers: list[Answer], show: str) -> Table:
         )
     matches = not wrong if count else None
     rows = [
-        {"N": it.N, "d": it.d, "cost": it.cost, "prior": it.prior, "checked": it.checked}
+        {"N": it.N, "d": it.d, "cost": it.cost, "prior": it.prior}
+        | {"checked": it.checked and it.rule_is_claimed}
         | it.claim.to_dict()
         | {"rule": it.rule, "published_rule": it.published}
         for it in answers

@@ -64,6 +64,11 @@ class Answer:
         rule = self.sdp.rule if self.sdp and self.sdp.rule else self.claim.rule
         return None if rule is None else [None if sizes is None else list(sizes) for sizes in rule]
 
+    @property
+    def rule_is_claimed(self) -> bool:
+        """False where floating point sees other ties than the certificate has."""
+        return not (self.sdp and self.sdp.rule) or self.sdp.rule == self.claim.rule
+
 
 def all_cases(N: Integers, d: Integers, costs: list[CostRecipe], prior: PriorSpec) -> list[Case]:
     sizes, dimensions = integers(N, "N", 2, MAX_N), integers(d, "d", 2, MAX_D)
