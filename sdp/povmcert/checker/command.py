@@ -3,7 +3,6 @@
 import os
 import sys
 
-from .problem import Mapper
 from .reading import MAX_BYTES, Malformed, Rejected
 from .verify import verify
 
@@ -11,12 +10,12 @@ USAGE = """usage: python -I -S check.pyz CERT.json ...
 Exit status: 0 every claim is proved; 1 a proof is false; 2 a file is unreadable or past a limit."""
 
 
-def check_file(path: str, mapper: Mapper = map) -> tuple[int, str]:
+def check_file(path: str) -> tuple[int, str]:
     """The exit status for one file, and its report."""
     name = ascii(path)[1:-1]
     try:
         with open(path, "rb") as file:
-            lines = verify(file.read(MAX_BYTES + 1), mapper)
+            lines = verify(file.read(MAX_BYTES + 1))
     except Rejected as error:
         return 1, f"{name}: REJECTED: {error}"
     except Malformed as error:

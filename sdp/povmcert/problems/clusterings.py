@@ -50,6 +50,10 @@ def smaller_sizes(strings: Array) -> Array:
     return np.minimum(ones, strings.shape[-1] - ones)
 
 
+def smaller_as_ones(strings: Array) -> Array:
+    return strings ^ (2 * strings.sum(axis=-1, keepdims=True) > strings.shape[-1])
+
+
 def count_of_size(N: int, n: int) -> int:
     return comb(N, n) // 2 if 2 * n == N else comb(N, n)
 
@@ -68,7 +72,7 @@ def table_counts(N: int) -> Counts:
 def pair_places(N: int) -> tuple[Array, Array, Array]:
     """The indices n, u, v of every pair [guess, truth]."""
     truths = all_clusterings(N).astype(np.int64)
-    guesses = truths ^ (2 * truths.sum(axis=1, keepdims=True) > N)
+    guesses = smaller_as_ones(truths)
     u = guesses @ truths.T
     return guesses.sum(axis=1, keepdims=True) + 0 * u, u, truths.sum(axis=1) - u
 

@@ -47,6 +47,10 @@ def stub_columns(keys: list[tuple[int, Cell]], head: Cell) -> list[Column]:
     return [*by_d, Column(None, head, [cell for _, cell in keys])]
 
 
+def dimension_sentence(d: int) -> Cell:
+    return Cell(f"Dimension d = {d}.", f"Dimension $d={d}$.")
+
+
 def rule_columns(answers: list[Answer]) -> tuple[list[Column], list[Column], list[Cell]]:
     rows = sorted(dict.fromkeys((it.d, it.cost) for it in answers), key=lambda row: row[0])
     found = {(it.d, it.cost, it.N): it for it in answers}
@@ -112,7 +116,7 @@ def cost_table(answers: list[Answer], show: str) -> Table:
     )
     caption, first = [CAPTIONS[show]], answers[0]
     if len(stubs) == 1:
-        caption.append(Cell(f"Dimension d = {first.d}.", f"Dimension $d={first.d}$."))
+        caption.append(dimension_sentence(first.d))
     caption.append(Cell(f"Prior: {first.prior}."))
     if show == "rule" and first.sdp:
         notes.append(seed_note(first.sdp.solver, answers))

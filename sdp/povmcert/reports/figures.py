@@ -8,7 +8,7 @@ from matplotlib.colors import ListedColormap
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, MaxNLocator, NullFormatter
 
-from ..problems.clusterings import all_clusterings, smaller_sizes
+from ..problems.clusterings import all_clusterings, smaller_as_ones, smaller_sizes
 from ..problems.problem import Problem
 from ..solvers.exact import Weights, all_thetas
 from ..studies.cases import Answer
@@ -26,8 +26,7 @@ MARKERS = {
 
 def grouped_by_size(N: int) -> tuple[Array, Array]:
     """The order of the clusterings by n, and their strings with the smaller cluster as ones."""
-    strings = all_clusterings(N)
-    strings = strings ^ (2 * strings.sum(axis=1, keepdims=True) > N)
+    strings = smaller_as_ones(all_clusterings(N))
     order = np.lexsort((*strings.T[::-1], smaller_sizes(strings)))
     return order, strings[order]
 

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from itertools import groupby
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from ..support.numbers import Bounds, approximate, fraction_text
 
@@ -74,6 +74,10 @@ class Grid:
                 for side in (self.stubs, self.columns)
             )
             yield replace(self, stubs=stubs, columns=columns)
+
+
+def columns_of(rows: list[dict[str, Any]]) -> list[Column]:
+    return [Column(None, Cell(key), [Cell(str(row[key])) for row in rows]) for key in rows[0]]
 
 
 def math(text: object) -> Cell:

@@ -2,6 +2,7 @@
 
 from fractions import Fraction
 
+from ..certificates.claims import STATEMENTS
 from ..certificates.proving import Outcome
 from ..problems.problem import Problem
 from ..solvers.numerical import SdpReport
@@ -104,9 +105,7 @@ def conjecture_text(outcome: Outcome, problem: Problem) -> str:
         return "the cost is in its class, and " + (
             "it holds here." if all(verdicts) else "no failure is shown."
         )
-    which = " and ".join(
-        name for name, it in zip(("povm", "eigenspace"), verdicts, strict=True) if it is False
-    )
+    which = " and ".join(name for name, it in zip(STATEMENTS, verdicts, strict=True) if it is False)
     prior = "" if problem.prior.uniform else ", under this prior"
     return f"the cost is in its class, so this is a counterexample to {which}{prior}."
 

@@ -4,7 +4,7 @@ from typing import Any
 
 from ..studies.protocols import PROTOCOLS, Success
 from ..support.numbers import approximate, fraction_text
-from .cost_tables import stub_columns
+from .cost_tables import dimension_sentence, stub_columns
 from .grid import Cell, Column, Grid, decimal_cell, fraction_cell, math
 from .table import Table
 
@@ -59,7 +59,7 @@ def protocol_table(successes: list[Success]) -> Table:
     columns = [column for listed in series.values() for column in protocol_columns(listed)]
     caption = [Cell("The probability of finding the right clustering.")]
     if len(stubs) == 1:
-        caption.append(Cell(f"Dimension d = {keys[0][0]}.", f"Dimension $d={keys[0][0]}$."))
+        caption.append(dimension_sentence(keys[0][0]))
     for overlap in {it.overlap for it in successes if it.overlap is not None}:
         shown = approximate(overlap, 12)
         caption.append(

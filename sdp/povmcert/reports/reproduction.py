@@ -133,12 +133,12 @@ class Reproducer:
                 Plot(kind, figure).save(self.folder / "figures" / f"{kind}.{suffix}")
         return [f'<img src="figures/{kind}.png" alt="{kind}" width="340">' for kind in drawn]
 
-    def counterexamples(self) -> str:
+    def counterexamples(self, failures: dict[str, dict[str, Outcome]]) -> str:
         rows = [["statement", "cost", "first N", "witness", "excess", "certificate"]]
         for statement in STATEMENTS:
             found = {
                 (cost, cost.replace("^2", "-squared")): it
-                for cost, it in self.first_failures(statement).items()
+                for cost, it in failures[statement].items()
             }
             smallest = find_counterexample(statement, 2, Fraction(2), False, MAX_FAMILY_N)
             if smallest:
@@ -159,13 +159,14 @@ class Reproducer:
     def run(self) -> Reproduction:
         self.solve()
         small = [answer_of(self.solved[cost, N]) for cost in PAPER_COSTS[1:] for N in range(2, 9)]
+        failures = {it: self.first_failures(it) for it in STATEMENTS}
         found = [
             *findings.optimal_protocol(),
             *findings.known_states(),
             *findings.asymptotes(),
             *findings.known_classical_formulas(),
             *self.tables(),
-            *findings.conjecture(small, {it: self.first_failures(it) for it in STATEMENTS}),
+            *findings.conjecture(small, failures),
         ]
         rows = [[markdown_escape(text) for text in asdict(it).values()] for it in found]
         sections = [
@@ -174,7 +175,7 @@ class Reproducer:
             markdown_table([["claim", "published", "ours", "status"], *rows], 4),
             "## Counterexamples\n\nAt d = 2 under the uniform prior, for N up to "
             f"{SEARCHED_N[-1]}. `povmcert check` verifies each certificate.",
-            self.counterexamples(),
+            self.counterexamples(failures),
             "## Tables and figures",
             "[Table I](tables/table-1.md) and [Table II](tables/table-2.md) "
             "are also there as LaTeX and CSV, and each figure as PDF.",

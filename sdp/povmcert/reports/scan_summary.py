@@ -11,7 +11,7 @@ from ..studies.scan_folder import FORMAT
 from ..support.files import write_text
 from ..support.numbers import Bounds
 from ..support.text import Printable
-from .grid import Cell, Column, Grid, bounds_cell, runs_text
+from .grid import Cell, Grid, bounds_cell, columns_of, runs_text
 from .plain import as_markdown, as_text, wrapped
 
 KEYS = {"povm": "povm_optimal", "eigenspace": "eigenspace"}
@@ -91,10 +91,6 @@ def sizes_where(entries: list[Entry], key: str, verdict: bool | None) -> list[in
 
 def is_undecided(entry: Entry) -> bool:
     return entry.claim is None or any(entry.claim[key] is None for key in KEYS.values())
-
-
-def columns_of(rows: list[dict[str, Any]]) -> list[Column]:
-    return [Column(None, Cell(key), [Cell(str(row[key])) for row in rows]) for key in rows[0]]
 
 
 def overview(scan: Scan) -> Grid:

@@ -8,7 +8,7 @@ from ..studies.refute import Counterexample
 from ..studies.simulation import Estimate
 from ..support.numbers import fraction_text
 from ..support.text import Printable
-from .grid import Cell, Column, Grid
+from .grid import Cell, Grid, columns_of
 from .narrative import entry, heading
 from .plain import as_text, wrapped
 from .result import Result
@@ -68,10 +68,7 @@ class Refutation(Printable):
         caption += (
             "." if self.monotone else "; it is the same with labels, or guess and truth, swapped."
         )
-        first, *rest = (
-            Column(None, Cell(key), [Cell(str(row[key])) for row in self.cost_values])
-            for key in self.cost_values[0]
-        )
+        first, *rest = columns_of(self.cost_values)
         return f"{as_text(Grid([Cell(caption)], [first], rest, []))}\n\n{self.result}"
 
 
