@@ -34,7 +34,7 @@ def race(title: str, states: np.ndarray, ours: Callable[[], povmcert.Result], ta
         )
     result = ours()
     assert result.checked and abs(float(result.optimum) - error) < 1e-6
-    show(f"{title}, toqito / povmcert", seconds, best_times(10, it=ours)["it"], target)
+    show(f"{title}, toqito / povmcert", seconds, best_times(10, ours=ours)["ours"], target)
 
 
 if __name__ == "__main__":

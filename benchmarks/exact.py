@@ -1,42 +1,14 @@
-"""The exact method: against the plain sum, on two cores, by cost, and against its checker."""
+"""The exact method: on two cores, by cost, and against its checker."""
 
 import subprocess
 import sys
-from fractions import Fraction
-from math import comb
 
 from timing import best_times, show, show_machine
 
 import povmcert
-from povmcert.checker import costs, sectors
+from povmcert.checker.two_clusters import costs, sectors
 from povmcert.checker.verify import verify
 from povmcert.support.workers import Workers
-from povmcert.symmetry.coupling import coupling_weight
-from povmcert.symmetry.dimensions import irrep_dimension, irrep_multiplicity, state_rank
-from povmcert.symmetry.dimensions import sectors as sectors_of
-
-
-def term_by_term(N: int) -> Fraction:
-    """The Hamming optimum at d = 2, with each theta summed in Fractions as equation (5) has it."""
-    weights = [Fraction(2 * comb(N, m), 2**N * state_rank(N, 2, m)) for m in range(N + 1)]
-
-    def theta(k: int, n: int, a: int, b: int) -> Fraction:
-        A, B, r = n - 2 * a, N - n - 2 * b, k - a - b
-        terms = (
-            costs.hamming(N, n, a + p, b + q)
-            * weights[a + b + p + q]
-            * coupling_weight(A, B, r, p, q)
-            for p in range(A + 1)
-            for q in range(max(0, r - p), min(B, A + B - r - p) + 1)
-        )
-        return sum(terms) / (2 * irrep_dimension(N, k))
-
-    return sum(
-        irrep_multiplicity(N, 2, k)
-        * irrep_dimension(N, k)
-        * min(theta(*it) for it in sectors_of(N, k))
-        for k in range(N // 2 + 1)
-    )
 
 
 def solve(N: int, cost: str = "hamming", jobs: int = 1) -> povmcert.Result:
@@ -88,7 +60,3 @@ if __name__ == "__main__":
     for size, count in ((48, 60), (100, 3)):
         compare_cores(size, 3 * count)
         compare_at(size, count)
-    plain = []
-    slow = best_times(1, plain=lambda: plain.append(term_by_term(48)))["plain"]
-    assert plain == [solve(48).optimum.exact]
-    show("N = 48, term by term / exact", slow, best_times(60, it=lambda: solve(48))["it"], ">= 50")

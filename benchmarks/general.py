@@ -12,11 +12,12 @@ from timing import show, show_machine
 
 from povmcert import InputError
 from povmcert.certificates.rounding import make_feasible
-from povmcert.problems.problem import build_problem
-from povmcert.solvers.cvxpy_adapter import require_capacity, solve_cvxpy
+from povmcert.options.certify import ProblemOptions
+from povmcert.problems.two_clusters.building import build_problem
+from povmcert.problems.two_clusters.operators import block_operators
 from povmcert.solvers.native import TARGET_GAP, solve_native
-from povmcert.solvers.operators import block_operators
 from povmcert.solvers.program import norm_of
+from povmcert.solvers.registry import solver_named
 from povmcert.support.arrays import Array
 
 WIDTH = 1e-7
@@ -33,7 +34,7 @@ def run(name: str, blocks: list[Array], tolerance: float) -> tuple[float, float]
             solution = solve_native(W / norm_of(W), tolerance=tolerance)
             seconds += time.perf_counter() - start
         else:
-            solution = solve_cvxpy(W / norm_of(W), name, tolerance=tolerance)
+            solution = replace(solver_named(name), tolerance=tolerance).solve(W / norm_of(W))
             seconds += solution.seconds
         part = make_feasible(W, replace(solution, gamma=solution.gamma * norm_of(W)))
         width += part.upper - part.lower
@@ -52,10 +53,10 @@ def loosest(name: str, blocks: list[Array]) -> tuple[float, float]:
 
 def compare_at(N: int) -> None:
     print(f"N = {N}")
-    blocks, rivals = block_operators(build_problem({"N": N, "cost_graph": "path"})), {}
+    blocks, rivals = block_operators(build_problem(ProblemOptions(N, cost_graph="path"))), {}
     for name in ("scs", "clarabel"):
         try:
-            require_capacity(name, len(blocks[0]), max(W.shape[1] for W in blocks))
+            solver_named(name).require_capacity(len(blocks[0]), max(W.shape[1] for W in blocks))
             rivals[name] = loosest(name, blocks)
         except InputError as error:
             print(f"  {error}")

@@ -22,13 +22,15 @@ from samples import NAMES, at, load, paths, resealed, status
 from scipy.io import savemat
 
 from povmcert import InputError
-from povmcert.problems.formula_cost import enclosures
-from povmcert.problems.formula_syntax import parse_formula
-from povmcert.problems.layouts import Hypotheses
-from povmcert.problems.listed_states import read_states
-from povmcert.problems.matrix_input import read_cost_matrix, read_prior_list
-from povmcert.problems.problem import build_problem
-from povmcert.problems.problem_file import merged_options
+from povmcert.formulas.evaluation import enclosures
+from povmcert.formulas.syntax import parse_formula
+from povmcert.options.certify import ProblemOptions
+from povmcert.problems.cost_recipes import VOCABULARY
+from povmcert.problems.ensembles.states import factored_states
+from povmcert.problems.listed import read_cost_matrix, read_prior_list
+from povmcert.problems.two_clusters.building import build_problem
+from povmcert.readers.labelled_sheets import Hypotheses
+from povmcert.readers.problem_file import with_problem_file
 
 PROBLEMS = Path(__file__).resolve().parent.parent / "problems"
 PIECES = [
@@ -70,7 +72,7 @@ def certificate(rng):
         for _ in range(rng.choice([1, 1, 2, 3])):
             places = list(paths(document))
             *above, key = rng.choice(
-                [it for it in places if len(it) < 4] if rng.random() < 0.5 else places
+                [place for place in places if len(place) < 4] if rng.random() < 0.5 else places
             )
             donor = load(rng.choice([name, *NAMES]))
             options = [rng.choice(VALUES), at(donor, rng.choice(list(paths(donor))))]
@@ -102,11 +104,13 @@ def formula(rng):
     """An enclosure must meet a much finer one, and Python's value where floats are good enough."""
     text = expression(rng, rng.randrange(1, 6))
     if rng.random() < 0.3:
-        build_problem({"N": 3, "cost": damaged(text.encode(), rng).decode("latin-1")})
+        build_problem(
+            ProblemOptions(**{"N": 3, "cost": damaged(text.encode(), rng).decode("latin-1")})
+        )
         return "read"
     point = {"h": rng.randrange(3), "N": 5}
     (lower, upper), (fine_lower, fine_upper) = (
-        enclosures(parse_formula(text), [point], it)[0] for it in (40, 200)
+        enclosures(parse_formula(text, VOCABULARY), [point], digits)[0] for digits in (40, 200)
     )
     assert lower <= fine_upper and fine_lower <= upper, text
     if (
@@ -139,12 +143,12 @@ def binary_samples():
 
 
 def states_from(rng, suffixes):
-    name = rng.choice([it for it in binary_samples() if it.endswith(suffixes)])
+    name = rng.choice([sample for sample in binary_samples() if sample.endswith(suffixes)])
     Path(name).write_bytes(damaged(binary_samples()[name], rng))
     if name == "c.npy":
         assert read_cost_matrix(name, Hypotheses(2)).lower.shape[1] == 2
     else:
-        matrices = read_states(name).matrices()
+        matrices = factored_states(name).matrices()
         assert np.allclose(np.trace(matrices, axis1=1, axis2=2), 1)
     return "read"
 
@@ -169,15 +173,15 @@ def text(rng):
         assert len(weights) == 4 and sum(weights) == 1 and min(weights) >= 0
     else:
         options = (
-            merged_options(name, {"N": 5})
+            with_problem_file(ProblemOptions(5, problem=name))
             if name.endswith("toml")
-            else {"N": 5, "cost_graph": name}
+            else ProblemOptions(5, cost_graph=name)
         )
         assert build_problem(options).cost.matrix().shape == (16, 16)
     return "read"
 
 
-FUZZERS = {it.__name__: it for it in (certificate, formula, arrays, matlab, text)}
+FUZZERS = {fuzzer.__name__: fuzzer for fuzzer in (certificate, formula, arrays, matlab, text)}
 
 
 def attempt(name, seed):
@@ -194,17 +198,17 @@ def run_capped(name, seconds):
 
     resource.setrlimit(resource.RLIMIT_AS, (2**31, 2**31))
     signal.signal(signal.SIGALRM, lambda *_: sys.exit(f"seed {seed} took over 10 seconds"))
-    end, outcomes, seed = time.monotonic() + seconds, Counter(), 0
+    end, tally, seed = time.monotonic() + seconds, Counter(), 0
     while time.monotonic() < end:
         signal.alarm(10)
         try:
-            outcomes[attempt(name, seed)] += 1
+            tally[attempt(name, seed)] += 1
         except Exception as error:
-            outcomes["FAULT"] += 1
+            tally["FAULT"] += 1
             print(f"seed {seed}: {error!r:.200}", flush=True)
         seed += 1
-    print(name, dict(outcomes))
-    return outcomes["FAULT"] > 0
+    print(name, dict(tally))
+    return tally["FAULT"] > 0
 
 
 if __name__ == "__main__":

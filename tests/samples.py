@@ -1,4 +1,4 @@
-"""The sample certificates of format version 1, and how to edit one as a forger would."""
+"""The sample certificates of each format version, and how to edit one as a forger would."""
 
 import hashlib
 import json
@@ -9,12 +9,14 @@ from pathlib import Path
 from povmcert.checker.reading import Malformed, Rejected
 from povmcert.checker.verify import verify
 
-VERSION_1 = Path(__file__).parent / "data" / "version-1"
-NAMES = sorted(path.stem for path in (VERSION_1 / "certificates").glob("*.json"))
+DATA = Path(__file__).parent / "data"
+VERSION_1 = DATA / "version-1"
+FILES = {path.stem: path for path in sorted(DATA.glob("version-*/certificates/*.json"))}
+NAMES = list(FILES)
 
 
 def load(name):
-    return json.loads((VERSION_1 / "certificates" / f"{name}.json").read_text())
+    return json.loads(FILES[name].read_text())
 
 
 def paths(value, path=()):

@@ -9,12 +9,15 @@ from pathlib import Path
 import povmcert
 from povmcert.cli.parser import build_parser
 
+CHECKER = Path(povmcert.__file__).parent / "checker"
 RELEASED = json.loads((Path(__file__).parent / "data" / "released-interface.json").read_text())
 
 
 def interface():
     functions = {
-        name: it for name in povmcert.__all__ if inspect.isfunction(it := getattr(povmcert, name))
+        name: public
+        for name in povmcert.__all__
+        if inspect.isfunction(public := getattr(povmcert, name))
     }
     commands = build_parser()._subparsers._group_actions[0].choices
     result = povmcert.certify(2).to_dict()
@@ -22,24 +25,31 @@ def interface():
         "names": povmcert.__all__,
         "result keys": list(result),
         "sdp keys": list(result["sdp"]),
-        **{f"{name}()": list(inspect.signature(it).parameters) for name, it in functions.items()},
-        **{f"povmcert {name}": list(it._option_string_actions) for name, it in commands.items()},
+        **{
+            f"{name}()": list(inspect.signature(function).parameters)
+            for name, function in functions.items()
+        },
+        **{
+            f"povmcert {name}": list(command._option_string_actions)
+            for name, command in commands.items()
+        },
     }
 
 
 def test_all_that_was_released_is_still_there():
     today = interface()
-    assert {
-        key: [it for it in today[key] if it in names] for key, names in RELEASED.items()
-    } == RELEASED
+    for key, names in RELEASED.items():
+        kept = [name for name in today[key] if name in names]
+        # Flags have no order; arguments and keys keep theirs.
+        assert kept == names or (key.startswith("povmcert ") and set(kept) == set(names))
 
 
 def test_the_checker_imports_only_the_standard_library_and_itself():
-    for path in (Path(povmcert.__file__).parent / "checker").glob("*.py"):
+    for path in CHECKER.rglob("*.py"):
         for node in ast.walk(ast.parse(path.read_text())):
             if isinstance(node, ast.Import):
-                assert {it.name for it in node.names} <= sys.stdlib_module_names
+                assert {alias.name for alias in node.names} <= sys.stdlib_module_names
             elif isinstance(node, ast.ImportFrom):
-                assert node.level == 1 or (
+                assert 0 < node.level <= len(path.relative_to(CHECKER).parts) or (
                     node.level == 0 and node.module.split(".")[0] in sys.stdlib_module_names
                 )

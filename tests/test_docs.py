@@ -75,7 +75,7 @@ def test_links_lead_somewhere(page):
         if anchor:
             headings = re.findall(r"^#+ (.*)", target.read_text(encoding="utf-8"), re.MULTILINE)
             assert anchor in [
-                re.sub(r"[^\w -]", "", it).lower().replace(" ", "-") for it in headings
+                re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-") for heading in headings
             ]
 
 
@@ -92,5 +92,5 @@ def test_the_findings_are_what_their_commands_remake(cli):
 def test_the_reference_names_every_command_flag_and_function():
     text = (ROOT / "docs" / "reference.md").read_text(encoding="utf-8")
     commands = build_parser()._subparsers._group_actions[0].choices
-    flags = {flag for it in commands.values() for flag in it._option_string_actions}
+    flags = {flag for command in commands.values() for flag in command._option_string_actions}
     assert [word for word in [*commands, *flags, *povmcert.__all__] if word not in text] == []

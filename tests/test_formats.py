@@ -4,17 +4,14 @@ import shutil
 from fractions import Fraction
 
 import pytest
-from samples import NAMES, VERSION_1
+from samples import FILES, NAMES, VERSION_1
 
 import povmcert
 
 
 @pytest.mark.parametrize("name", NAMES)
 def test_certificates(name):
-    assert any(
-        "optimum" in line
-        for line in povmcert.check(VERSION_1 / "certificates" / f"{name}.json").proved
-    )
+    assert any("optimum" in line for line in povmcert.check(FILES[name]).proved)
 
 
 def test_problem_files():

@@ -8,15 +8,18 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from .api.checking import check, export_checker
-    from .api.experiments import refute, simulate
-    from .api.ingredients import classical_guess, clusterings, costs, hypothesis_states, template
-    from .api.proofs import certify, discriminate
-    from .api.publishing import plot, reproduce
-    from .api.scanning import scan
+    from .api.certify import certify
+    from .api.check import check, export_checker
+    from .api.definitions import classical_guess, clusterings, costs, hypothesis_states, template
+    from .api.discriminate import discriminate
+    from .api.plot import plot
+    from .api.refute import refute
+    from .api.reproduce import reproduce
+    from .api.scan import scan
+    from .api.simulate import simulate
     from .api.tables import compare, table
-    from .reports.result import Result
-    from .reports.table import Table
+    from .results.result import Result
+    from .results.table import Table
     from .support.errors import InputError, PovmcertError, ProofError, SolverError
     from .support.numbers import Bounds
 
@@ -29,15 +32,18 @@ __all__ = [
 ]  # fmt: skip
 
 _HOMES = {
-    "api.checking": ("check", "export_checker"),
-    "api.experiments": ("refute", "simulate"),
-    "api.ingredients": ("classical_guess", "clusterings", "costs", "hypothesis_states", "template"),
-    "api.proofs": ("certify", "discriminate"),
-    "api.publishing": ("plot", "reproduce"),
-    "api.scanning": ("scan",),
+    "api.certify": ("certify",),
+    "api.check": ("check", "export_checker"),
+    "api.definitions": ("classical_guess", "clusterings", "costs", "hypothesis_states", "template"),
+    "api.discriminate": ("discriminate",),
+    "api.plot": ("plot",),
+    "api.refute": ("refute",),
+    "api.reproduce": ("reproduce",),
+    "api.scan": ("scan",),
+    "api.simulate": ("simulate",),
     "api.tables": ("compare", "table"),
-    "reports.result": ("Result",),
-    "reports.table": ("Table",),
+    "results.result": ("Result",),
+    "results.table": ("Table",),
     "support.errors": ("InputError", "PovmcertError", "ProofError", "SolverError"),
     "support.numbers": ("Bounds",),
 }

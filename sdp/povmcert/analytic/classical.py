@@ -58,7 +58,7 @@ def strings_by_split(N: int, d: int) -> Counter[int]:
         np.add.at(by_size, np.fromiter(map(int.bit_length, sums[done]), np.intp), orders[done])
         totals.update({n: comb(d, used) * count for n, count in enumerate(by_size[1:]) if count})
         left, last, repeats, orders, sums = (
-            it[~done] for it in (left, part, repeats, orders, sums)
+            column[~done] for column in (left, part, repeats, orders, sums)
         )
     return totals
 

@@ -1,1 +1,1 @@
-"""A solution becomes a certificate: rounding, writing, and having it checked."""
+"""Rounding, writing, and having it checked. Knows no kind of problem."""

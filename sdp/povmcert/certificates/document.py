@@ -21,9 +21,9 @@ def laid_out(value: Any, depth: int = 0) -> str:
     if depth >= 4 or len(text) < LINE or not isinstance(value, dict | list):
         return text
     if isinstance(value, dict):
-        lines = [f"{json.dumps(key)}: {laid_out(it, depth + 1)}" for key, it in value.items()]
+        lines = [f"{json.dumps(key)}: {laid_out(item, depth + 1)}" for key, item in value.items()]
     else:
-        lines = [laid_out(it, depth + 1) for it in value]
+        lines = [laid_out(item, depth + 1) for item in value]
     opening, closing = "{}" if isinstance(value, dict) else "[]"
     body = ",\n".join(" " * (depth + 1) + line for line in lines)
     return f"{opening}\n{body}\n{' ' * depth}{closing}"
@@ -47,3 +47,16 @@ def check_bytes(data: bytes, name: str, workers: Workers) -> list[str]:
         raise ProofError(f"{printable(name)}: REJECTED: {error}") from None
     except Malformed as error:
         raise InputError(f"{printable(name)}: UNREADABLE: {error}") from None
+
+
+def issue(
+    problem: dict[str, Any],
+    claim: dict[str, Any],
+    proof: dict[str, Any],
+    checkers: Workers | None,
+) -> str:
+    """The certificate's text, which these workers have checked, if there are any."""
+    text = certificate_text(problem, claim, proof)
+    if checkers is not None:
+        check_bytes(text.encode(), "the new certificate", checkers)
+    return text

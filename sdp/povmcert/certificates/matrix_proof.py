@@ -2,14 +2,13 @@
 
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import Any
+from typing import Any, Protocol
 
 import numpy as np
 
-from ..problems.cost import Cost
-from ..solvers.numerical import SdpReport, Solver, status_of
-from ..solvers.operators import cost_unit
+from ..solvers.interface import Solver
 from ..solvers.program import Residuals, Solution, real_form, residuals
+from ..solvers.report import SdpReport, status_of
 from ..support.arrays import Array
 from ..support.numbers import Bounds, outwards
 from ..support.progress import tracked
@@ -20,9 +19,22 @@ PADDING = Fraction(3, 10**11)
 TARGET_WIDTH = Fraction(1, 10**7)
 
 
+class CostScale(Protocol):
+    """All that rounding needs to know of a cost."""
+
+    @property
+    def largest(self) -> Fraction: ...
+
+    @property
+    def width(self) -> Fraction: ...
+
+    @property
+    def unit(self) -> Fraction: ...
+
+
 @dataclass(frozen=True, eq=False)
 class MatrixProof:
-    cost: Cost
+    cost: CostScale
     parts: list[Feasible]  # of the real form, for complex states
     metrics: list[Array]
     report: SdpReport
@@ -60,13 +72,14 @@ class MatrixProof:
         pairs = list(zip(self.parts, self.metrics, strict=True))
         return {
             "method": self.report.method,
-            "dual": [dual_item(part, metric, cost_unit(self.cost)) for part, metric in pairs],
+            "digits": None,
+            "dual": [dual_item(part, metric, self.cost.unit) for part, metric in pairs],
             "primal": [primal_item(part, metric) for part, metric in pairs],
         }
 
 
 def prove_matrices(
-    method: str, operators: list[Array], metrics: list[Array], cost: Cost, solver: Solver
+    method: str, operators: list[Array], metrics: list[Array], cost: CostScale, solver: Solver
 ) -> MatrixProof:
     parts, solutions, misses = [], [], []
     primal = dual = 0.0
@@ -79,7 +92,7 @@ def prove_matrices(
             W = real_form(W) / 2
             solution = Solution(real_form(solution.elements), real_form(solution.gamma) / 2, True)
         parts.append(make_feasible(W, solution) if cost.largest else of_zero_cost(W))
-    worst, unit = Residuals.worst_of(misses), float(cost_unit(cost))
+    worst, unit = Residuals.worst_of(misses), float(cost.unit)
     status = status_of(solutions, worst)
     report = SdpReport(method, solver.title, status, primal * unit, dual * unit, worst)
     return MatrixProof(cost, parts, metrics, report)

@@ -70,7 +70,7 @@ def make_feasible(W: Array, solution: Solution) -> Feasible:
         vectors[0] = vectors[0][:0]
         trials.append((float(np.vdot(W, completed(vectors))), vectors))
     least = min(cost for cost, _ in trials)
-    upper, vectors = next(it for it in trials if it[0] <= least + AFFORDABLE * norm_of(W))
+    upper, vectors = next(trial for trial in trials if trial[0] <= least + AFFORDABLE * norm_of(W))
     gamma = feasible_dual(W, solution.gamma)
     return Feasible(gamma, vectors, float(np.trace(gamma)), upper)
 

@@ -1,18 +1,16 @@
-"""The `problem` section of a certificate."""
+"""Listed data, as a certificate holds it."""
 
 import hashlib
 import json
+from collections.abc import Callable
 from fractions import Fraction
+from functools import cache
 from typing import Any
 
-import numpy as np
-
-from ..problems.cost import Cost
-from ..problems.listed_problem import ListedProblem
-from ..problems.prior import Prior
-from ..problems.problem import Problem
 from ..support.arrays import Array
 from ..support.numbers import decimal_text, fraction_text
+
+ListedCost = str | list[str]  # a number, or an enclosure
 
 
 def sealed(name: str, key: str, data: Any) -> dict[str, Any]:
@@ -24,46 +22,16 @@ def whole_numbers(row: Array) -> list[str]:
     return [str(round(entry)) for entry in row.tolist()]
 
 
-def cost_section(cost: Cost) -> dict[str, Any]:
-    texts: dict[tuple[int, int], str | list[str]] = {}
+def entry_writer(denominator: int) -> Callable[[Array, Array], list[list[ListedCost]]]:
+    """Writes a grid of costs from the numerators of its lower and its upper ends."""
 
-    def entry(ends: tuple[int, int]) -> str | list[str]:
-        if ends not in texts:
-            low, high = (Fraction(end, cost.denominator) for end in ends)
-            texts[ends] = (
-                fraction_text(low) if low == high else [decimal_text(low), decimal_text(high)]
-            )
-        return texts[ends]
+    @cache
+    def entry(lower: int, upper: int) -> ListedCost:
+        low, high = Fraction(lower, denominator), Fraction(upper, denominator)
+        return fraction_text(low) if low == high else [decimal_text(low), decimal_text(high)]
 
-    def grid(lower: Array, upper: Array) -> list[list[str | list[str]]]:
+    def grid(lower: Array, upper: Array) -> list[list[ListedCost]]:
         rows = zip(lower.tolist(), upper.tolist(), strict=True)
-        return [[entry(ends) for ends in zip(low, high, strict=True)] for low, high in rows]
+        return [list(map(entry, low, high)) for low, high in rows]
 
-    if not cost.covariant:
-        return sealed(cost.name, "matrix", grid(cost.lower, cost.upper))
-    N = cost.lower.shape[2] - 1
-    parts = [np.s_[n, : n + 1, : N - n + 1] for n in range(N // 2 + 1)]
-    return sealed(cost.name, "table", [grid(cost.lower[it], cost.upper[it]) for it in parts])
-
-
-def prior_section(prior: Prior) -> str | dict[str, Any]:
-    if prior.uniform:
-        return "uniform"
-    key = "by_size" if prior.by_size else "by_hypothesis"
-    return sealed(prior.name, key, [fraction_text(weight) for weight in prior.weights])
-
-
-def problem_section(problem: Problem) -> dict[str, Any]:
-    cost = problem.named_cost or cost_section(problem.cost)
-    return {"N": problem.N, "d": problem.d, "cost": cost, "prior": prior_section(problem.prior)}
-
-
-def listed_section(problem: ListedProblem) -> dict[str, Any]:
-    states = problem.states
-    factors = [np.hstack([it.real, it.imag]) if states.is_complex else it for it in states.factors]
-    data = [[whole_numbers(vector) for vector in factor] for factor in factors]
-    return {
-        "states": sealed(states.name, "complex" if states.is_complex else "real", data),
-        "cost": problem.cost.builtin or cost_section(problem.cost),
-        "prior": prior_section(problem.prior),
-    }
+    return grid

@@ -2,7 +2,9 @@
 
 import io
 import zipfile
+from collections.abc import Iterator
 from importlib.resources import files
+from importlib.resources.abc import Traversable
 
 ENTRY = """import sys
 
@@ -16,13 +18,17 @@ sys.exit(main(sys.argv[1:]))
 """
 
 
+def sources_in(folder: Traversable, prefix: str) -> Iterator[tuple[str, str]]:
+    for item in folder.iterdir():
+        if item.is_dir():
+            yield from sources_in(item, f"{prefix}/{item.name}")
+        elif item.name.endswith(".py"):
+            yield f"{prefix}/{item.name}", item.read_text(encoding="utf-8")
+
+
 def checker_archive() -> bytes:
     """Uncompressed and undated, so that its source can be read and its bytes compared."""
-    sources = {"__main__.py": ENTRY} | {
-        f"checker/{file.name}": file.read_text(encoding="utf-8")
-        for file in files("povmcert.checker").iterdir()
-        if file.name.endswith(".py")
-    }
+    sources = {"__main__.py": ENTRY} | dict(sources_in(files("povmcert.checker"), "checker"))
     buffer = io.BytesIO()
     with zipfile.ZipFile(buffer, "w") as archive:
         for name in sorted(sources):

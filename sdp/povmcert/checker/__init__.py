@@ -1,15 +1,14 @@
 """The stand-alone checker: the standard library only, integers and fractions only.
 
-Read it in this order, beside docs/certificates.md and docs/mathematics.md:
+Read the core first, in this order, beside docs/certificates.md:
 
     reading    strict JSON and exact numbers
-    costs      the paper's four costs, from their names
-    problem    the `problem` section
-    sectors    the eigenvalues theta of a covariant problem
-    covariant  sector proofs, the rule and the verdicts
-    spaces     the matrices of the general SDP
-    matrices   matrix proofs
-    family     the claim that no cost of a family fails at a smaller N
-    verify     a whole certificate
+    verify     the format, and which part a certificate goes to
     command    the command line
+    listed     priors and costs that a certificate lists
+
+Then read the one part that `verify` names for your certificate; no other is loaded. Each part's
+`__init__.py` gives its own order, and says if it needs one of these:
+
+    matrices   proofs for the general SDP
 """

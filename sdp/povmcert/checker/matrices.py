@@ -2,19 +2,51 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
+from dataclasses import dataclass
 from fractions import Fraction
 from functools import partial
 from math import ceil, isqrt
 from operator import add
 from typing import Any
 
-from .costs import Grid, multiplicity, nu, overlaps, rank
-from .problem import Mapper, Problem, clusterings_of_size, table_place
-from .reading import Interval, bounds, expect, fields, items, number, require, same, vector
-from .sectors import dot
-from .spaces import Space, gram, spaces, triangle
+from .listed import Cost, Grid, dot
+from .reading import (
+    Certificate,
+    Interval,
+    Mapper,
+    bounds,
+    expect,
+    fields,
+    items,
+    number,
+    require,
+    vector,
+)
 
+MAX_SIDE = 128
 PRIMAL_UNIT = 10**18  # the entries of a measurement's vectors are integers over this
+
+
+@dataclass(frozen=True)
+class Space:
+    """It has an orthogonal basis whose squared lengths are `metric`.
+
+    A state is given by its matrix elements between the basis vectors: a fraction times the lower
+    triangle of an integer matrix.
+    """
+
+    metric: list[int]
+    states: dict[int, tuple[Fraction, list[int]]]  # by hypothesis; absent where it is zero
+
+
+def triangle(side: int) -> list[tuple[int, int]]:
+    return [(i, j) for i in range(side) for j in range(i + 1)]
+
+
+def gram(vectors: list[list[int]]) -> list[int]:
+    """The lower triangle of the sum of v v^T."""
+    rows = [list(row) for row in zip(*vectors, strict=True)]
+    return [dot(rows[i], rows[j]) for i, j in triangle(len(rows))]
 
 
 def is_positive(entries: list[int], side: int) -> bool:
@@ -120,61 +152,24 @@ def space_bounds(
     return unit * trace(gamma), unit * upper
 
 
-def cost_matrix(problem: Problem) -> tuple[Grid, list[Fraction]]:
-    """The integers f[guess][truth], and each truth's prior over their denominator."""
-    N, cost, prior = problem.N, problem.cost, problem.prior
-    matrix = cost.grids[0]
-    if cost.covariant:
-        everyone = range(2 ** (N - 1))
-        matrix = [[cost.grids[n][u][v] for n, u, v in (table_place(N, x, y) for y in everyone)]
-                  for x in everyone]  # fmt: skip
-    if problem.prior_by_size:
-        prior = [prior[table_place(N, y, 0)[0]] for y in range(2 ** (N - 1))]
-    return matrix, [weight / cost.denominator for weight in prior]
-
-
-def best_of_paper_form(N: int, d: int, cost: Grid, weights: list[Fraction]) -> Fraction:
-    """The least cost of a measurement with E_x proportional to Omega_k^x, for one n per irrep."""
-    totals: dict[tuple[int, int, int], Fraction] = defaultdict(Fraction)
-    for y, weight in enumerate(weights):
-        truth = y if 2 * y.bit_count() <= N else y ^ (2**N - 1)
-        column: dict[tuple[int, int, int], int] = defaultdict(int)
-        for x, row in enumerate(cost):
-            column[table_place(N, x, truth)] += row[y]
-        for place, summed in column.items():
-            totals[place] += weight * summed
-    values = [dict.fromkeys(range(k, N // 2 + 1), Fraction(0)) for k in range(N // 2 + 1)]
-    for (n, u, v), total in totals.items():
-        for k, (top, bottom) in enumerate(overlaps(N, n, u + v)[u]):
-            values[k][n] += total * top / (bottom * rank(N, d, u + v) * clusterings_of_size(N, n))
-    best = (multiplicity(N, d, k) * nu(N, k) * min(row.values()) for k, row in enumerate(values))
-    return sum(best, Fraction(0))
-
-
-def check_matrices(
-    problem: Problem, claim: dict[str, Any], proof: dict[str, Any], mapper: Mapper
-) -> None:
-    """The optimum, and for a problem without symmetry the rest of the claim."""
-    blocks, width = spaces(problem, proof["method"]), problem.cost.width
-    duals, primals = (items(proof[key], f"proof.{key}", len(blocks)) for key in ("dual", "primal"))
-    cost, weights = cost_matrix(problem)
-    largest = Fraction(max(max(map(abs, row)) for row in cost), problem.cost.denominator)
-    parts = list(zip(blocks, duals, primals, strict=True))
-    results = list(mapper(partial(space_bounds, cost, weights, largest), parts))
+def check_optimum(
+    spaces: list[Space],
+    cost: Cost,
+    matrix: Grid,
+    prior: list[Fraction],
+    certificate: Certificate,
+    mapper: Mapper,
+) -> tuple[Interval, Fraction]:
+    """The proved bounds on the optimum, and how far a claim may round such bounds outwards."""
+    duals, primals = (
+        items(certificate.proof[key], f"proof.{key}", len(spaces)) for key in ("dual", "primal")
+    )
+    weights = [weight / cost.denominator for weight in prior]
+    largest = Fraction(max(max(map(abs, row)) for row in matrix), cost.denominator)
+    parts = list(zip(spaces, duals, primals, strict=True))
+    results = list(mapper(partial(space_bounds, matrix, weights, largest), parts))
     lower = sum((low for low, _ in results), Fraction(0))
-    upper = sum((high for _, high in results), width)
-    tolerance = largest / 10**10 + 4 * width
-    bounds(claim["optimum"], (lower, upper), tolerance, "claim.optimum")
-    if problem.covariant:
-        return
-    verdict = None
-    if problem.states:
-        same(claim["excess"], None, "claim.excess")
-    else:
-        paper = best_of_paper_form(problem.N, problem.d, cost, weights)
-        excess = max(Fraction(0), paper - upper), paper + width - lower
-        least, most = bounds(claim["excess"], excess, tolerance, "claim.excess")
-        verdict = False if least > 0 else True if most == 0 else None
-    same(claim["povm_optimal"], verdict, "claim.povm_optimal")
-    unused = fields(claim["witnesses"], "claim.witnesses", "povm", "eigenspace")
-    same([claim["rule"], claim["eigenspace"], *unused], [None] * 4, "rule, eigenspace, witnesses")
+    upper = sum((high for _, high in results), cost.width)
+    tolerance = largest / 10**10 + 4 * cost.width
+    bounds(certificate.claim["optimum"], (lower, upper), tolerance, "claim.optimum")
+    return (lower, upper), tolerance

@@ -3,8 +3,9 @@
 import hashlib
 import json
 import re
+from collections.abc import Callable, Iterable
 from fractions import Fraction
-from typing import Any, NoReturn
+from typing import Any, NamedTuple, NoReturn
 
 MAX_BYTES = 2**28
 MAX_VALUES = 10_000_000
@@ -13,6 +14,16 @@ NUMBER = re.compile(r"-?[0-9]{1,4000}(\.[0-9]{1,4000}|/[1-9][0-9]{0,3999})?")
 WHOLE = re.compile(r"-?[0-9]{1,40}")
 
 Interval = tuple[Fraction, Fraction]
+Mapper = Callable[..., Iterable[Any]]  # `map`, or a parallel stand-in for it
+
+
+class Certificate(NamedTuple):
+    """The sections as they were parsed. The part that takes them decides on their keys."""
+
+    version: int
+    problem: Any
+    claim: Any
+    proof: Any
 
 
 class Malformed(Exception):
@@ -133,3 +144,9 @@ def bounds(claimed: Any, proved: Interval, tolerance: Fraction, where: str) -> I
         f"{where}.exact must be the value where the bounds meet, and null elsewhere",
     )
     return lower, upper
+
+
+def bounds_in_words(claimed: dict[str, str], name: str) -> str:
+    if claimed["exact"]:
+        return f"{name} = {claimed['exact']}"
+    return f"{claimed['lower']} <= {name} <= {claimed['upper']}"

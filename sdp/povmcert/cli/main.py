@@ -5,8 +5,10 @@ import os
 import sys
 from contextlib import redirect_stdout
 
+import povmcert
+
 from ..support.errors import InputError, PovmcertError
-from .commands import COMMANDS, guard_outputs
+from .commands import COMMANDS
 from .parser import parse
 
 INTERRUPTED = 130
@@ -14,12 +16,12 @@ CLOSED_PIPE = 141
 
 
 def run(arguments: list[str]) -> int:
-    options = parse(arguments)
-    command, as_json = COMMANDS[options.pop("command")], options.pop("json", False)
-    guard_outputs(options)
+    keywords = parse(arguments)
+    name, as_json = keywords.pop("command"), keywords.pop("json", False)
+    function = getattr(povmcert, name.replace("-", "_"))
     # A solver or a user's function may print, and standard output is for the result alone.
     with redirect_stdout(sys.stderr):
-        text, status = command(options, as_json)
+        text, status = COMMANDS[name].reply(function, keywords, as_json)
     try:
         sys.stdout.write(text)
         sys.stdout.flush()

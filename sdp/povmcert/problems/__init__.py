@@ -1,1 +1,1 @@
-"""Clusterings, costs, priors, hypothesis states, and the readers of users' files."""
+"""One small interface, and behind it a folder for each kind of problem."""

@@ -1,1 +1,1 @@
-"""The methods dense, block, seed and exact. Nothing here is trusted by the checker."""
+"""The SDP in general. Knows no kind of problem, and nothing here is trusted by the checker."""

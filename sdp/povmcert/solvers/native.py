@@ -27,7 +27,7 @@ THREADED_SIDE = 40  # Below this, threads cost more than they save.
 libraries = ThreadpoolController()
 
 
-class Outcome(Enum):
+class Stop(Enum):
     SOLVED = auto()
     STALLED = auto()
     OUT_OF_ITERATIONS = auto()
@@ -97,21 +97,21 @@ def starting_point(W: Array) -> Iterate:
     return Iterate(E, gamma, float(np.vdot(E, W - gamma).real))
 
 
-def follow_path(W: Array, max_iterations: int, tolerance: float) -> tuple[Iterate, Outcome]:
+def follow_path(W: Array, max_iterations: int, tolerance: float) -> tuple[Iterate, Stop]:
     best = point = starting_point(W)
     idle = 0
     for _ in range(max_iterations):
         if best.gap <= tolerance:
-            return best, Outcome.SOLVED
+            return best, Stop.SOLVED
         try:
             point = advance(W, point)
         except LinAlgError:
-            return best, Outcome.STALLED
+            return best, Stop.STALLED
         idle = 0 if point.gap < 0.9 * best.gap else idle + 1
         best = point if 0 < point.gap < best.gap else best
         if idle == 6:
-            return best, Outcome.STALLED
-    return best, Outcome.OUT_OF_ITERATIONS
+            return best, Stop.STALLED
+    return best, Stop.OUT_OF_ITERATIONS
 
 
 def solve_native(
@@ -124,11 +124,11 @@ def solve_native(
     with libraries.limit(limits=1 if side < THREADED_SIDE else None), np.errstate(all="ignore"):
         basis = support_of(W)
         inner = hermitian_part(adjoint(basis) @ W @ basis)
-        point, outcome = follow_path(inner, max_iterations or MAX_ITERATIONS, tolerance)
+        point, stop = follow_path(inner, max_iterations or MAX_ITERATIONS, tolerance)
         elements = basis @ point.E @ adjoint(basis)
         elements[0] += np.eye(side) - basis @ adjoint(basis)
         gamma = basis @ point.gamma @ adjoint(basis)
-    return Solution(elements, gamma, outcome is Outcome.SOLVED or point.gap <= ACCEPTABLE_GAP)
+    return Solution(elements, gamma, stop is Stop.SOLVED or point.gap <= ACCEPTABLE_GAP)
 
 
 def solve_native_seed(W: Array) -> Solution:

@@ -6,11 +6,12 @@ from functools import cached_property
 
 import numpy as np
 
-from ..problems.clusterings import table_counts
-from ..problems.cost import Cost, as_table, from_table_values
-from ..problems.prior import prior_by_size
-from ..problems.problem import Problem
-from ..solvers.exact import all_thetas
+from ..problems.costs import Cost
+from ..problems.two_clusters.clusterings import table_counts
+from ..problems.two_clusters.cost_table import CostTable, as_table, from_table_values
+from ..problems.two_clusters.exact import all_thetas
+from ..problems.two_clusters.model import Problem
+from ..problems.two_clusters.priors import prior_by_size
 from ..support.arrays import Array, integer_array
 from ..symmetry.dimensions import Sector
 
@@ -38,7 +39,7 @@ class Family:
         swap = (sums[0] < sums[1]) | ((sums[0] == sums[1]) & (pairs[0, 0] > pairs[1, 0]))
         (low, high), (few, more) = np.where(swap, pairs[::-1], pairs)
         kinds = np.stack(
-            [h, *(it * (h > 0) * (not self.monotone) for it in (high, more, few, low))], 1
+            [h, *(count * (h > 0) * (not self.monotone) for count in (high, more, few, low))], 1
         )
         distinct, index = np.unique(kinds, axis=0, return_inverse=True)
         return distinct, index.ravel()
@@ -60,9 +61,14 @@ class Family:
         columns = []
         for kind in range(1, self.size + 1):
             table = as_table(self.N, (self.classes[1] == kind).astype(np.int64))
-            columns.append(all_thetas(self.problem(Cost("", table, table)), range(self.N // 2 + 1)))
+            columns.append(
+                all_thetas(
+                    self.problem(CostTable("", table, table, N=self.N)), range(self.N // 2 + 1)
+                )
+            )
         return {
-            sector: integer_array([it[sector] for it in columns]) for sector in sorted(columns[0])
+            sector: integer_array([column[sector] for column in columns])
+            for sector in sorted(columns[0])
         }
 
     def best_member(self, slopes: Array) -> list[Fraction]:

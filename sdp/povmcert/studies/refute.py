@@ -5,15 +5,18 @@ paper's sector of the same guess (eigenspace), or of every guess (povm). That is
 Its dual, which the checker verifies, is a mixture of rivals that no member lifts above the sector.
 """
 
+import json
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from typing import Any
 
 import numpy as np
 from scipy.optimize import linprog
 
-from ..certificates.claims import sector_proof
-from ..certificates.proving import Outcome, issued, prove
-from ..certificates.settings import Settings
+from ..problems.interface import Proof
+from ..problems.settings import Settings
+from ..problems.two_clusters.proving import prove
+from ..problems.two_clusters.sections import certificate_for
 from ..support.arrays import Array, integer_array
 from ..support.errors import SolverError
 from ..support.numbers import fraction_text
@@ -29,7 +32,7 @@ DENOMINATORS = (1, 2, 3, 4, 5, 6, 8, 10, 12, 20, 50, 100, 1000, 10**4, 10**6, 10
 class Counterexample:
     family: Family
     values: list[Fraction]
-    outcome: Outcome
+    proof: Proof
     smallest_proved: bool
 
 
@@ -98,7 +101,9 @@ def search_size(
         complete &= mixture is not None
         mixtures.append([fraction_text(share) for share in mixture or ()])
     simplest = min(
-        members, key=lambda it: (max(x.denominator for x in it), sum(it), it), default=None
+        members,
+        key=lambda values: (max(x.denominator for x in values), sum(values), values),
+        default=None,
     )
     return simplest, mixtures if complete else None
 
@@ -113,13 +118,23 @@ def find_counterexample(
         if values is None:
             smaller.append(mixtures)
             continue
-        outcome = prove(family.member(f"counterexample to {statement}", values), Settings())
+        problem = family.member(f"counterexample to {statement}", values)
+        found = prove(problem, Settings())
         if None in smaller:
-            return Counterexample(family, values, outcome, False)
-        assert outcome.exact is not None
+            return Counterexample(family, values, found, False)
         smallest = {"statement": statement, "ratio": fraction_text(ratio), "monotone": monotone}
-        claim = outcome.claim.to_dict() | {"smallest": smallest}
-        proof = sector_proof(outcome.exact) | {"smaller": smaller if statement == "povm" else []}
-        text = issued(outcome.problem, claim, proof, Settings())
-        return Counterexample(family, values, replace(outcome, certificate=text), True)
+        claim = found.claim.to_dict() | {"smallest": smallest}
+        proof = json.loads(found.certificate)["proof"]
+        proof["smaller"] = smaller if statement == "povm" else []
+        text = certificate_for(problem, claim, proof, Settings())
+        return Counterexample(family, values, replace(found, certificate=text), True)
     return None
+
+
+def cost_values(found: Counterexample) -> list[dict[str, Any]]:
+    keys = ("h",) if found.family.monotone else ("h", "n00", "n01", "n10", "n11")
+    kinds = found.family.classes[0][1:].tolist()
+    return [
+        dict(zip(keys, kind, strict=False)) | {"cost": fraction_text(value)}
+        for kind, value in zip(kinds, found.values, strict=True)
+    ]

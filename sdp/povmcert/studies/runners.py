@@ -35,17 +35,17 @@ class Runner:
             if not running:
                 break
             for future in wait(running, return_when=FIRST_COMPLETED).done:
-                item, value = running.pop(future), outcome_of(future)
+                item, value = running.pop(future), value_or_error(future)
                 if isinstance(value, BrokenExecutor):
                     suspects.append(item)
                 else:
                     yield item, value
         # A dying process takes the whole pool with it. Alone, only the guilty case fails again.
         for item in suspects:
-            yield item, outcome_of(self.submit(function, item))
+            yield item, value_or_error(self.submit(function, item))
 
 
-def outcome_of(future: Future[Any]) -> Any:
+def value_or_error(future: Future[Any]) -> Any:
     try:
         return future.result()
     except Exception as error:

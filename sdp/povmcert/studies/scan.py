@@ -2,37 +2,21 @@
 
 import json
 from collections.abc import Iterator
-from dataclasses import dataclass
-from typing import Any
 
-from ..certificates.effort import exact_seconds
-from ..certificates.settings import Settings
+from ..problems.settings import Settings
+from ..results.scan import Entry
 from ..support.errors import PovmcertError
 from ..support.progress import announce, tracked
 from ..support.text import cause
-from .cases import Case, prove_case
+from .cases import Case
 from .runners import Runner
 from .scan_folder import ScanFolder, certificate_name
 
 OTHER_FAILURE = 3
 
 
-@dataclass(frozen=True)
-class Entry:
-    """What became of one case: a claim with its certificate, an error, or neither as yet."""
-
-    N: int
-    d: int
-    cost: str
-    certificate: str | None = None
-    claim: dict[str, Any] | None = None
-    error: str | None = None
-    exit_status: int = 0
-    reused: bool = False
-
-
 def checked_certificate(job: tuple[int, str, Case]) -> str:
-    return prove_case(job[2], Settings("exact", check=True)).certificate
+    return job[2].prove(Settings("exact", check=True)).certificate
 
 
 def failure(case: Case, error: Exception) -> Entry:
@@ -41,7 +25,7 @@ def failure(case: Case, error: Exception) -> Entry:
         str(error) if known else cause(error),
         getattr(error, "exit_status", OTHER_FAILURE),
     )
-    return Entry(case.N, case.d, case.cost.name, error=message, exit_status=status)
+    return Entry(case.N, case.d, case.cost, error=message, exit_status=status)
 
 
 def run_scan(cases: list[Case], folder: ScanFolder, runner: Runner, entries: list[Entry]) -> None:
@@ -59,7 +43,7 @@ def run_scan(cases: list[Case], folder: ScanFolder, runner: Runner, entries: lis
             if claim is None:
                 yield position, name, case
             else:
-                entries[position] = Entry(case.N, case.d, case.cost.name, name, claim, reused=True)
+                entries[position] = Entry(case.N, case.d, case.cost, name, claim, reused=True)
 
     def jobs() -> Iterator[tuple[int, str, Case]]:
         yield from ready
@@ -68,14 +52,13 @@ def run_scan(cases: list[Case], folder: ScanFolder, runner: Runner, entries: lis
     # A function's table takes time to make, so it is made only when its turn comes.
     late = [i for i, case in enumerate(cases) if case.runs_user_code]
     ready = list(unfinished([i for i, case in enumerate(cases) if not case.runs_user_code]))
-    sizes = [case.N for _, _, case in ready] + [cases[i].N for i in late]
-    announce(f"Scanning {len(sizes)} cases", sum(map(exact_seconds, sizes)) / runner.cores)
+    waiting = [case for _, _, case in ready] + [cases[i] for i in late]
+    seconds = sum(case.seconds() for case in waiting)
+    announce(f"Scanning {len(waiting)} cases", seconds / runner.cores)
     finished = runner.run(checked_certificate, jobs())
-    for (position, name, case), value in tracked(finished, "scan", len(sizes)):
+    for (position, name, case), value in tracked(finished, "scan", len(waiting)):
         if isinstance(value, Exception):
             entries[position] = failure(case, value)
         else:
             folder.store(name, value)
-            entries[position] = Entry(
-                case.N, case.d, case.cost.name, name, json.loads(value)["claim"]
-            )
+            entries[position] = Entry(case.N, case.d, case.cost, name, json.loads(value)["claim"])

@@ -6,31 +6,20 @@ import os
 import re
 from typing import Any
 
-from ..certificates.sections import cost_section, prior_section
-from ..problems.cost import Cost
-from ..problems.formula_syntax import Formula
-from ..problems.prior import prior_by_size
+from ..results.scan import SCAN_FORMAT
 from ..support.errors import InputError
 from ..support.files import PathLike, as_path, check_writable, read_bytes, write_text
 from ..support.text import printable
 from .cases import Case
 
-FORMAT = {"name": "povmcert-scan", "version": 1}
 LEDGER = "checked.sha256"
 
 
 def certificate_name(case: Case) -> str:
     """It holds a digest of the cost and the prior, so that a changed one is another case."""
-    cost = case.cost
-    if isinstance(cost, Cost):
-        definition = ["table", cost_section(cost)["sha256"]]
-    elif isinstance(cost.definition, Formula):
-        definition = ["formula", cost.definition.text]
-    else:
-        definition = ["built-in", cost.definition]
-    identity = [cost.name, definition, prior_section(prior_by_size(case.prior, case.N))]
+    identity = case.kind.identity(case.options, case.problem)
     digest = hashlib.sha256(json.dumps(identity).encode()).hexdigest()[:16]
-    words = re.sub("[^a-z0-9]+", "-", cost.name.lower())[:30].strip("-") or "cost"
+    words = re.sub("[^a-z0-9]+", "-", case.cost.lower())[:30].strip("-") or "cost"
     return f"certificates/{words}-d{case.d}-N{case.N:03}-{digest}.json"
 
 
@@ -47,18 +36,18 @@ class ScanFolder:
         if not summary.exists():
             if (self.path / "summary.md").exists() and not (self.path / LEDGER).exists():
                 raise InputError(f"{printable(self.path)} holds a summary.md that no scan wrote")
-            write_text(summary, json.dumps({"format": FORMAT}) + "\n")
+            write_text(summary, json.dumps({"format": SCAN_FORMAT}) + "\n")
             return
         try:
             found = json.loads(read_bytes(summary))["format"]
             name, version = found["name"], found["version"]
         except (ValueError, KeyError, TypeError, RecursionError):
             name = version = None
-        if name != FORMAT["name"]:
+        if name != SCAN_FORMAT["name"]:
             raise InputError(
                 f"{printable(summary)} is not a scan's; move it, or choose another --out"
             )
-        if version != FORMAT["version"]:
+        if version != SCAN_FORMAT["version"]:
             raise InputError(
                 f"{printable(self.path)} is a scan folder of a newer release; upgrade povmcert"
             )

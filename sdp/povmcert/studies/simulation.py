@@ -1,14 +1,12 @@
 """The optimal measurement as an experiment, on Haar-random pairs of states."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from ..analytic.classical import best_clustering
-from ..problems.clusterings import all_clusterings, index_of
-from ..problems.problem import Problem
-from ..solvers.measurement import Block
-from ..solvers.operators import cost_unit, relative
+from ..problems.interface import Matrices
+from ..problems.two_clusters.clusterings import all_clusterings, index_of
+from ..problems.two_clusters.model import Problem
+from ..results.simulation import Estimate
 from ..support.arrays import Array
 from ..support.progress import tracked
 from ..symmetry.schur import schur_isometries
@@ -16,15 +14,6 @@ from ..symmetry.schur import schur_isometries
 MAX_SHOTS = 10**7
 BATCH = 2000
 Z_95 = 1.959964
-
-
-@dataclass(frozen=True)
-class Estimate:
-    """A mean cost, with its 95% confidence interval by the normal approximation."""
-
-    mean: float
-    lower: float
-    upper: float
 
 
 def estimate(costs: Array, unit: float) -> Estimate:
@@ -56,13 +45,13 @@ def product_states(pairs: Array, truths: Array) -> Array:
 
 
 def measure(
-    states: Array, isometries: list[Array], blocks: list[Block], generator: np.random.Generator
+    states: Array, isometries: list[Array], blocks: list[Matrices], generator: np.random.Generator
 ) -> Array:
     """First lambda, and then the guess, both by the Born rule."""
     amplitudes = [np.tensordot(states, V, 1) for V in isometries]
-    irreps = draw(np.stack([(it**2).sum(axis=(1, 2)) for it in amplitudes], axis=1), generator)[
-        :, 0
-    ]
+    irreps = draw(
+        np.stack([(amplitude**2).sum(axis=(1, 2)) for amplitude in amplitudes], axis=1), generator
+    )[:, 0]
     guesses = np.zeros(len(states), dtype=np.int64)
     for k in np.unique(irreps):
         after = amplitudes[k][irreps == k]
@@ -81,13 +70,13 @@ def measure_each(pairs: Array, truths: Array, generator: np.random.Generator) ->
 
 
 def run_experiment(
-    problem: Problem, blocks: list[Block], shots: int, seed: int, semiclassical: bool
+    problem: Problem, blocks: list[Matrices], shots: int, seed: int, semiclassical: bool
 ) -> tuple[Estimate, Estimate | None]:
     N, cost = problem.N, problem.cost
     # Separate streams, so that the quantum result is the same with or without the other.
     nature, quantum, classical = np.random.default_rng(seed).spawn(3)
     strings, isometries = all_clusterings(N), schur_isometries(N, 2)
-    prior, costs = np.array(problem.prior.of_each(N), dtype=float), relative(cost.matrix(), cost)
+    prior, costs = np.array(problem.prior.of_each(), dtype=float), cost.relative(cost.matrix())
     batch = min(BATCH, 2**21 // problem.d)
     starts, paid, paid_classically = range(0, shots, batch), [], []
     for start in tracked(starts, "batches", len(starts)):
@@ -97,6 +86,6 @@ def run_experiment(
         paid.append(costs[measure(states, isometries, blocks, quantum), truths])
         if semiclassical:
             paid_classically.append(costs[measure_each(pairs, strings[truths], classical), truths])
-    unit = float(cost_unit(cost))
+    unit = float(cost.unit)
     other = estimate(np.concatenate(paid_classically), unit) if semiclassical else None
     return estimate(np.concatenate(paid), unit), other

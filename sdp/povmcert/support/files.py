@@ -3,7 +3,7 @@
 import codecs
 import os
 import secrets
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import BinaryIO
@@ -43,7 +43,7 @@ def decode(data: bytes, name: str, legacy: bool) -> str:
     """Text with plain newlines. `legacy` admits old code pages, where their letters are no data."""
     if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
         raise InputError(f"{name} is a workbook or an archive, not text; save it as CSV")
-    encoding = next((it for mark, it in MARKS if data.startswith(mark)), "utf-8")
+    encoding = next((name for mark, name in MARKS if data.startswith(mark)), "utf-8")
     start = data[:200]
     if encoding == "utf-8" and start.count(0) > len(start) // 4:
         encoding = "utf-16-be" if start[::2].count(0) > start[1::2].count(0) else "utf-16-le"
@@ -73,6 +73,16 @@ def check_writable(path: PathLike) -> Path:
         reason = f"{printable(parent)} is not a writable folder"
         raise InputError(f"cannot write {printable(path)}: {reason}")
     return target
+
+
+def guard_outputs(inputs: Iterable[object], outputs: Iterable[PathLike]) -> None:
+    paths = [source for source in inputs if isinstance(source, str | os.PathLike)]
+    taken = {os.path.realpath(path) for path in paths if os.path.isfile(path)}
+    for output in outputs:
+        target = str(check_writable(output))
+        if target in taken:
+            raise InputError(f"{printable(output)} is named twice, and would be overwritten")
+        taken.add(target)
 
 
 @contextmanager

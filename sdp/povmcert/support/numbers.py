@@ -17,6 +17,8 @@ NUMBER = re.compile(
     r"|(?:[0-9]{1,500}\.?[0-9]{0,500}|\.[0-9]{1,500})(?:[eE][+-]?[0-9]{1,3})?)"
 )
 
+Interval = tuple[Fraction, Fraction]
+
 
 @dataclass(frozen=True)
 class Bounds:

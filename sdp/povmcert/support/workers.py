@@ -19,6 +19,8 @@ Item = TypeVar("Item")
 Value = TypeVar("Value")
 
 MAX_JOBS = 1024
+PARALLEL_SECONDS = 2  # From here on, more processes repay their start.
+
 ISOLATED_BYTES = 2**31
 ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
 
@@ -82,6 +84,10 @@ class Workers:
 
 
 SERIAL = Workers()
+
+
+def workers_for(seconds: float, jobs: int | None) -> Workers:
+    return Workers(job_count(jobs, seconds >= PARALLEL_SECONDS))
 
 
 def limit_memory(parent: int) -> None:

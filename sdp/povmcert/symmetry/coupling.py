@@ -1,27 +1,11 @@
-"""Squared Clebsch-Gordan coefficients, and the overlaps of two clusterings inside an irrep."""
+"""The overlaps of two clusterings inside an irrep."""
 
 from collections.abc import Iterator
-from fractions import Fraction
 from math import comb, perm
 
 import numpy as np
 
 from ..support.arrays import BigIntegers
-
-
-def coupling_weight(A: int, B: int, r: int, p: int, q: int) -> Fraction:
-    """G: the squared coefficient <A/2, A/2 - p; B/2, B/2 - q | J/2>, with J = A + B - 2r."""
-    J = A + B - 2 * r
-    if not 0 <= p + q - r <= J:
-        return Fraction(0)
-    total = sum(
-        (-1) ** z * comb(r, z) * comb(A - r, p - z) * comb(B - r, q - r + z)
-        for z in range(max(0, r - q), min(r, p) + 1)
-    )
-    return Fraction(
-        total**2 * comb(A, r) * comb(B, r),
-        comb(J + r + 1, r) * comb(A, p) * comb(B, q) * comb(J, p + q - r),
-    )
 
 
 def overlaps(N: int, n: int, m: int) -> Iterator[tuple[BigIntegers, int]]:

@@ -1,6 +1,5 @@
 """Dimensions of the irreps (N - k, k), and the sectors into which a guess splits them."""
 
-from collections.abc import Iterator
 from math import comb
 from typing import NamedTuple
 
@@ -31,11 +30,3 @@ def irrep_multiplicity(N: int, d: int, k: int) -> int:
 def state_rank(N: int, d: int, m: int) -> int:
     """1 / c_m: the rank of the state of a clustering with a cluster of size m."""
     return comb(m + d - 1, d - 1) * comb(N - m + d - 1, d - 1)
-
-
-def sectors(N: int, k: int) -> Iterator[Sector]:
-    for n in range(N // 2 + 1):
-        for a in range(n // 2 + 1):
-            for b in range((N - n) // 2 + 1):
-                if 0 <= k - a - b <= min(n - 2 * a, N - n - 2 * b):
-                    yield Sector(k, n, a, b)

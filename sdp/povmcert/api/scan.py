@@ -1,0 +1,43 @@
+"""Scans."""
+
+from ..options.declaration import takes
+from ..options.studies import ScanOptions
+from ..problems.priors import prior_name
+from ..results.scan import Entry, Scan, write_summary
+from ..studies.cases import cases_of
+from ..studies.runners import dask_runner, local_runner
+from ..studies.scan import run_scan
+from ..studies.scan_folder import ScanFolder
+from ..support.workers import job_count
+
+
+@takes(ScanOptions)
+def scan(options: ScanOptions) -> Scan:
+    """A checked certificate for each case in the folder `out`, and a summary. Call again to resume.
+
+    The ranges and costs are as in `table`. A case that fails is recorded, and ends nothing.
+    `scheduler` is the address of a Dask scheduler, whose workers need povmcert but no shared disk.
+
+    Returns
+    -------
+    Scan
+        The `cases` and the `first_failures`, as in the folder's summary.json.
+
+    Examples
+    --------
+    >>> povmcert.scan("2..5", cost="h^2", out="squared", jobs=1).first_failures
+    [{'cost': 'h^2', 'd': 2, 'povm': 4, 'eigenspace': None, 'undecided': []}]
+    """
+    cases = cases_of(options)
+    entries = [Entry(case.N, case.d, case.cost) for case in cases]
+    on_cluster = options.scheduler is not None
+    with (
+        dask_runner(str(options.scheduler)) if on_cluster else local_runner(job_count(options.jobs))
+    ) as runner:
+        folder = ScanFolder(options.out)
+        result = Scan(folder.path, prior_name(cases[0].options.prior), entries)
+        try:
+            run_scan(cases, folder, runner, entries)
+        finally:
+            write_summary(result)
+    return result

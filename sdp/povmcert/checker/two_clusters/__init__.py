@@ -1,0 +1,13 @@
+"""The part for two clusters. Read it in this order, beside docs/mathematics.md:
+
+    certificate   the keys, and which checks they call for
+    costs         the paper's four costs, from their names
+    problem       the `problem` section
+    sectors       the eigenvalues theta of a covariant problem
+    covariant     sector proofs, the rule and the verdicts
+
+That is all for a proof with the method `sectors`. Other certificates need more:
+
+    ../matrices, spaces, matrix_proof   for the methods `block` and `dense`
+    family                              for the claim `smallest`
+"""

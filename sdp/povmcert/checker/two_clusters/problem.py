@@ -1,0 +1,94 @@
+"""The `problem` section: the sizes, the cost and the prior that a proof is about."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import partial
+from math import comb
+from typing import Any
+
+from ..listed import Cost, as_integers, read_entry, read_matrix, read_prior
+from ..reading import Mapper, expect, fields, integer, items, require, sealed
+from .costs import IRRATIONAL, RATIONAL, ROUNDING, hamming, named_grid
+
+MAX_N = 200
+MAX_D = 10_000
+MAX_MATRIX_N = 10
+
+
+@dataclass(frozen=True)
+class Problem:
+    N: int
+    d: int
+    cost: Cost
+    prior: list[Fraction]  # of one clustering of each size, or of each hypothesis
+    prior_by_size: bool
+    words: list[str]
+
+    @property
+    def covariant(self) -> bool:
+        return self.cost.covariant and self.prior_by_size
+
+
+def clusterings_of_size(N: int, n: int) -> int:
+    return comb(N, n) // (2 if 2 * n == N else 1)
+
+
+def table_place(N: int, guess: int, truth: int) -> tuple[int, int, int]:
+    """(n, u, v) for two clusterings, each given as the integer that its bits spell."""
+    if 2 * guess.bit_count() > N:
+        guess ^= 2**N - 1
+    return guess.bit_count(), (truth & guess).bit_count(), (truth & ~guess).bit_count()
+
+
+def read_problem(section: Any, digits: Any, mapper: Mapper) -> Problem:
+    named = isinstance(section, dict) and section.get("cost") in IRRATIONAL
+    expect(named or digits is None, "proof.digits must be null for this cost")
+    N, d, cost, prior = fields(section, "problem", "N", "d", "cost", "prior")
+    N, d = integer(N, "problem.N", 2, MAX_N), integer(d, "problem.d", 2, MAX_D)
+    by_size = not (isinstance(prior, dict) and "by_hypothesis" in prior)
+    as_matrix = isinstance(cost, dict) and "matrix" in cost
+    expect(
+        N <= MAX_MATRIX_N or (by_size and not as_matrix),
+        f"a problem without symmetry needs N <= {MAX_MATRIX_N}",
+    )
+    if prior == "uniform":
+        weights, prior_words = [Fraction(2, 2**N)] * (N // 2 + 1), "uniform"
+    elif by_size:
+        totals, prior_words = read_prior(prior, "by_size", N // 2 + 1)
+        weights = [total / clusterings_of_size(N, n) for n, total in enumerate(totals)]
+    else:
+        weights, prior_words = read_prior(prior, "by_hypothesis", 2 ** (N - 1))
+    if isinstance(cost, str):
+        costs = read_named_cost(cost, N, d, digits, mapper)
+    elif as_matrix:
+        costs = read_matrix(cost, 2 ** (N - 1), 2 ** (N - 1))
+    else:
+        costs = read_table(cost, N)
+    words = [f"N = {N}, d = {d}", f"cost: {costs.words}", f"prior: {prior_words}"]
+    return Problem(N, d, costs, weights, by_size, words)
+
+
+def read_named_cost(name: str, N: int, d: int, digits: Any, mapper: Mapper) -> Cost:
+    expect(name in RATIONAL + IRRATIONAL, "problem.cost names none of the paper's four costs")
+    unit, width = 1, Fraction(0)
+    if name in IRRATIONAL:
+        unit = ROUNDING * 10 ** integer(digits, "proof.digits", 31, 400)
+        width = Fraction(ROUNDING, unit)
+    grid, words = partial(named_grid, name, N, d, unit), f"{name} (computed from its name)"
+    return Cost(lambda: list(mapper(grid, range(N // 2 + 1))), True, unit, width, words)
+
+
+def read_table(cost: Any, N: int) -> Cost:
+    data, words = sealed(cost, "problem.cost", "table")
+    grids, in_class = [], True
+    for n, rows in enumerate(items(data, "the cost table", N // 2 + 1)):
+        grid = [[read_entry(entry) for entry in items(row, "a row of the cost table", N - n + 1)]
+                for row in items(rows, "a part of the cost table", n + 1)]  # fmt: skip
+        for u, row in enumerate(grid):
+            for v, entry in enumerate(row):
+                require(entry == grid[n - u][N - n - v], "the cost depends on the truth's labels")
+                require(2 * n < N or entry == grid[v][u], "the cost depends on the guess's labels")
+                in_class &= entry[0] > 0 if hamming(N, n, u, v) else not any(entry)
+        grids.append(grid)
+    words += f", which is {'' if in_class else 'not shown to be '}in the conjecture's class"
+    return as_integers(grids, True, f"the proof is about the table {words}")

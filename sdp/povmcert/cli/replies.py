@@ -1,0 +1,96 @@
+"""What each command prints of its library call. A reply is (standard output, exit status)."""
+
+import json
+import sys
+from collections.abc import Callable
+from typing import Any
+
+from ..support.errors import PovmcertError
+from ..support.text import printable
+
+Keywords = dict[str, Any]
+Reply = tuple[str, int]
+
+FORMULAS = """
+A formula may use:
+  N, d                  the number of systems and their dimension
+  h                     the Hamming distance of guess and truth
+  n_guess, n_true       the size of the smaller cluster of each
+  n00, n01, n10, n11    how many systems have each (guess bit, truth bit)
+  + - * / ^ **          arithmetic; 0.1 means 1/10
+  < <= > >= == !=       comparisons, which count as 0 or 1
+  min max abs sqrt log exp
+For example: --cost "min(h, 2) + abs(n_guess - n_true)/3"
+"""
+
+
+def wrote(keywords: Keywords) -> str:
+    paths = [keywords[key] for key in ("output", "export") if key in keywords]
+    return "".join(f"Wrote {printable(path)}\n" for path in paths)
+
+
+def shown(result: Any, as_json: bool, closing: str = "") -> str:
+    return json.dumps(result.to_dict()) + "\n" if as_json else f"{result}\n{closing}"
+
+
+def show_result(function: Callable[..., Any], keywords: Keywords, as_json: bool) -> Reply:
+    return shown(function(**keywords), as_json, wrote(keywords)), 0
+
+
+def show_checks(check: Callable[..., Any], keywords: Keywords, as_json: bool) -> Reply:
+    texts, files = [], []
+    for path in keywords.pop("path"):
+        try:
+            result = check(path, **keywords)
+        except PovmcertError as error:
+            print(error, file=sys.stderr)
+            files.append(
+                {"path": path, "exit_status": error.exit_status, "proved": [], "error": str(error)}
+            )
+        else:
+            texts.append(f"{result}\n")
+            files.append({"path": path, "exit_status": 0, "proved": result.proved, "error": None})
+    status = min((file["exit_status"] for file in files if file["error"]), default=0)
+    if as_json:
+        return json.dumps({"checked": not status, "files": files}) + "\n", status
+    return "".join(texts), status
+
+
+def show_checker(export: Callable[..., Any], keywords: Keywords, as_json: bool) -> Reply:
+    path = printable(export(**keywords))
+    return f"Wrote {path}. Run it as: python -I -S {path} CERT.json\n", 0
+
+
+def show_costs(costs: Callable[..., Any], keywords: Keywords, as_json: bool) -> Reply:
+    if as_json:
+        return json.dumps(costs()) + "\n", 0
+    return "".join(f"{name:26}{words}\n" for name, words in costs().items()) + FORMULAS, 0
+
+
+def show_file(make: Callable[..., Any], keywords: Keywords, as_json: bool) -> Reply:
+    content = make(**keywords)
+    return wrote(keywords) or content, 0
+
+
+def show_scan(scan: Callable[..., Any], keywords: Keywords, as_json: bool) -> Reply:
+    result = scan(**keywords)
+    if result.exit_status:
+        print("povmcert: some cases failed; the summary gives their errors", file=sys.stderr)
+    return shown(result, as_json), result.exit_status
+
+
+def show_refutation(refute: Callable[..., Any], keywords: Keywords, as_json: bool) -> Reply:
+    found = refute(**keywords)
+    return shown(found, as_json, wrote(keywords) if found.result else ""), 0
+
+
+def show_table(tabulate: Callable[..., Any], keywords: Keywords, as_json: bool) -> Reply:
+    if as_json:
+        keywords.setdefault("format", "json")
+    table = tabulate(**keywords)
+    status = int(table.matches_published is False)
+    if status:
+        print("povmcert: the rule differs from the published Table I", file=sys.stderr)
+    if as_json:
+        return table.render("json"), status
+    return wrote(keywords) or table.render(keywords.get("format", "text")), status

@@ -1,0 +1,85 @@
+"""The options that several commands take."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from typing import Annotated, get_args
+
+from ..support.arguments import Integers
+from ..support.files import PathLike
+from .declaration import Flag
+from .types import (
+    GRAPH_SHAPES,
+    ArraySource,
+    CostSpec,
+    GraphSource,
+    HasShape,
+    LabelledCost,
+    NetworkxGraph,
+    ProtocolName,
+    SeveralCosts,
+    SolverName,
+)
+
+Dimension = Annotated[int | None, Flag("the dimension of each system (default 2)", toml=(int,))]
+Dimensions = Annotated[Integers, Flag("dimensions, such as 2,3 (default 2)", "RANGE")]
+OneCost = Annotated[
+    CostSpec | LabelledCost | HasShape | NetworkxGraph | Sequence[object] | None,
+    Flag("a name, or a formula such as 'h^2'; see `povmcert costs`", group="cost", toml=(str,)),
+]
+Costs = Annotated[
+    SeveralCosts | None,
+    Flag(
+        "a name, a formula, or 'LABEL := cost'; may be repeated (default: the paper's four)",
+        repeated=True,
+    ),
+]
+FUNCTION = Flag("a Python cost; this runs the file", "FILE.py:NAME", group="cost")
+Function = Annotated[str | None, FUNCTION]
+Functions = Annotated[str | Iterable[str] | None, replace(FUNCTION, repeated=True, group=None)]
+CostGraph = Annotated[
+    GraphSource | None,
+    Flag(
+        "path, cycle, star, complete, or an edge list or GraphML file",
+        "G",
+        group="cost",
+        reads=True,
+        words=GRAPH_SHAPES,
+        toml=(str,),
+    ),
+]
+COST_MATRIX = Flag(
+    "a matrix whose rows are guesses and whose columns are truths",
+    "FILE",
+    group="cost",
+    reads=True,
+    toml=(str,),
+)
+CostMatrix = Annotated[ArraySource | None, COST_MATRIX]
+PRIOR = Flag(
+    "uniform (default), sizes, bias:P, or weights by size such as 1,2,1",
+    group="prior",
+    toml=(str, list),
+)
+PRIOR_FILE = Flag("one prior for each hypothesis", "FILE", group="prior", reads=True, toml=(str,))
+SolverChoice = Annotated[SolverName | None, Flag("the numerical solver", toml=(str,))]
+MaxIterations = Annotated[
+    int | None, Flag("a limit for the numerical solver", "COUNT", toml=(int,))
+]
+CHECK = Flag("do not run the checker", names=("--no-check",), toml=(bool,))
+Jobs = Annotated[
+    int | None, Flag("processes (default: all cores, for long work)", "COUNT", toml=(int,))
+]
+Export = Annotated[
+    PathLike | None, Flag("write the POVM and Gamma as matrices", "FILE.npz", writes=True)
+]
+Protocols = Annotated[
+    ProtocolName | Iterable[ProtocolName] | None,
+    Flag(f"{', '.join(get_args(ProtocolName))}; may be repeated (default: all)", repeated=True),
+]
+
+
+def output_flag(help: str, metavar: str = "FILE") -> Flag:
+    return Flag(help, metavar, ("-o", "--output"), writes=True)
+
+
+CertificateOutput = Annotated[PathLike | None, output_flag("write the certificate", "CERT.json")]

@@ -1,0 +1,55 @@
+"""The options of `table` and `compare`."""
+
+from dataclasses import KW_ONLY, dataclass
+from typing import Annotated, Literal
+
+from ..support.arguments import Integers
+from ..support.files import PathLike
+from .declaration import Flag, Options
+from .shared import (
+    CHECK,
+    PRIOR,
+    Costs,
+    Dimensions,
+    Functions,
+    Jobs,
+    Protocols,
+    SolverChoice,
+    output_flag,
+)
+from .types import Number, PriorSpec, TableFormat
+
+FormatChoice = Annotated[TableFormat | None, Flag("default: text, or as the output's suffix says")]
+TableOutput = Annotated[PathLike | None, output_flag("write to this file")]
+
+
+@dataclass(frozen=True, eq=False)
+class TableOptions(Options):
+    N: Annotated[Integers, Flag("sizes, such as 4..8,16 (default 4..8)", "RANGE")] = "4..8"
+    d: Dimensions = 2
+    cost: Costs = None
+    _: KW_ONLY
+    prior: Annotated[PriorSpec, PRIOR] = "uniform"
+    cost_function: Functions = None
+    show: Annotated[
+        Literal["rule", "optimum", "excess"], Flag("what the cells hold (default rule)")
+    ] = "rule"
+    method: Annotated[
+        Literal["exact", "seed"], Flag("exact (default), or seed for the SDP's rule")
+    ] = "exact"
+    solver: SolverChoice = None
+    check: Annotated[bool, CHECK] = True
+    jobs: Jobs = None
+    format: FormatChoice = None
+    output: TableOutput = None
+
+
+@dataclass(frozen=True, eq=False)
+class CompareOptions(Options):
+    N: Annotated[Integers, Flag("sizes, such as 4..8,16 (default 2..8)", "RANGE")] = "2..8"
+    d: Dimensions = 2
+    _: KW_ONLY
+    overlap: Annotated[Number | None, Flag("add known states at |<phi0|phi1>| = C", "C")] = None
+    protocol: Protocols = None
+    format: FormatChoice = None
+    output: TableOutput = None

@@ -1,0 +1,52 @@
+"""What the library's arguments may be. Protocols stand for other libraries' classes."""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from decimal import Decimal
+from fractions import Fraction
+from typing import Literal, Protocol
+
+from ..support.files import PathLike
+
+Method = Literal["auto", "exact", "seed", "block", "dense"]
+SolverName = Literal["native", "scs", "clarabel", "mosek"]
+Statement = Literal["povm", "eigenspace"]
+TableFormat = Literal["text", "latex", "markdown", "csv", "json"]
+ProtocolName = Literal[
+    "unknown-quantum", "known-labelled", "known-quantum", "unambiguous", "unknown-classical",
+    "known-classical",
+]  # fmt: skip
+
+GRAPH_SHAPES = ("path", "cycle", "star", "complete")
+
+
+class HasShape(Protocol):
+    """A NumPy array, a pandas frame, or a sparse matrix."""
+
+    @property
+    def shape(self) -> tuple[int, ...]: ...
+
+
+class NetworkxGraph(Protocol):
+    @property
+    def nodes(self) -> object: ...
+
+    @property
+    def edges(self) -> object: ...
+
+
+class LabelledCost(Protocol):
+    """A cost of a table or a scan, on its way to one case."""
+
+    @property
+    def name(self) -> str: ...
+
+    def identity(self) -> list[object]: ...
+
+
+Number = int | float | Fraction | Decimal | str
+ArraySource = PathLike | HasShape | Sequence[object]
+GraphSource = PathLike | NetworkxGraph
+CostFunction = Callable[..., object]
+CostSpec = str | CostFunction
+SeveralCosts = CostSpec | Iterable[CostSpec] | Mapping[str, CostSpec]
+PriorSpec = str | Iterable[Number]

@@ -1,0 +1,1 @@
+"""Telling users' own states apart."""

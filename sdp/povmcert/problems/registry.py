@@ -1,0 +1,22 @@
+"""The kinds of problem, by the names that their certificates carry. Imported on first use."""
+
+from importlib import import_module
+from typing import Any
+
+from ..options.certify import ProblemOptions
+from .interface import ClusteringKind, Kind
+
+# The folder of each kind. Its file `kind` has the object KIND.
+KINDS = {
+    "two-clusters": "two_clusters",
+    "ensemble": "ensembles",
+}
+
+
+def kind_named(name: str) -> Kind[Any, Any]:
+    return import_module(f".{KINDS[name]}.kind", __package__).KIND
+
+
+def kind_for(options: ProblemOptions) -> ClusteringKind[Any]:
+    kinds = map(kind_named, KINDS)
+    return next(kind for kind in kinds if isinstance(kind, ClusteringKind) and kind.takes(options))

@@ -1,0 +1,96 @@
+"""Distances between two hypothesis states, enclosed by integer square roots.
+
+Inside each irrep the two states have rank one, so every distance is a sum over k of a function of
+their overlap o_k. Each function here takes sizes n <= m and gives lower ends for u = 0..n.
+"""
+
+from collections.abc import Callable
+from fractions import Fraction
+from functools import partial
+from math import isqrt
+
+import numpy as np
+
+from ...support.arrays import BigIntegers, integer_array
+from ...support.workers import Workers
+from ...symmetry.coupling import overlaps
+from ...symmetry.dimensions import irrep_multiplicity, state_rank
+from ..costs import Cost
+from .clusterings import table_mask
+from .cost_table import CostTable
+
+SPREAD = 1000  # in units; every lower end below is short by less than this
+
+square_roots = np.frompyfunc(isqrt, 1, 1)
+
+
+class Pair:
+    def __init__(self, N: int, d: int, n: int, m: int) -> None:
+        self.small, self.large = state_rank(N, d, n), state_rank(N, d, m)
+        self.product = self.small * self.large
+        self.irreps = [
+            (irrep_multiplicity(N, d, k), H, D) for k, (H, D) in enumerate(overlaps(N, n, m))
+        ]
+
+
+def trace_distance(pair: Pair, unit: int) -> BigIntegers:
+    total: BigIntegers = integer_array(unit * (pair.large - pair.small) // pair.large)
+    for s, H, D in pair.irreps:
+        weight = (s * unit) ** 2
+        whole, part = weight * (pair.small + pair.large) ** 2 * D, 4 * weight * pair.product
+        total = total + square_roots((whole - part * H**2) // (pair.product**2 * D))
+    return total
+
+
+def root_fidelity_above(pair: Pair, unit: int) -> BigIntegers:
+    """Too large by at most 2 units for each irrep."""
+    total: BigIntegers = integer_array(0)
+    for s, H, D in pair.irreps:
+        guard = D.bit_length() // 2 + 1  # |H| < 2^guard, since o_k <= 1
+        root = isqrt((s * unit << guard) ** 2 // (pair.product * D)) + 1
+        total = total + (abs(H) * root >> guard) + 1
+    return total
+
+
+def infidelity(pair: Pair, unit: int) -> BigIntegers:
+    return (unit**2 - root_fidelity_above(pair, unit) ** 2) // unit
+
+
+def bures_distance(pair: Pair, unit: int) -> BigIntegers:
+    return square_roots(np.maximum(0, 2 * (unit**2 - root_fidelity_above(pair, unit**2))))
+
+
+def hilbert_schmidt_distance(pair: Pair, unit: int) -> BigIntegers:
+    inner = np.sum([H**2 * Fraction(s, D) for s, H, D in pair.irreps], axis=0)
+    return square_roots((pair.small + pair.large - 2 * inner) * unit**2 // pair.product)
+
+
+DISTANCES: dict[str, Callable[[Pair, int], BigIntegers]] = {
+    "trace": trace_distance,
+    "infidelity": infidelity,
+    "bures": bures_distance,
+    "hilbert-schmidt": hilbert_schmidt_distance,
+}
+
+
+def rows_from(name: str, N: int, d: int, unit: int, n: int) -> list[BigIntegers]:
+    return [DISTANCES[name](Pair(N, d, n, m), unit) for m in range(n, N // 2 + 1)]
+
+
+def distance_cost(name: str, N: int, d: int, workers: Workers, digits: int) -> Cost:
+    unit = SPREAD * 10**digits
+    if name == "hilbert-schmidt":  # The one distance that shrinks with the states' ranks.
+        unit *= 10 ** len(str(isqrt(state_rank(N, d, 0))))
+    lower = np.zeros(table_mask(N).shape, dtype=object)
+    all_rows = workers.map(partial(rows_from, name, N, d, unit), range(N // 2 + 1), "distances")
+    for n, rows in enumerate(all_rows):
+        u = np.arange(n + 1)
+        for m, row in enumerate(rows, n):
+            for guess, truth in ((n, m), (m, n)):
+                lower[guess, u, truth - u] = lower[guess, guess - u, N - guess - truth + u] = row
+    upper = lower + SPREAD * table_mask(N)
+    for n in range(N // 2 + 1):
+        for table in (lower, upper):
+            table[n, n, 0] = table[n, 0, N - n] = 0
+    refine = partial(distance_cost, name, N, d, workers)
+    return CostTable(name, lower, upper, unit, builtin=name, digits=digits, refine=refine, N=N)

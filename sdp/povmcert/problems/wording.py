@@ -1,0 +1,24 @@
+"""What every kind says of its optimum."""
+
+from ..render.narrative import Line
+from ..solvers.report import SdpReport
+from ..support.numbers import Bounds, approximate
+
+
+def sdp_text(sdp: SdpReport) -> str:
+    return (
+        f"{sdp.method} by {sdp.solver}, {sdp.status}: primal {sdp.value:.10g}, dual "
+        f"{sdp.dual_value:.10g}, Holevo residuals up to {sdp.residuals.worst:.0e}"
+    )
+
+
+def gap_text(optimum: Bounds) -> str:
+    if optimum.width:
+        width = approximate(optimum.width, 1, "ROUND_CEILING")
+        return f"at most {width}, between the measurement and the dual"
+    return "0: the measurement and the dual have the same value"
+
+
+def optimum_lines(optimum: Bounds, sdp: SdpReport | None) -> list[Line]:
+    lines = [("Optimum", str(optimum)), ("Gap", gap_text(optimum))]
+    return [*lines, ("SDP", sdp_text(sdp))] if sdp else lines

@@ -1,0 +1,1 @@
+"""Users' files become arrays, graphs and options. Knows no problem."""

@@ -1,0 +1,86 @@
+"""Problem files: TOML whose keys are the flags of `certify`. They hold data, never code."""
+
+import tomllib
+from dataclasses import replace
+from typing import Any, TypeVar
+
+from ..options.certify import CertifyOptions, ProblemOptions
+from ..options.declaration import Option, declared
+from ..support.errors import InputError
+from ..support.files import PathLike, as_path, decode, read_bytes
+from ..support.text import printable, quoted, suggestion
+
+Posed = TypeVar("Posed", bound=ProblemOptions)
+
+VERSION = 1
+KEYS = {
+    option.names[0].lstrip("-"): option for option in declared(CertifyOptions) if option.flag.toml
+}
+TYPE_WORDS = {
+    int: "an integer", float: "a number", str: "text in quotes", list: "a list",
+    bool: "true or false", dict: "a table",
+}  # fmt: skip
+COMMAND_LINE_ONLY = {
+    "cost-function": "opening a problem file never runs code; pass --cost-function instead",
+    **{
+        key: f"a problem file never chooses what is written; pass --{key} instead"
+        for key in ("output", "export", "json")
+    },
+}
+
+
+def parse_toml(path: PathLike) -> dict[str, Any]:
+    shown = printable(path)
+    text = decode(read_bytes(path, 2**20), shown, legacy=False)
+    try:
+        return tomllib.loads(text)
+    except (ValueError, RecursionError) as error:
+        hint = 'Write lines such as N = 8 and cost = "hamming", and start a title with #.'
+        if any(mark in text for mark in "\u201c\u201d\u2018\u2019\u00a0"):
+            hint = "It has curly quotes or no-break spaces; use plain ones."
+        elif "\\" in text:
+            hint += " Write paths with /."
+        raise InputError(f"{shown} is not valid TOML: {printable(error)[:200]}. {hint}") from None
+
+
+def read_problem_file(path: PathLike) -> dict[Option, Any]:
+    """Paths are relative to the file."""
+    found: dict[Option, Any] = {}
+    shown, entries = printable(path), parse_toml(path)
+    version = entries.pop("version", VERSION)
+    if version != VERSION or type(version) is not int:
+        raise InputError(f"{shown}: this release reads problem files of version {VERSION} only")
+    for written, value in entries.items():
+        key = written.replace("_", "-")
+        if key in COMMAND_LINE_ONLY:
+            raise InputError(f"{shown}: {COMMAND_LINE_ONLY[key]}")
+        if key not in KEYS:
+            hint = "; keys stand at the top, in no [section]" if isinstance(value, dict) else ""
+            guess = suggestion(key, ["version", *KEYS])
+            raise InputError(f"{shown}: unknown key {quoted(written)}{guess}{hint}")
+        option, flag = KEYS[key], KEYS[key].flag
+        if type(value) not in flag.toml or value == "":
+            wanted = " or ".join(TYPE_WORDS[kind] for kind in flag.toml)
+            raise InputError(f"{shown}: {key} must be {wanted}")
+        if option in found:
+            raise InputError(f"{shown}: {key} is given twice")
+        if flag.reads and value.lower() not in flag.words:
+            value = as_path(path).parent / as_path(value.replace("\\", "/"))
+        found[option] = not value if option.negated else value
+    return found
+
+
+def with_problem_file(options: Posed) -> Posed:
+    """What is given overrides the file: a cost of any kind its cost, and likewise the prior."""
+    if options.problem is None:
+        return options
+    groups = {option.flag.group for option, _ in options.given()} - {None}
+    open_keywords = {keyword for keyword, value in vars(options).items() if value is None}
+    if options.prior is not None or options.prior_file is not None:
+        open_keywords.discard("coupling")
+    taken = {
+        option.keyword: value
+        for option, value in read_problem_file(options.problem).items()
+        if option.keyword in open_keywords and option.flag.group not in groups
+    }
+    return replace(options, **taken)

@@ -1,0 +1,42 @@
+"""A grid as text for a terminal."""
+
+import textwrap
+
+from ..support.text import printable
+from .grid import Column, Grid
+
+WIDTH = 100
+GAP = "  "
+
+
+def wrapped(text: str, indent: str = "") -> str:
+    return textwrap.fill(printable(text), WIDTH, subsequent_indent=indent, break_on_hyphens=False)
+
+
+def column_lines(columns: list[Column], left: bool = False) -> list[str]:
+    """The group's title, the heads and the cells, all of one length."""
+    texts = [[printable(cell.plain) for cell in (column.head, *column.cells)] for column in columns]
+    align = str.ljust if left else str.rjust
+    padded = [[align(text, max(map(len, column))) for text in column] for column in texts]
+    lines = [GAP.join(row) for row in zip(*padded, strict=True)]
+    title = printable(columns[0].group.plain) if columns[0].group else ""
+    width = max(len(title), len(lines[0]))
+    return [title.center(width), *(align(line, width) for line in lines)]
+
+
+def body_lines(grid: Grid) -> list[str]:
+    grouped = any(column.group for column in grid.columns)
+    blocks = [column_lines(grid.stubs, left=True), *map(column_lines, grid.groups)]
+    title, head, *rows = (
+        (" | " if grouped else GAP).join(row) for row in zip(*blocks, strict=True)
+    )
+    return [line.rstrip() for line in (*[title] * grouped, head, "-" * len(head), *rows)]
+
+
+def as_text(grid: Grid) -> str:
+    parts = grid.across(lambda part: max(map(len, body_lines(part))), WIDTH)
+    caption = wrapped(" ".join(cell.plain for cell in grid.caption))
+    notes = "\n".join(wrapped(note.plain, GAP) for note in grid.notes)
+    return "\n\n".join(
+        filter(None, [caption, *("\n".join(body_lines(part)) for part in parts), notes])
+    )

@@ -1,0 +1,17 @@
+"""The result of `check`."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+from ..support.text import Printable, printable
+
+
+@dataclass(frozen=True, repr=False)
+class Check(Printable):
+    """An accepted certificate. `proved` is the checker's own account of what it proves."""
+
+    path: Path
+    proved: tuple[str, ...]
+
+    def __str__(self) -> str:
+        return "\n  ".join([f"{printable(self.path)}: PROVED", *self.proved])

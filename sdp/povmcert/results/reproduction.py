@@ -1,0 +1,52 @@
+"""The result of `reproduce`."""
+
+from collections import Counter
+from dataclasses import asdict, dataclass
+from pathlib import Path
+from typing import Any
+
+from ..render.text import wrapped
+from ..support.text import Printable
+
+CONFIRMED, MISPRINTED, REFUTED = "confirmed", "misprinted", "refuted"
+
+
+@dataclass(frozen=True)
+class Finding:
+    claim: str
+    published: str
+    ours: str
+    status: str
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Reproduction(Printable):
+    """Each of the `findings` has a `claim`, its `published` value, `ours`, and a `status`."""
+
+    folder: Path
+    findings: list[Finding]
+
+    def to_dict(self) -> dict[str, Any]:
+        return {
+            "folder": str(self.folder),
+            "findings": [asdict(finding) for finding in self.findings],
+        }
+
+    def __str__(self) -> str:
+        others = [finding for finding in self.findings if finding.status != CONFIRMED]
+        lines = [
+            f"Of {len(self.findings)} claims: {tally(self.findings)}.",
+            *(
+                f"{finding.status}: {finding.claim}. Published: {finding.published}. "
+                f"Ours: {finding.ours}."
+                for finding in others
+            ),
+            f"The report is {self.folder / 'report.md'}.",
+        ]
+        return "\n".join(wrapped(line, "  ") for line in lines)
+
+
+def tally(found: list[Finding]) -> str:
+    return ", ".join(
+        f"{count} {name}" for name, count in Counter(finding.status for finding in found).items()
+    )

@@ -1,0 +1,116 @@
+"""The result of `certify` and `discriminate`."""
+
+from copy import deepcopy
+from dataclasses import dataclass
+from typing import Any, Self
+
+import numpy as np
+
+from ..problems.interface import Operators, Proof
+from ..render.narrative import told
+from ..solvers.report import SdpReport
+from ..support.arrays import Array
+from ..support.errors import InputError
+from ..support.files import PathLike, replacing, write_text
+from ..support.numbers import Bounds
+from ..support.text import Printable
+
+PROVED = "PROVED: the stand-alone checker accepted the certificate."
+UNCHECKED = "UNCHECKED: the checker has not seen this certificate."
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Result(Printable):
+    """An optimum with its certificate. The attributes are the keys of `to_dict`, and of `--json`.
+
+    Nothing in it is proved unless `checked` is true. A verdict that is open, or does not apply,
+    is None.
+
+    >>> result = povmcert.certify(N=4, cost="h^2", method="exact")
+    >>> result.checked, result.excess.exact, result.rule, result.povm_optimal
+    (True, Fraction(1, 72), [[0], [2], [1]], False)
+    >>> result.povm().shape, result.gamma().shape
+    ((8, 16, 16), (16, 16))
+    """
+
+    N: int | None
+    d: int
+    cost: str
+    prior: str
+    method: str
+    checked: bool
+    optimum: Bounds
+    excess: Bounds | None
+    rule: list[list[int] | None] | None
+    published_rule: list[list[int]] | None
+    povm_optimal: bool | None
+    eigenspace: bool | None
+    witnesses: dict[str, dict[str, int] | None]
+    sdp: SdpReport | None
+    notes: tuple[str, ...]
+    in_conjecture_class: bool | None
+    _proof: Proof
+
+    @classmethod
+    def _of(cls, proof: Proof) -> Self:
+        return cls(
+            **deepcopy(vars(proof.subject) | vars(proof.claim)),
+            method=proof.method,
+            checked=proof.checked,
+            sdp=proof.sdp,
+            notes=proof.notes,
+            _proof=proof,
+        )
+
+    @property
+    def certificate(self) -> str:
+        """The certificate, as JSON text."""
+        return self._proof.certificate
+
+    def save(self, path: PathLike) -> None:
+        """Writes the certificate."""
+        write_text(path, self.certificate)
+
+    def to_dict(self) -> dict[str, Any]:
+        keys = "N", "d", "cost", "prior", "method", "checked"
+        return (
+            {key: getattr(self, key) for key in keys}
+            | self._proof.claim.to_dict()
+            | {
+                "published_rule": self.published_rule,
+                "in_conjecture_class": self.in_conjecture_class,
+                "sdp": self.sdp and self.sdp.to_dict(),
+                "notes": list(self.notes),
+            }
+        )
+
+    def povm(self) -> Array:
+        """The elements E[x] on the full space, in the order of `clusterings` or of the guesses."""
+        return self._operators().matrices().elements
+
+    def gamma(self) -> Array:
+        """The dual operator on the full space."""
+        return self._operators().matrices().gamma
+
+    def export(self, path: PathLike) -> None:
+        """Writes a .npz with the arrays `povm`, `gamma` and, if there are any, `clusterings`."""
+        arrays: dict[str, Any] = self._operators().exported()
+        with replacing(path) as file:
+            np.savez_compressed(file, **arrays)
+
+    def _operators(self) -> Operators:
+        if self._proof.operators is None:
+            raise InputError("this result holds no matrices; solve its problem again to get them")
+        return self._proof.operators
+
+    def _written(self, output: PathLike | None, export: PathLike | None = None) -> Self:
+        if output is not None:
+            self.save(output)
+        if export is not None:
+            self.export(export)
+        return self
+
+    def __str__(self) -> str:
+        narrative = self._proof.narrative
+        status = f"{PROVED} {narrative.caveat}" if self.checked else UNCHECKED
+        return told(narrative, [*(("Note", note) for note in self.notes), ("Status", status)])

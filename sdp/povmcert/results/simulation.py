@@ -1,0 +1,57 @@
+"""The result of `simulate`."""
+
+from dataclasses import asdict, dataclass
+from typing import Any
+
+from ..render.narrative import Narrative, told
+from ..support.text import Printable
+from .result import Result
+
+
+@dataclass(frozen=True)
+class Estimate:
+    """A mean cost, with its 95% confidence interval by the normal approximation."""
+
+    mean: float
+    lower: float
+    upper: float
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Simulation(Printable):
+    """Each estimate has a `mean`, and the `lower` and `upper` ends of a 95% confidence interval."""
+
+    result: Result
+    shots: int
+    seed: int
+    quantum: Estimate
+    semiclassical: Estimate | None
+
+    def to_dict(self) -> dict[str, Any]:
+        certified = self.result.to_dict()
+        return {
+            key: certified[key] for key in ("N", "d", "cost", "prior", "checked", "optimum")
+        } | {
+            "shots": self.shots,
+            "seed": self.seed,
+            "quantum": asdict(self.quantum),
+            "semiclassical": self.semiclassical and asdict(self.semiclassical),
+        }
+
+    def __str__(self) -> str:
+        def text(estimate: Estimate) -> str:
+            return (
+                f"mean cost {estimate.mean:.6g}, 95% "
+                f"confidence interval {estimate.lower:.6g} to {estimate.upper:.6g}"
+            )
+
+        inside = self.quantum.lower <= float(self.result.optimum) <= self.quantum.upper
+        where = "inside that interval" if inside else "outside that interval, as in 1 run of 20"
+        lines = [
+            ("Experiment", f"{self.shots} shots, seed {self.seed}"),
+            ("Quantum", text(self.quantum)),
+            ("Optimum", f"{self.result.optimum}, proved; {where}"),
+        ]
+        if self.semiclassical:
+            lines.append(("One by one", f"{text(self.semiclassical)} (semiclassical)"))
+        return told(Narrative(self.result._proof.narrative.heading), lines)

@@ -1,0 +1,28 @@
+"""The solvers by name."""
+
+from ..support.arrays import Array
+from .cvxpy_adapter import Clarabel, Mosek, Scs
+from .interface import Solver
+from .program import Solution
+
+
+class NativeSolver(Solver):
+    def seconds(self, count: int, sides: list[int]) -> float:
+        return sum(1e-11 * side**6 + 1.5e-7 * count * side**3 for side in sides)
+
+    def solve_scaled(self, W: Array, seed: bool) -> Solution:
+        from .native import solve_native, solve_native_seed
+
+        return solve_native_seed(W) if seed else solve_native(W, self.max_iterations)
+
+
+SOLVERS: dict[str, type[Solver]] = {
+    "native": NativeSolver,
+    "scs": Scs,
+    "clarabel": Clarabel,
+    "mosek": Mosek,
+}
+
+
+def solver_named(name: str, max_iterations: int | None = None) -> Solver:
+    return SOLVERS[name](name, max_iterations)

@@ -1,0 +1,1 @@
+"""The paper's claims beside our values, chapter by chapter."""

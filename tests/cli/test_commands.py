@@ -1,0 +1,177 @@
+import dataclasses
+import logging
+import os
+import pickle
+import subprocess
+import sys
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+import povmcert
+from povmcert.support import files, progress
+
+
+def python(*arguments, **environment):
+    return subprocess.run(
+        [sys.executable, *arguments], capture_output=True, env=os.environ | environment
+    )
+
+
+def test_json_is_one_object_with_the_promised_keys(cli):
+    reply = cli("certify", "-N", 8, "--cost", "hamming", "--json")
+    found = reply.json
+    assert reply.err == "" and found["sdp"]["value"] == pytest.approx(2.183705357)
+    assert (found["sdp"]["method"], found["sdp"]["solver"]) == ("seed", "SCS")
+    promised = {
+        "N": 8, "d": 2, "cost": "hamming", "checked": True,
+        "povm_optimal": True, "eigenspace": True,
+        "optimum": dict.fromkeys(("exact", "lower", "upper"), "9783/4480"),
+        "excess": dict.fromkeys(("exact", "lower", "upper"), "0"),
+        "rule": [[0], [4], [4], [4], [4]],
+    }  # fmt: skip
+    assert {key: found[key] for key in promised} == promised
+    assert cli("certify", "-N", 10, "--json").json["sdp"] is None
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        ["certify", "-N", 4, "--cost", "h^2"],
+        ["certify", "-N", 4, "--cost-graph", "path"],
+        ["table"],
+        ["discriminate", "kets.npy"],
+    ],
+)
+def test_nothing_unchecked_is_called_proved(cli, arguments):
+    np.save("kets.npy", np.eye(2))
+    out = cli(*arguments, "--no-check").out
+    assert "UNCHECKED" in out and "proved" not in out.lower() and "certified" not in out.lower()
+
+
+def test_export(cli):
+    assert cli("certify", "-N", 3, "-d", 3, "--cost", "trace", "--export", "m.npz").status == 0
+    arrays = np.load("m.npz")
+    assert np.allclose(arrays["povm"].sum(axis=0), np.eye(27)) and arrays["clusterings"].shape == (
+        4,
+        3,
+    )
+    assert np.trace(arrays["gamma"]) == pytest.approx(0.455903743583648)
+
+
+@pytest.mark.parametrize(
+    ("arguments", "complaint"),
+    [
+        ("certify", "N, the number of systems, is missing"),
+        ("certify -N 201", "from 2 to 200"),
+        ("certify -N 4 -d 1", "from 2 to 10000"),
+        ("certify -N x", "invalid int"),
+        ("certify -N 4 --metod seed", "unrecognized"),
+        ("certify -N 4 --method sead", "did you mean 'seed'"),
+        ("certify -N 13 --method seed", "N <= 12"),
+        ("certify -N 7 --method dense", "d^N <= 81"),
+        ("certify -N 200 --cost trace --method block", "N <= 10"),
+        ("certify -N 11 --cost-graph path", "GB"),
+        ("certify -N 8 --cost-graph path --solver clarabel", "GB"),
+        ("certify -N 10 --cost-graph path --solver clarabel", "GB"),
+        ("certify -N 10 --method seed --solver clarabel", "GB"),
+        ("certify -N 200 -d 10000 --export m.npz", "2^26"),
+        ("certify -N 4 --cost-graph pth", "did you mean 'path'"),
+        ("certify -N 4 --prior-graph path", "go together"),
+        ("certify -N 4 --cost h --cost-graph path", "only one"),
+        ("certify -N 200 -o .", "it is a folder"),
+        ("certify absent.toml", "cannot read"),
+        ("certify mine.toml -o mine.toml", "overwritten"),
+        ("table -N 8..4", "backwards"),
+        ("table -N 4..99999999999", "from 2 to 200"),
+        ("table -N 2..200 -d 2..9000", "cases"),
+        ("compare -N 10001", "10000"),
+        ("compare --overlap 2", "from 0 to 1"),
+        ("refute --claim povm --ratio 0.5", "ratio"),
+        ("simulate -N 11", "from 2 to 10"),
+        ("plot heatmap -o f.jpg", ".pdf"),
+        ("plot clusterings --cost h -o f.pdf", "does not take cost"),
+        ("plot sectors -N 4 -k 3 -o f.pdf", "from 0 to 2"),
+    ],
+)
+def test_bad_input_is_one_line_and_exit_2(cli, arguments, complaint):
+    Path("mine.toml").write_text("N = 3")
+    reply = cli(*arguments.split())
+    assert (reply.status, reply.out) == (2, "")
+    assert complaint in reply.err and reply.err.count("\n") == 1
+    assert os.listdir() == ["mine.toml"]
+
+
+def test_a_formula_may_start_with_a_minus(cli):
+    assert cli("certify", "-N", 2, "--cost", "-h", "--json").json["optimum"]["exact"] == "-5/8"
+
+
+def test_a_failed_write_keeps_the_old_file():
+    Path("kept").write_text("old")
+    with pytest.raises(KeyboardInterrupt), files.replacing("kept") as file:
+        file.write(b"new")
+        raise KeyboardInterrupt
+    assert os.listdir() == ["kept"] and Path("kept").read_text() == "old"
+
+
+def test_results_are_frozen_printable_and_can_be_pickled():
+    result = povmcert.certify(4, cost="<i> := sqrt(h)")
+    with pytest.raises(dataclasses.FrozenInstanceError):
+        result.checked = False
+    assert repr(result) == str(pickle.loads(pickle.dumps(result)))
+    assert "&lt;i&gt;" in result._repr_html_()
+
+
+def test_long_work_is_announced_before_it_starts(caplog, monkeypatch):
+    monkeypatch.setattr("povmcert.problems.two_clusters.kind.prove", lambda *arguments: sys.exit())
+    with caplog.at_level(logging.WARNING), pytest.raises(SystemExit):
+        povmcert.certify(200, jobs=1)
+    assert "minutes" in caplog.text
+
+
+@pytest.mark.parametrize("terminal", [True, False])
+def test_progress_shows_on_a_terminal_only(capsys, monkeypatch, terminal):
+    monkeypatch.setattr(progress, "QUIET_SECONDS", -1)
+    monkeypatch.setattr(sys.stderr, "isatty", lambda: terminal)
+    povmcert.scan("2..4", cost="h", out="out", jobs=1)
+    assert ("scan: 3/3" in capsys.readouterr().err) == terminal
+
+
+def test_a_terminal_without_utf8():
+    run = python(
+        "-m", "povmcert", "table", "-N", "4", "--cost", "\u03bb := h", PYTHONIOENCODING="ascii"
+    )
+    assert run.returncode == 0 and b"\\u03bb" in run.stdout
+
+
+def test_a_closed_pipe_is_silent():
+    command = [sys.executable, "-m", "povmcert", "template", "-N", "10"]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as process:
+        process.stdout.close()
+        assert process.stderr.read() == b""
+
+
+def test_a_script_with_spawn_and_no_main_guard():
+    Path("script.py").write_text(
+        "import multiprocessing, povmcert\n"
+        "multiprocessing.set_start_method('spawn')\n"
+        "print(povmcert.certify(12, cost='trace', jobs=2).checked,\n"
+        "      len(povmcert.scan('2..4', cost=lambda a, b, c, e: 1, out='out', jobs=2).cases))\n"
+    )
+    run = python("script.py")
+    assert (run.stdout.split(), run.stderr) == ([b"True", b"3"], b"")
+
+
+@pytest.mark.parametrize(
+    ("arguments", "absent"),
+    [
+        ("certify --help", "numpy"),
+        ("check absent.json", "numpy"),
+        ("certify -N 4 --method exact", "cvxpy"),
+        ("table", "cvxpy"),
+    ],
+)
+def test_heavy_libraries_are_imported_only_where_needed(arguments, absent):
+    imports = python("-X", "importtime", "-m", "povmcert", *arguments.split()).stderr.decode()
+    assert "povmcert.cli" in imports and f" {absent}" not in imports and "matplotlib" not in imports
