@@ -28,7 +28,7 @@ __all__ = [
     "Bounds", "InputError", "PovmcertError", "ProofError", "Result", "SolverError", "Table",
     "certify", "check", "classical_guess", "clusterings", "compare", "costs", "discriminate",
     "export_checker", "hypothesis_states", "plot", "refute", "reproduce", "scan", "simulate",
-    "table", "template",
+    "sweep", "table", "template",
 ]  # fmt: skip
 
 _HOMES = {
@@ -41,6 +41,7 @@ _HOMES = {
     "api.reproduce": ("reproduce",),
     "api.scan": ("scan",),
     "api.simulate": ("simulate",),
+    "api.sweep": ("sweep",),
     "api.tables": ("compare", "table"),
     "results.result": ("Result",),
     "results.table": ("Table",),

@@ -2,7 +2,7 @@
 
 from collections.abc import Hashable, Iterable
 
-from ..options.certify import ProblemOptions
+from ..options.certify import CertifyOptions
 from ..options.declaration import takes
 from ..options.files import TemplateOptions
 from ..problems.cost_recipes import DEFINITIONS
@@ -18,24 +18,24 @@ from ..support.text import printable
 MAX_GUESS_BITS = 2**32
 
 
-def clusterings(N: int) -> Array:
+def clusterings(N: int, *, clusters: int = 2) -> Array:
     """Every clustering as a row of bits, in the order that all matrices and POVMs use.
 
     >>> povmcert.clusterings(3).tolist()
     [[0, 0, 0], [0, 0, 1], [0, 1, 0], [0, 1, 1]]
     """
-    options = ProblemOptions(N)
+    options = CertifyOptions(N, clusters=clusters)
     return kind_for(options).clusterings(options)
 
 
-def hypothesis_states(N: int, d: int = 2) -> Array:
+def hypothesis_states(N: int, d: int = 2, *, clusters: int = 2) -> Array:
     """The density matrices rho_x, of side d^N, in the order of `clusterings`.
 
     >>> states = povmcert.hypothesis_states(3, 2)
     >>> states.shape, round(float(states[1].trace()), 12)
     ((4, 8, 8), 1.0)
     """
-    options = ProblemOptions(N, d)
+    options = CertifyOptions(N, d, clusters=clusters)
     return kind_for(options).states(options)
 
 

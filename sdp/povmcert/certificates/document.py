@@ -3,10 +3,11 @@
 import json
 import re
 from functools import partial
+from itertools import islice
 from typing import Any
 
 from ..checker.reading import Malformed, Rejected
-from ..checker.verify import FORMAT, VERSION, verify
+from ..checker.verify import FORMAT, verify
 from ..support.errors import InputError, ProofError
 from ..support.text import printable
 from ..support.workers import Workers
@@ -15,10 +16,23 @@ LINE = 100
 MAX_DIGITS = 4000
 
 
+def has_many_items(value: Any) -> bool:
+    """More than a line can hold. It spares writing a long list out only to measure it."""
+    waiting = [value]
+    for _ in range(LINE):
+        if not waiting:
+            return False
+        item = waiting.pop()
+        if isinstance(item, dict | list):
+            waiting += islice(item.values() if isinstance(item, dict) else item, LINE)
+    return True
+
+
 def laid_out(value: Any, depth: int = 0) -> str:
     """JSON with one line for each item of the upper levels."""
-    text = json.dumps(value, separators=(",", ":") if depth >= 4 else None)
-    if depth >= 4 or len(text) < LINE or not isinstance(value, dict | list):
+    if depth >= 4 or not isinstance(value, dict | list):
+        return json.dumps(value, separators=(",", ":"))
+    if not has_many_items(value) and len(text := json.dumps(value)) < LINE:
         return text
     if isinstance(value, dict):
         lines = [f"{json.dumps(key)}: {laid_out(item, depth + 1)}" for key, item in value.items()]
@@ -27,16 +41,6 @@ def laid_out(value: Any, depth: int = 0) -> str:
     opening, closing = "{}" if isinstance(value, dict) else "[]"
     body = ",\n".join(" " * (depth + 1) + line for line in lines)
     return f"{opening}\n{body}\n{' ' * depth}{closing}"
-
-
-def certificate_text(problem: dict[str, Any], claim: dict[str, Any], proof: dict[str, Any]) -> str:
-    if re.search(rf"(?<![0-9])[0-9]{{{MAX_DIGITS + 1}}}", json.dumps(claim)):
-        raise InputError(
-            f"the optimum needs over {MAX_DIGITS} digits, the limit of a certificate; "
-            "use a cost or a prior with fewer digits"
-        )
-    header = {"name": FORMAT, "version": VERSION}
-    return laid_out({"format": header, "problem": problem, "claim": claim, "proof": proof}) + "\n"
 
 
 def check_bytes(data: bytes, name: str, workers: Workers) -> list[str]:
@@ -54,9 +58,22 @@ def issue(
     claim: dict[str, Any],
     proof: dict[str, Any],
     checkers: Workers | None,
+    kind: str | None = None,
 ) -> str:
-    """The certificate's text, which these workers have checked, if there are any."""
-    text = certificate_text(problem, claim, proof)
+    """The certificate's text, which these workers have checked, if there are any.
+
+    With a kind it is of version 2. What needs none stays version 1, which older checkers read.
+    """
+    values = json.dumps([claim.get("optimum"), claim.get("excess")])
+    if re.search(rf"(?<![0-9])[0-9]{{{MAX_DIGITS + 1}}}", values):
+        raise InputError(
+            f"the optimum needs over {MAX_DIGITS} digits, the limit of a certificate; "
+            "use a cost or a prior with fewer digits"
+        )
+    header: dict[str, Any] = {"format": {"name": FORMAT, "version": 1}}
+    if kind is not None:
+        header = {"format": {"name": FORMAT, "version": 2}, "kind": kind}
+    text = laid_out(header | {"problem": problem, "claim": claim, "proof": proof}) + "\n"
     if checkers is not None:
         check_bytes(text.encode(), "the new certificate", checkers)
     return text

@@ -10,6 +10,7 @@ from ..solvers.interface import Solver
 from ..solvers.program import Residuals, Solution, real_form, residuals
 from ..solvers.report import SdpReport, status_of
 from ..support.arrays import Array
+from ..support.errors import ProofError
 from ..support.numbers import Bounds, outwards
 from ..support.progress import tracked
 from .rounding import Feasible, dual_item, make_feasible, of_zero_cost, primal_item
@@ -96,3 +97,10 @@ def prove_matrices(
     status = status_of(solutions, worst)
     report = SdpReport(method, solver.title, status, primal * unit, dual * unit, worst)
     return MatrixProof(cost, parts, metrics, report)
+
+
+def require_overlap(exact: Bounds, method: str, interval: Bounds) -> None:
+    if exact.upper < interval.lower or interval.upper < exact.lower:
+        raise ProofError(
+            f"the methods disagree: exact gives {exact}, and {method} gives {interval}"
+        )

@@ -6,11 +6,14 @@ from typing import Any
 from .reading import Certificate, Malformed, Mapper, expect, fields, parse
 
 FORMAT = "povmcert-certificate"
-VERSION = 1
+VERSIONS = (1, 2)
+SECTIONS = ("problem", "claim", "proof")
 # The folder of each kind's part. Its file `certificate` has the function `check`.
 PARTS = {
     "two-clusters": "two_clusters",
+    "many-clusters": "many_clusters",
     "ensemble": "ensembles",
+    "sweep": "sweeps",
 }
 
 
@@ -30,9 +33,13 @@ def read_certificate(document: Any) -> tuple[str, Certificate]:
     name, version = fields(document["format"], "format", "name", "version")
     expect(name == FORMAT, f"not a certificate: format.name is not {FORMAT}")
     expect(
-        type(version) is int and version == VERSION,
-        f"unknown format version: this checker reads version {VERSION}; use a newer checker",
+        type(version) is int and version in VERSIONS,
+        "unknown format version: this checker reads versions 1 and 2; use a newer checker",
     )
-    _, problem, claim, proof = fields(document, "the file", "format", "problem", "claim", "proof")
-    kind = "ensemble" if isinstance(problem, dict) and "states" in problem else "two-clusters"
+    if version == 1:
+        _, problem, claim, proof = fields(document, "the file", "format", *SECTIONS)
+        kind = "ensemble" if isinstance(problem, dict) and "states" in problem else "two-clusters"
+    else:
+        _, kind, problem, claim, proof = fields(document, "the file", "format", "kind", *SECTIONS)
+        expect(kind in list(PARTS), "unknown kind of certificate; use a newer checker")
     return kind, Certificate(version, problem, claim, proof)

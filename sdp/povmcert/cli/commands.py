@@ -9,6 +9,7 @@ from ..options.discriminate import DiscriminateOptions
 from ..options.files import CheckOptions, ExportCheckerOptions, TemplateOptions
 from ..options.plot import PlotOptions
 from ..options.studies import RefuteOptions, ReproduceOptions, ScanOptions
+from ..options.sweep import SweepOptions
 from ..options.tables import CompareOptions, TableOptions
 from . import replies
 from .replies import Keywords, Reply
@@ -46,6 +47,11 @@ COMMANDS = {
         "certify many cases, and find where each statement first fails",
         ScanOptions,
         replies.show_scan,
+    ),
+    "sweep": Command(
+        "prove the rule for every d, or for every value of a parameter",
+        SweepOptions,
+        replies.show_sweep,
     ),
     "refute": Command(
         "find the smallest N at which a cost of a family breaks a statement",

@@ -1,11 +1,14 @@
 """What each command prints of its library call. A reply is (standard output, exit status)."""
 
 import json
+import logging
+import os
 import sys
 from collections.abc import Callable
 from typing import Any
 
 from ..support.errors import PovmcertError
+from ..support.progress import WARNINGS
 from ..support.text import printable
 
 Keywords = dict[str, Any]
@@ -25,7 +28,7 @@ For example: --cost "min(h, 2) + abs(n_guess - n_true)/3"
 
 
 def wrote(keywords: Keywords) -> str:
-    paths = [keywords[key] for key in ("output", "export") if key in keywords]
+    paths = [keywords[key] for key in ("output", "export", "table", "plot") if key in keywords]
     return "".join(f"Wrote {printable(path)}\n" for path in paths)
 
 
@@ -34,6 +37,8 @@ def shown(result: Any, as_json: bool, closing: str = "") -> str:
 
 
 def show_result(function: Callable[..., Any], keywords: Keywords, as_json: bool) -> Reply:
+    # The text holds the warnings, so a terminal need not show them twice.
+    logging.getLogger(WARNINGS).disabled = not as_json and os.isatty(1)
     return shown(function(**keywords), as_json, wrote(keywords)), 0
 
 
@@ -94,3 +99,10 @@ def show_table(tabulate: Callable[..., Any], keywords: Keywords, as_json: bool) 
     if as_json:
         return table.render("json"), status
     return wrote(keywords) or table.render(keywords.get("format", "text")), status
+
+
+def show_sweep(sweep: Callable[..., Any], keywords: Keywords, as_json: bool) -> Reply:
+    result = sweep(**keywords)
+    if as_json or "format" not in keywords or "table" in keywords:
+        return shown(result, as_json, wrote(keywords)), 0
+    return result.render(keywords["format"]), 0

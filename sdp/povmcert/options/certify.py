@@ -11,14 +11,20 @@ from .shared import (
     PRIOR,
     PRIOR_FILE,
     CertificateOutput,
+    Clusters,
     CostGraph,
     CostMatrix,
+    Covariance,
     Dimension,
     Export,
     Function,
     Jobs,
     MaxIterations,
+    MeasurementChoice,
+    Normalise,
     OneCost,
+    Parameters,
+    RuleChoice,
     SolverChoice,
 )
 from .types import GRAPH_SHAPES, ArraySource, GraphSource, Method, Number, PriorSpec
@@ -57,6 +63,9 @@ class ProblemOptions(Options):
         Number | None, Flag("the Q of --prior-graph", "Q", toml=(int, float, str))
     ] = None
     prior_file: Annotated[ArraySource | None, PRIOR_FILE] = None
+    set: Parameters = None
+    normalise: Normalise = None
+    covariance: Covariance = None
 
     def size(self) -> tuple[int, int]:
         """N and d. Each kind of problem has its own limits on them."""
@@ -67,6 +76,9 @@ class ProblemOptions(Options):
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class CertifyOptions(ProblemOptions):
+    clusters: Clusters = None
+    rule: RuleChoice = None
+    measurement: MeasurementChoice = None
     method: Annotated[Method | None, Flag("how to solve it (default auto)", toml=(str,))] = None
     solver: SolverChoice = None
     max_iterations: MaxIterations = None

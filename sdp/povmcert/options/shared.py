@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
-from typing import Annotated, get_args
+from typing import Annotated, Literal, get_args
 
 from ..support.arguments import Integers
 from ..support.files import PathLike
@@ -15,7 +15,9 @@ from .types import (
     HasShape,
     LabelledCost,
     NetworkxGraph,
+    ParameterSpec,
     ProtocolName,
+    RuleSpec,
     SeveralCosts,
     SolverName,
 )
@@ -56,7 +58,7 @@ COST_MATRIX = Flag(
 )
 CostMatrix = Annotated[ArraySource | None, COST_MATRIX]
 PRIOR = Flag(
-    "uniform (default), sizes, bias:P, or weights by size such as 1,2,1",
+    "uniform (default), labels, sizes, bias:P, or weights by size such as 1,2,1",
     group="prior",
     toml=(str, list),
 )
@@ -75,6 +77,42 @@ Export = Annotated[
 Protocols = Annotated[
     ProtocolName | Iterable[ProtocolName] | None,
     Flag(f"{', '.join(get_args(ProtocolName))}; may be repeated (default: all)", repeated=True),
+]
+Clusters = Annotated[
+    int | None, Flag("how many states the systems may be in (default 2)", "K", toml=(int,))
+]
+Parameters = Annotated[
+    ParameterSpec | None,
+    Flag(
+        "the value of a parameter in a formula, such as t=1/2; may be repeated",
+        "NAME=VALUE",
+        repeated=True,
+        toml=(str, list, dict),
+    ),
+]
+RuleChoice = Annotated[
+    RuleSpec | None,
+    Flag(
+        "verify your own rule: a guess size for each k, such as 0,1,2, or a formula in N, d and k",
+        toml=(str, list),
+    ),
+]
+MeasurementChoice = Annotated[
+    ArraySource | None,
+    Flag(
+        "verify a measurement: pretty-good, or a file of POVM elements or vectors",
+        "M",
+        reads=True,
+        words=("pretty-good",),
+        toml=(str,),
+    ),
+]
+Normalise = Annotated[
+    bool | None, Flag("rescale kets, traces and priors that do not come to 1", toml=(bool,))
+]
+Covariance = Annotated[
+    Literal["exhaustive", "sampled"] | None,
+    Flag("how a Python cost's covariance is tested (default: exhaustive while N is small)"),
 ]
 
 

@@ -6,7 +6,19 @@ from typing import Annotated
 from ..support.arguments import Integers
 from ..support.files import PathLike
 from .declaration import Flag, Options
-from .shared import PRIOR, CertificateOutput, Costs, Dimensions, Functions, Jobs
+from .shared import (
+    PRIOR,
+    CertificateOutput,
+    Clusters,
+    Costs,
+    Covariance,
+    Dimensions,
+    Functions,
+    Jobs,
+    MeasurementChoice,
+    Parameters,
+    RuleChoice,
+)
 from .types import Number, PriorSpec, Statement
 
 
@@ -19,6 +31,11 @@ class ScanOptions(Options):
     out: Annotated[PathLike, Flag("the folder; run again to resume", "DIR")]
     prior: Annotated[PriorSpec, PRIOR] = "uniform"
     cost_function: Functions = None
+    set: Parameters = None
+    covariance: Covariance = None
+    clusters: Clusters = None
+    rule: RuleChoice = None
+    measurement: MeasurementChoice = None
     jobs: Jobs = None
     scheduler: Annotated[str | None, Flag("run on this Dask cluster", "ADDRESS")] = None
 

@@ -9,11 +9,16 @@ from .declaration import Flag, Options
 from .shared import (
     CHECK,
     PRIOR,
+    Clusters,
     Costs,
+    Covariance,
     Dimensions,
     Functions,
     Jobs,
+    MeasurementChoice,
+    Parameters,
     Protocols,
+    RuleChoice,
     SolverChoice,
     output_flag,
 )
@@ -31,6 +36,11 @@ class TableOptions(Options):
     _: KW_ONLY
     prior: Annotated[PriorSpec, PRIOR] = "uniform"
     cost_function: Functions = None
+    set: Parameters = None
+    covariance: Covariance = None
+    clusters: Clusters = None
+    rule: RuleChoice = None
+    measurement: MeasurementChoice = None
     show: Annotated[
         Literal["rule", "optimum", "excess"], Flag("what the cells hold (default rule)")
     ] = "rule"

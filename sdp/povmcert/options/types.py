@@ -50,3 +50,7 @@ CostFunction = Callable[..., object]
 CostSpec = str | CostFunction
 SeveralCosts = CostSpec | Iterable[CostSpec] | Mapping[str, CostSpec]
 PriorSpec = str | Iterable[Number]
+
+
+ParameterSpec = str | Sequence[str] | Mapping[str, Number]
+RuleSpec = str | Sequence[int]

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property
 from typing import Any, ClassVar
@@ -10,6 +10,7 @@ from typing import Any, ClassVar
 import numpy as np
 
 from ..certificates.sections import entry_writer, sealed
+from ..readers.account import Account
 from ..support.arrays import Array, BigIntegers, integer_array
 from ..support.errors import InputError
 from ..support.numbers import Interval, common_denominator, decimal_step
@@ -31,6 +32,7 @@ class Cost:
     digits: int = DIGITS
     refine: Callable[[int], "Cost"] | None = None  # the same cost, to so many digits
     notes: tuple[str, ...] = ()
+    account: Account = field(default_factory=Account)
 
     covariant: ClassVar[bool] = False
 

@@ -2,17 +2,22 @@
 
 from abc import ABC, abstractmethod
 from copy import deepcopy
-from dataclasses import dataclass, field, replace
-from typing import Any, Generic, NamedTuple, Self, TypeVar, get_args
+from dataclasses import KW_ONLY, dataclass, field, fields, replace
+from typing import Any, ClassVar, Generic, NamedTuple, Self, TypeVar, get_args
 
-from ..options.certify import CertifyOptions, ProblemOptions
+import numpy as np
+
+from ..certificates.candidate import Candidate
+from ..options.certify import CertifyOptions
 from ..options.declaration import Options
 from ..options.types import Statement
+from ..readers.account import Account
 from ..render.narrative import Narrative
 from ..solvers.report import SdpReport
 from ..support.arrays import Array
 from ..support.numbers import Bounds
 from ..support.workers import Workers
+from .cost_recipes import PAPER_COSTS
 from .settings import Settings
 
 Posing = TypeVar("Posing", bound=Options)
@@ -20,6 +25,7 @@ Model = TypeVar("Model")
 
 MAX_N = 200
 MAX_D = 10_000
+NEGLIGIBLE = 1e-13
 STATEMENTS = get_args(Statement)
 
 
@@ -33,6 +39,8 @@ class Subject:
     prior: str
     published_rule: list[list[int]] | None = None
     in_conjecture_class: bool | None = None
+    clusters: int | None = None
+    strategy: str | None = None
 
 
 @dataclass(frozen=True)
@@ -47,16 +55,26 @@ class Claim:
     witnesses: dict[str, dict[str, int] | None] = field(
         default_factory=lambda: dict.fromkeys(STATEMENTS)
     )
+    _: KW_ONLY
+    shapes: list[dict[str, Any]] | None = None
+    success: Bounds | None = None
+    candidate: Candidate | None = None
+    loss_by_irrep: list[Bounds] | None = None
 
     def to_dict(self) -> dict[str, Any]:
+        """The keys of version 1, and each later one that has a value."""
         return {
-            "optimum": self.optimum.to_dict(),
-            "excess": None if self.excess is None else self.excess.to_dict(),
-            "rule": deepcopy(self.rule),
-            "povm_optimal": self.povm_optimal,
-            "eigenspace": self.eigenspace,
-            "witnesses": deepcopy(self.witnesses),
+            member.name: plain(value)
+            for member in fields(self)
+            if (value := getattr(self, member.name)) is not None or not member.kw_only
         }
+
+
+def plain(value: Any) -> Any:
+    """As JSON holds it."""
+    if isinstance(value, list | tuple):
+        return list(map(plain, value))
+    return value.to_dict() if hasattr(value, "to_dict") else deepcopy(value)
 
 
 class IrrepVerdicts(NamedTuple):
@@ -79,6 +97,12 @@ class Operators(ABC):
     @abstractmethod
     def matrices(self) -> Matrices: ...
 
+    def vectors(self) -> tuple[Array, Array]:
+        """Rows v, and the guess of each: E_x is the sum of |v><v| over the rows of x."""
+        values, bases = np.linalg.eigh(self.matrices().elements)
+        guesses, columns = np.nonzero(values > NEGLIGIBLE)
+        return bases[guesses, :, columns] * np.sqrt(values[guesses, columns, None]), guesses
+
     def exported(self) -> dict[str, Array]:
         """The arrays of --export."""
         matrices = self.matrices()
@@ -97,6 +121,7 @@ class Proof:
     narrative: Narrative
     operators: Operators | None
     notes: tuple[str, ...] = ()
+    account: Account = field(default_factory=Account)
     sdp: SdpReport | None = None
     irreps: tuple[IrrepVerdicts, ...] = ()
 
@@ -119,8 +144,10 @@ class Kind(ABC, Generic[Posing, Model]):
 class ClusteringKind(Kind[CertifyOptions, Model]):
     """A kind that `certify`, `table` and `scan` pose, by N and d."""
 
+    default_costs: ClassVar[tuple[str, ...]] = PAPER_COSTS  # of a table or a scan
+
     @abstractmethod
-    def takes(self, options: ProblemOptions) -> bool: ...
+    def takes(self, options: CertifyOptions) -> bool: ...
 
     @abstractmethod
     def require_feasible(self, options: CertifyOptions) -> None:
@@ -135,9 +162,9 @@ class ClusteringKind(Kind[CertifyOptions, Model]):
         """What, beside N and d, makes it the same case of a scan. A function's comes built."""
 
     @abstractmethod
-    def clusterings(self, options: ProblemOptions) -> Array:
+    def clusterings(self, options: CertifyOptions) -> Array:
         """One row of labels for each hypothesis."""
 
     @abstractmethod
-    def states(self, options: ProblemOptions) -> Array:
+    def states(self, options: CertifyOptions) -> Array:
         """Their density matrices."""

@@ -3,12 +3,13 @@
 from importlib import import_module
 from typing import Any
 
-from ..options.certify import ProblemOptions
+from ..options.certify import CertifyOptions
 from .interface import ClusteringKind, Kind
 
 # The folder of each kind. Its file `kind` has the object KIND.
 KINDS = {
     "two-clusters": "two_clusters",
+    "many-clusters": "many_clusters",
     "ensemble": "ensembles",
 }
 
@@ -17,6 +18,6 @@ def kind_named(name: str) -> Kind[Any, Any]:
     return import_module(f".{KINDS[name]}.kind", __package__).KIND
 
 
-def kind_for(options: ProblemOptions) -> ClusteringKind[Any]:
+def kind_for(options: CertifyOptions) -> ClusteringKind[Any]:
     kinds = map(kind_named, KINDS)
     return next(kind for kind in kinds if isinstance(kind, ClusteringKind) and kind.takes(options))

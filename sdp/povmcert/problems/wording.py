@@ -1,5 +1,6 @@
 """What every kind says of its optimum."""
 
+from ..readers.account import Account
 from ..render.narrative import Line
 from ..solvers.report import SdpReport
 from ..support.numbers import Bounds, approximate
@@ -22,3 +23,8 @@ def gap_text(optimum: Bounds) -> str:
 def optimum_lines(optimum: Bounds, sdp: SdpReport | None) -> list[Line]:
     lines = [("Optimum", str(optimum)), ("Gap", gap_text(optimum))]
     return [*lines, ("SDP", sdp_text(sdp))] if sdp else lines
+
+
+def opening_lines(account: Account) -> list[Line]:
+    read = [("Read", words) for words in account.read]
+    return read + [("Warning", words) for words in account.warnings]

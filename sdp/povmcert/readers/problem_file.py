@@ -16,6 +16,8 @@ VERSION = 1
 KEYS = {
     option.names[0].lstrip("-"): option for option in declared(CertifyOptions) if option.flag.toml
 }
+# These leave the problem as it is, so a command that has no use for them may pass over them.
+ABOUT_SOLVING = ("method", "solver", "max_iterations", "check", "jobs")
 TYPE_WORDS = {
     int: "an integer", float: "a number", str: "text in quotes", list: "a list",
     bool: "true or false", dict: "a table",
@@ -78,9 +80,13 @@ def with_problem_file(options: Posed) -> Posed:
     open_keywords = {keyword for keyword, value in vars(options).items() if value is None}
     if options.prior is not None or options.prior_file is not None:
         open_keywords.discard("coupling")
+    entries = read_problem_file(options.problem)
+    for option in entries:
+        if option.keyword not in (*vars(options), *ABOUT_SOLVING):
+            raise InputError(f"{printable(options.problem)}: only certify takes {option.keyword}")
     taken = {
         option.keyword: value
-        for option, value in read_problem_file(options.problem).items()
+        for option, value in entries.items()
         if option.keyword in open_keywords and option.flag.group not in groups
     }
     return replace(options, **taken)

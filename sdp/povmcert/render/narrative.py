@@ -25,6 +25,8 @@ def labelled(lines: Iterable[Line]) -> str:
     return "\n".join(wrapped(label.ljust(LABEL_WIDTH) + text, indent) for label, text in lines)
 
 
-def told(narrative: Narrative, closing: Iterable[Line]) -> str:
+def told(narrative: Narrative, closing: Iterable[Line], opening: Iterable[Line] = ()) -> str:
     tables, lines = map(as_text, narrative.tables), labelled([*narrative.lines, *closing])
-    return "\n\n".join([wrapped(narrative.heading), *tables, lines])
+    return "\n\n".join(
+        filter(None, [wrapped(narrative.heading), labelled(opening), *tables, lines])
+    )

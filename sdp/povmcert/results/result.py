@@ -6,17 +6,25 @@ from typing import Any, Self
 
 import numpy as np
 
-from ..problems.interface import Operators, Proof
+from ..certificates.candidate import Candidate
+from ..problems.interface import Operators, Proof, plain
+from ..problems.wording import opening_lines
 from ..render.narrative import told
 from ..solvers.report import SdpReport
 from ..support.arrays import Array
 from ..support.errors import InputError
 from ..support.files import PathLike, replacing, write_text
 from ..support.numbers import Bounds
+from ..support.progress import warn
 from ..support.text import Printable
 
 PROVED = "PROVED: the stand-alone checker accepted the certificate."
 UNCHECKED = "UNCHECKED: the checker has not seen this certificate."
+JSON_KEYS = (
+    "N", "d", "cost", "prior", "method", "checked", "optimum", "excess", "rule", "povm_optimal",
+    "eigenspace", "witnesses", "published_rule", "in_conjecture_class", "sdp", "notes", "clusters",
+    "shapes", "strategy", "success", "candidate", "loss_by_irrep", "read", "warnings",
+)  # fmt: skip
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -49,16 +57,28 @@ class Result(Printable):
     sdp: SdpReport | None
     notes: tuple[str, ...]
     in_conjecture_class: bool | None
+    clusters: int | None
+    shapes: list[dict[str, Any]] | None
+    strategy: str | None
+    success: Bounds | None
+    candidate: Candidate | None
+    loss_by_irrep: list[Bounds] | None
+    read: tuple[str, ...]
+    warnings: tuple[str, ...]
     _proof: Proof
 
     @classmethod
     def _of(cls, proof: Proof) -> Self:
+        account = proof.account
+        warn(account.warnings)
         return cls(
             **deepcopy(vars(proof.subject) | vars(proof.claim)),
             method=proof.method,
             checked=proof.checked,
             sdp=proof.sdp,
-            notes=proof.notes,
+            notes=(*account.warnings, *account.notes, *proof.notes),
+            read=account.read,
+            warnings=account.warnings,
             _proof=proof,
         )
 
@@ -72,17 +92,7 @@ class Result(Printable):
         write_text(path, self.certificate)
 
     def to_dict(self) -> dict[str, Any]:
-        keys = "N", "d", "cost", "prior", "method", "checked"
-        return (
-            {key: getattr(self, key) for key in keys}
-            | self._proof.claim.to_dict()
-            | {
-                "published_rule": self.published_rule,
-                "in_conjecture_class": self.in_conjecture_class,
-                "sdp": self.sdp and self.sdp.to_dict(),
-                "notes": list(self.notes),
-            }
-        )
+        return {key: plain(getattr(self, key)) for key in JSON_KEYS}
 
     def povm(self) -> Array:
         """The elements E[x] on the full space, in the order of `clusterings` or of the guesses."""
@@ -92,8 +102,12 @@ class Result(Printable):
         """The dual operator on the full space."""
         return self._operators().matrices().gamma
 
+    def vectors(self) -> tuple[Array, Array]:
+        """The measurement as rows v, and the guess of each: E[x] sums |v><v| over the rows of x."""
+        return self._operators().vectors()
+
     def export(self, path: PathLike) -> None:
-        """Writes a .npz with the arrays `povm`, `gamma` and, if there are any, `clusterings`."""
+        """Writes the measurement as a .npz file, as --export does."""
         arrays: dict[str, Any] = self._operators().exported()
         with replacing(path) as file:
             np.savez_compressed(file, **arrays)
@@ -113,4 +127,5 @@ class Result(Printable):
     def __str__(self) -> str:
         narrative = self._proof.narrative
         status = f"{PROVED} {narrative.caveat}" if self.checked else UNCHECKED
-        return told(narrative, [*(("Note", note) for note in self.notes), ("Status", status)])
+        notes = [("Note", note) for note in self.notes if note not in self.warnings]
+        return told(narrative, [*notes, ("Status", status)], opening_lines(self._proof.account))

@@ -3,6 +3,7 @@
 from dataclasses import asdict, dataclass
 from typing import Any
 
+from ..problems.wording import opening_lines
 from ..render.narrative import Narrative, told
 from ..support.text import Printable
 from .result import Result
@@ -54,4 +55,8 @@ class Simulation(Printable):
         ]
         if self.semiclassical:
             lines.append(("One by one", f"{text(self.semiclassical)} (semiclassical)"))
-        return told(Narrative(self.result._proof.narrative.heading), lines)
+        return told(
+            Narrative(self.result._proof.narrative.heading),
+            lines,
+            opening_lines(self.result._proof.account),
+        )

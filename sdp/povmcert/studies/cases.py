@@ -9,13 +9,13 @@ from typing import Any
 from ..options.certify import CertifyOptions
 from ..options.studies import ScanOptions
 from ..options.tables import TableOptions
-from ..problems.cost_recipes import PAPER_COSTS, CostRecipe, cost_recipes
+from ..problems.cost_recipes import CostRecipe, cost_recipes
 from ..problems.interface import MAX_D, MAX_N, ClusteringKind, Proof
 from ..problems.registry import kind_for
 from ..problems.settings import Settings
 from ..support.arguments import Integers, integers
 from ..support.errors import InputError
-from ..support.progress import announce
+from ..support.progress import announce, warn
 from ..support.workers import SERIAL, workers_for
 
 MAX_CASES = 20_000
@@ -67,8 +67,8 @@ def all_cases(
 
 
 def cases_of(options: TableOptions | ScanOptions) -> list[Case]:
-    recipes = cost_recipes(options.cost, options.cost_function, PAPER_COSTS)
     shared = options.passed_to(CertifyOptions, cost_function=None, output=None)
+    recipes = cost_recipes(options.cost, options.cost_function, kind_for(shared).default_costs)
     return all_cases(options.N, options.d, recipes, shared)
 
 
@@ -83,5 +83,8 @@ def prove_cases(cases: list[Case], settings: Settings, jobs: int | None = None) 
     announce(f"Solving {len(cases)} problems", seconds / workers.jobs)
     if len(cases) < 2 * workers.jobs or any(case.runs_user_code for case in cases):
         one_by_one = partial(light_proof, replace(settings, workers=workers))
-        return list(SERIAL.map(one_by_one, cases, "cases"))
-    return list(workers.map(partial(light_proof, settings), cases, "cases"))
+        proofs = list(SERIAL.map(one_by_one, cases, "cases"))
+    else:
+        proofs = list(workers.map(partial(light_proof, settings), cases, "cases"))
+    warn(warning for proof in proofs for warning in proof.account.warnings)
+    return proofs

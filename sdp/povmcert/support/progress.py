@@ -6,8 +6,11 @@ import time
 from collections.abc import Iterable, Iterator
 from typing import TypeVar
 
+from .text import printable
+
 Item = TypeVar("Item")
 
+WARNINGS = "povmcert.input"  # the logger of doubts about what was read
 LONG_SECONDS = 20
 QUIET_SECONDS = 0.5
 
@@ -20,6 +23,11 @@ def announce(work: str, seconds: float) -> None:
             f"{round(seconds, -1):.0f} seconds" if seconds < 90 else f"{seconds / 60:.0f} minutes"
         )
         logging.getLogger("povmcert").warning("%s will take roughly %s.", work, amount)
+
+
+def warn(warnings: Iterable[str]) -> None:
+    for warning in dict.fromkeys(warnings):
+        logging.getLogger(WARNINGS).warning("Warning: %s", printable(warning))
 
 
 def tracked(items: Iterable[Item], label: str, total: int) -> Iterator[Item]:

@@ -3,7 +3,6 @@
 from ...solvers.interface import Solver
 from ...solvers.report import SdpReport
 from ...support.errors import ProofError, SolverError
-from ...support.numbers import Bounds
 from ...support.progress import announce
 from .model import Problem
 from .seed import SeedResult, solve_seed
@@ -24,13 +23,6 @@ def require_seed_agreement(N: int, irreps: list[Irrep], seed: SeedResult) -> Non
                 f"the methods disagree at lambda = ({N - k},{k}): the exact method gives n = "
                 f"{irrep.sector.n} and {least:.9g}, the seed SDP n = {list(sizes)} and {level:.9g}"
             )
-
-
-def require_overlap(exact: Bounds, method: str, interval: Bounds) -> None:
-    if exact.upper < interval.lower or interval.upper < exact.lower:
-        raise ProofError(
-            f"the methods disagree: exact gives {exact}, and {method} gives {interval}"
-        )
 
 
 def seed_check(problem: Problem, irreps: list[Irrep], solver: Solver) -> SdpReport:

@@ -57,4 +57,4 @@ def build_problem(options: ProblemOptions, workers: Workers = SERIAL) -> Problem
         cost = tabulated_if_covariant(N, read_cost_matrix(cost_source, truths))
     else:
         cost = graph_cost(graphs[cost_kind], systems, N)
-    return Problem(N, d, cost, prior, (*notes, *cost.notes, *prior.notes))
+    return Problem(N, d, cost, prior, (*notes, *cost.notes, *prior.notes), cost.account)

@@ -6,14 +6,13 @@ from typing import ClassVar
 
 import numpy as np
 
-from ...certificates.matrix_proof import prove_matrices
+from ...certificates.matrix_proof import prove_matrices, require_overlap
 from ...options.types import SolverName
 from ...support.arrays import Array
 from ...support.progress import announce
 from ...symmetry.bases import metric
 from ..interface import Claim
 from ..settings import Settings
-from .agreement import require_overlap
 from .clusterings import require_matrix_size
 from .measurement import BlockOperators, DenseOperators
 from .method import Evidence, SolvingMethod

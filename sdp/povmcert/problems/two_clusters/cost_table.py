@@ -48,7 +48,14 @@ def as_table(N: int, entries: Array) -> BigIntegers:
 
 def with_tables(cost: Cost, N: int, lower: BigIntegers, upper: BigIntegers) -> CostTable:
     return CostTable(
-        cost.name, lower, upper, cost.denominator, digits=cost.digits, notes=cost.notes, N=N
+        cost.name,
+        lower,
+        upper,
+        cost.denominator,
+        digits=cost.digits,
+        notes=cost.notes,
+        account=cost.account,
+        N=N,
     )
 
 

@@ -1,6 +1,6 @@
 """Two clusters, behind the interface of all kinds."""
 
-from ...options.certify import CertifyOptions, ProblemOptions
+from ...options.certify import CertifyOptions
 from ...support.arguments import integer
 from ...support.arrays import Array
 from ...support.workers import Workers
@@ -17,8 +17,8 @@ from .timings import exact_seconds
 
 
 class TwoClusters(ClusteringKind[Problem]):
-    def takes(self, options: ProblemOptions) -> bool:
-        return True
+    def takes(self, options: CertifyOptions) -> bool:
+        return options.clusters in (None, 2)
 
     def require_feasible(self, options: CertifyOptions) -> None:
         N, d = problem_size(options)
@@ -45,10 +45,10 @@ class TwoClusters(ClusteringKind[Problem]):
         prior = prior_by_size("uniform" if options.prior is None else options.prior, N)
         return [recipe.name, recipe.identity(), prior.section()]
 
-    def clusterings(self, options: ProblemOptions) -> Array:
+    def clusterings(self, options: CertifyOptions) -> Array:
         return all_clusterings(integer(options.N, "N", 2, MAX_LISTED_N)).astype(int)
 
-    def states(self, options: ProblemOptions) -> Array:
+    def states(self, options: CertifyOptions) -> Array:
         return all_states(*problem_size(options))
 
 

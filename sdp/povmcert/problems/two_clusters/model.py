@@ -1,8 +1,9 @@
 """A problem of two clusters."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from ...analytic.published import published_rule
+from ...readers.account import Account
 from ..cost_recipes import PAPER_COSTS
 from ..costs import Cost
 from ..priors import Prior
@@ -15,6 +16,7 @@ class Problem:
     cost: Cost
     prior: Prior
     notes: tuple[str, ...] = ()
+    account: Account = field(default_factory=Account)
 
     @property
     def covariant(self) -> bool:

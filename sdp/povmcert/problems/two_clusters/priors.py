@@ -46,7 +46,7 @@ def prior_by_size(spec: PriorSpec, N: int) -> SizePrior:
         return weighted(prior_name(weights), weights, N)
     name = spec.strip()
     kind, _, rest = (part.strip() for part in name.lower().partition(":"))
-    if name.lower() == "uniform":
+    if name.lower() in ("uniform", "labels"):  # For two clusters they are the same.
         counts = [Fraction(count_of_size(N, n)) for n in sizes]
         return replace(sized(kind, counts, N), uniform=True)
     if name.lower() == "sizes":

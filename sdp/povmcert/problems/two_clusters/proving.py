@@ -35,7 +35,7 @@ def method_for(problem: Problem, settings: Settings) -> SolvingMethod:
 def subject_of(problem: Problem) -> Subject:
     in_class = problem.cost.outside_class() is None
     names = problem.cost.name, problem.prior.name
-    return Subject(problem.N, problem.d, *names, problem.published_rule, in_class)
+    return Subject(problem.N, problem.d, *names, problem.published_rule, in_class, clusters=2)
 
 
 def prove(problem: Problem, settings: Settings) -> Proof:
@@ -53,6 +53,7 @@ def prove(problem: Problem, settings: Settings) -> Proof:
         narrative=narrate(problem, found.claim, irreps, found.sdp),
         operators=found.operators,
         notes=(*problem.notes, *found.notes),
+        account=problem.account,
         sdp=found.sdp,
         irreps=tuple(
             IrrepVerdicts((problem.N - k, k), irrep.paper_optimal, irrep.eigenspace)

@@ -30,4 +30,6 @@ def certificate_for(
     cost = problem.named_cost or problem.cost.section()
     section = {"N": problem.N, "d": problem.d, "cost": cost, "prior": problem.prior.section()}
     digits = problem.cost.digits if problem.named_cost and problem.cost.width else None
-    return issue(section, claim, proof | {"digits": digits}, settings.checkers)
+    is_new = "candidate" in claim or (isinstance(cost, dict) and "formula" in cost)
+    kind = "two-clusters" if is_new else None
+    return issue(section, claim, proof | {"digits": digits}, settings.checkers, kind)
