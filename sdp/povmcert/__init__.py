@@ -20,8 +20,8 @@ if TYPE_CHECKING:
     from .api.tables import compare, table
     from .results.result import Result
     from .results.table import Table
+    from .support.bounds import Bounds
     from .support.errors import InputError, PovmcertError, ProofError, SolverError
-    from .support.numbers import Bounds
 
 __version__ = "1.0.0"
 __all__ = [
@@ -46,7 +46,7 @@ _HOMES = {
     "results.result": ("Result",),
     "results.table": ("Table",),
     "support.errors": ("InputError", "PovmcertError", "ProofError", "SolverError"),
-    "support.numbers": ("Bounds",),
+    "support.bounds": ("Bounds",),
 }
 
 if not TYPE_CHECKING:  # Type checkers would take any misspelt name for an attribute.

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from ..support.arguments import choice
+from ..support.bounds import Bounds
 from ..support.errors import InputError
-from ..support.numbers import Bounds
 from ..support.progress import announce, tracked
 from . import classical, quantum
 

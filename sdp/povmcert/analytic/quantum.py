@@ -5,7 +5,7 @@ from math import isqrt
 
 from flint import arb, ctx
 
-from ..support.numbers import Bounds, outwards
+from ..support.bounds import Bounds, outwards
 from .series import series
 
 

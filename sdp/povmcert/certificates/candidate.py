@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Any
 
-from ..support.numbers import Bounds
+from ..support.bounds import Bounds
 
 
 @dataclass(frozen=True)

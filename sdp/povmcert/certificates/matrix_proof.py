@@ -10,8 +10,8 @@ from ..solvers.interface import Solver
 from ..solvers.program import Residuals, Solution, real_form, residuals
 from ..solvers.report import SdpReport, status_of
 from ..support.arrays import Array
+from ..support.bounds import Bounds, outwards
 from ..support.errors import ProofError
-from ..support.numbers import Bounds, outwards
 from ..support.progress import tracked
 from .rounding import Feasible, dual_item, make_feasible, of_zero_cost, primal_item
 

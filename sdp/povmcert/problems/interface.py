@@ -15,7 +15,7 @@ from ..readers.account import Account
 from ..render.narrative import Narrative
 from ..solvers.report import SdpReport
 from ..support.arrays import Array
-from ..support.numbers import Bounds
+from ..support.bounds import Bounds
 from ..support.workers import Workers
 from .cost_recipes import PAPER_COSTS
 from .settings import Settings

@@ -3,7 +3,8 @@
 from ..readers.account import Account
 from ..render.narrative import Line
 from ..solvers.report import SdpReport
-from ..support.numbers import Bounds, approximate
+from ..support.bounds import Bounds
+from ..support.numbers import approximate
 
 
 def sdp_text(sdp: SdpReport) -> str:

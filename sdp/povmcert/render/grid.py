@@ -6,7 +6,8 @@ from fractions import Fraction
 from itertools import groupby
 from typing import Any, NamedTuple
 
-from ..support.numbers import Bounds, approximate, fraction_text
+from ..support.bounds import Bounds
+from ..support.numbers import approximate, fraction_text
 
 MAX_FRACTION_LENGTH = 32
 

@@ -4,8 +4,9 @@ from typing import Any
 
 from ..problems.interface import Proof
 from ..render.grid import Cell, Column, Grid, bounds_cell, math, runs_text
+from ..support.bounds import Bounds
 from ..support.errors import InputError
-from ..support.numbers import Bounds, approximate
+from ..support.numbers import approximate
 from ..support.text import quoted
 from .table import Table
 

@@ -21,9 +21,14 @@ def protocol_columns(series: list[Success]) -> list[Column]:
     first = series[0]
     title = PROTOCOLS[first.protocol].title
     group = Cell(title if first.overlap is None else f"{title}, at the overlap")
-    exact = [success.probability and fraction_cell(success.probability.exact) for success in series]
+    exact = [
+        None if success.probability is None else fraction_cell(success.probability.exact)
+        for success in series
+    ]
     values = [
-        decimal_cell(success.probability.lower, DIGITS) if success.probability else MISSING
+        decimal_cell(success.probability.lower, DIGITS)
+        if success.probability is not None
+        else MISSING
         for success in series
     ]
     columns = [Column(group, Cell("exact"), [cell or MISSING for cell in exact])] * any(exact)
@@ -52,7 +57,7 @@ def record(success: Success) -> dict[str, Any]:
         "protocol": success.protocol,
         "overlap": None if overlap is None else fraction_text(overlap),
         "exact": None if bounds is None or bounds.exact is None else fraction_text(bounds.exact),
-        "decimal": bounds and approximate(bounds.lower, 15),
+        "decimal": None if bounds is None else approximate(bounds.lower, 15),
         "asymptote": None if asymptote is None else approximate(asymptote, 15),
     } | {f"asymptote_{key}": regimes.get(key) for key in REGIMES}
 
@@ -77,7 +82,7 @@ def protocol_table(successes: list[Success]) -> Table:
         )
     notes = []
     if any(
-        success.probability and not fraction_cell(success.probability.exact)
+        success.probability is not None and not fraction_cell(success.probability.exact)
         for success in successes
     ):
         notes.append(

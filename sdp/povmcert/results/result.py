@@ -12,9 +12,9 @@ from ..problems.wording import opening_lines
 from ..render.narrative import told
 from ..solvers.report import SdpReport
 from ..support.arrays import Array
+from ..support.bounds import Bounds
 from ..support.errors import InputError
 from ..support.files import PathLike, replacing, write_text
-from ..support.numbers import Bounds
 from ..support.progress import warn
 from ..support.text import Printable
 

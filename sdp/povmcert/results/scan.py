@@ -9,8 +9,8 @@ from typing import Any
 from ..render.grid import Cell, Grid, bounds_cell, columns_of, runs_text
 from ..render.markdown import as_markdown
 from ..render.text import as_text, wrapped
+from ..support.bounds import Bounds
 from ..support.files import write_text
-from ..support.numbers import Bounds
 from ..support.text import Printable
 
 KEYS = {"povm": "povm_optimal", "eigenspace": "eigenspace"}

@@ -1,9 +1,8 @@
-"""Exact numbers: reading them, writing them, and bounds made of them."""
+"""Exact numbers: reading them, and writing them."""
 
 import math
 import re
 from collections.abc import Iterable
-from dataclasses import dataclass
 from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal
 from fractions import Fraction
 from numbers import Integral, Rational, Real
@@ -18,51 +17,6 @@ NUMBER = re.compile(
 )
 
 Interval = tuple[Fraction, Fraction]
-
-
-@dataclass(frozen=True)
-class Bounds:
-    """An interval of fractions that holds a number. `exact` is the number, where the ends meet.
-
-    >>> optimum = povmcert.certify(N=4, cost="hamming", method="exact").optimum
-    >>> optimum.exact, optimum.lower == optimum.upper, round(float(optimum), 4)
-    (Fraction(17, 18), True, 0.9444)
-    """
-
-    lower: Fraction
-    upper: Fraction
-
-    @property
-    def exact(self) -> Fraction | None:
-        return self.lower if self.lower == self.upper else None
-
-    @property
-    def width(self) -> Fraction:
-        return self.upper - self.lower
-
-    def __float__(self) -> float:
-        return float((self.lower + self.upper) / 2)
-
-    def __str__(self) -> str:
-        if self.exact is None:
-            width = approximate(self.width, 1, "ROUND_CEILING")
-            if self.width * 10**15 < abs(self.lower):
-                return f"{approximate(self.lower, 15)} (enclosure of width {width})"
-            ends = (
-                approximate(self.lower, 12, "ROUND_FLOOR"),
-                approximate(self.upper, 12, "ROUND_CEILING"),
-            )
-            return f"between {ends[0]} and {ends[1]} (width {width})"
-        text = fraction_text(self.exact)
-        if self.exact.denominator == 1 and len(text) <= 50:
-            return text
-        shown = approximate(self.exact, 12)
-        return f"{text} = {shown}" if len(text) <= 50 else f"{shown} (an exact fraction)"
-
-    def to_dict(self) -> dict[str, str | None]:
-        if self.exact is not None:
-            return dict.fromkeys(("exact", "lower", "upper"), fraction_text(self.exact))
-        return {"exact": None, "lower": decimal_text(self.lower), "upper": decimal_text(self.upper)}
 
 
 def parse_number(text: str) -> Fraction | None:
@@ -133,11 +87,3 @@ def decimal_step(most: Fraction) -> Fraction:
     """A power of ten that lies between most / 100 and most."""
     bits = most.numerator.bit_length() - most.denominator.bit_length() - 1
     return Fraction(10) ** math.floor(bits * math.log10(2))
-
-
-def outwards(lower: Fraction, upper: Fraction, most: Fraction) -> Bounds:
-    """Each end moves outwards to a decimal, by less than `most`; not at all where that is 0."""
-    if not most:
-        return Bounds(lower, upper)
-    step = decimal_step(most)
-    return Bounds(math.floor(lower / step) * step, math.ceil(upper / step) * step)

@@ -4,7 +4,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
-from ...support.numbers import Bounds, Interval, outwards
+from ...support.bounds import Bounds, outwards
+from ...support.numbers import Interval
 from ...support.workers import SERIAL, Workers
 from ...symmetry.dimensions import Sector, irrep_dimension, irrep_multiplicity
 from ..interface import Claim
