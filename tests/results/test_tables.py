@@ -9,7 +9,7 @@ import pytest
 
 import povmcert
 from povmcert.analytic import published
-from povmcert.render.latex import escape
+from povmcert.render.tex_text import escape
 
 NASTY = [
     "a_b & 50%",

@@ -1,48 +1,64 @@
 """Figures."""
 
+from collections.abc import Mapping
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from ..analytic.protocols import MAX_PROTOCOL_N, protocol_names, successes
-from ..options.certify import CertifyOptions, ProblemOptions
+from ..options.certify import ProblemOptions
 from ..options.declaration import takes
 from ..options.plot import PlotOptions
+from ..options.tables import TableOptions
 from ..problems.cost_recipes import cost_recipes
 from ..problems.interface import MAX_D, MAX_N
 from ..problems.settings import Settings
 from ..problems.two_clusters.building import build_problem
 from ..problems.two_clusters.clusterings import MAX_MATRIX_N
-from ..render.figure_style import figure_format, styled
+from ..render.canvas import checked_axes, fitted
+from ..render.figure_style import figure_format
+from ..render.grid import Cell
+from ..results.cost_tables import cost_cell, cost_cells
 from ..results.plot import Plot
 from ..studies import figures
-from ..studies.cases import all_cases, prove_cases
+from ..studies.cases import cases_of, prove_cases
+from ..studies.quantities import candidate_cell, quantity_to_show
 from ..support.arguments import integer, integers
 from ..support.errors import InputError
+from ..support.progress import warn
 
-# For each figure: its default N, the largest N, its default cost, and the other options it takes.
-FIGURES: dict[str, tuple[str, int, str | None, tuple[str, ...]]] = {
-    "heatmap": (
-        "8",
-        MAX_MATRIX_N,
-        "hamming",
-        ("d", "cost", "cost_function", "cost_graph", "cost_matrix"),
-    ),
-    "clusterings": ("4", figures.MAX_DRAWN_N, None, ()),
-    "success": ("2..200", MAX_PROTOCOL_N, None, ("d", "protocol")),
-    "rule": ("2..20", MAX_N, "infidelity", ("d", "cost", "cost_function", "prior")),
-    "sectors": ("11", MAX_N, "infidelity", ("d", "cost", "cost_function", "prior", "k")),
-}
 CURVE_POINTS = 60
+COST = ("d", "cost", "cost_function", "set", "covariance", "latex_labels")
+
+
+class Usage(NamedTuple):
+    default_sizes: str
+    largest: int
+    default_cost: str | None
+    takes: tuple[str, ...]
+
+
+FIGURES = {
+    "heatmap": Usage("8", MAX_MATRIX_N, "hamming", (*COST, "cost_graph", "cost_matrix")),
+    "clusterings": Usage("4", figures.MAX_DRAWN_N, None, ()),
+    "success": Usage("2..200", MAX_PROTOCOL_N, None, ("d", "protocol")),
+    "rule": Usage("2..20", MAX_N, "infidelity", (*COST, "prior", "jobs")),
+    "sectors": Usage("11", MAX_N, "infidelity", (*COST, "prior", "k")),
+    "optimum": Usage(
+        "2..20", MAX_N, None, (*COST, "prior", "jobs", "show", "clusters", "rule", "measurement")
+    ),
+}
 
 
 @takes(PlotOptions)
 def plot(options: PlotOptions) -> Plot:
-    """A figure at a journal's column width: heatmap, clusterings, success, rule or sectors.
+    """A figure at a journal's column width, or on your own axes.
 
-    `output` is a .pdf, .svg or .png file. "success" and "rule" take a range of N, and "sectors"
-    the irrep (N - k, k).
+    `output` is a .pdf, .svg or .png file. "success", "rule" and "optimum" take a range of N,
+    "optimum" several costs, and "sectors" the irrep (N - k, k).
 
     Returns
     -------
@@ -54,47 +70,79 @@ def plot(options: PlotOptions) -> Plot:
     >>> povmcert.plot("heatmap", "hamming.pdf", N=6, cost="hamming").figure.get_figwidth().item()
     3.375
     """
-    kind = options.kind
-    default_sizes, most, default_cost, allowed = FIGURES[kind]
-    given = {option.keyword for option, _ in options.given()} - {"kind", "output", "N"}
-    for key in given.difference(allowed):
-        raise InputError(f"the figure {kind} does not take {key.replace('_', '-')}")
-    if options.one_of("cost")[1] is None:
-        options = replace(options, cost=default_cost)
+    kind, usage = options.kind, FIGURES[options.kind]
+    given = [option.keyword for option, value in options.given() if value is not False]
+    for key in given:
+        if key not in ("kind", "output", "N", "ax", *usage.takes):
+            raise InputError(f"the figure {kind} does not take {key.replace('_', '-')}")
+    if not any(key.startswith("cost") for key in given):
+        options = replace(options, cost=usage.default_cost)
     if options.output is not None:
         figure_format(options.output)
-    sizes = integers(default_sizes if options.N is None else options.N, "N", 2, most)
-    with styled():
-        result = Plot(kind, draw(options, sizes))
+    ax = None if options.ax is None else checked_axes(options.ax)
+    default_sizes = usage.default_sizes
+    if options.clusters is not None and (K := integer(options.clusters, "clusters", 2, MAX_N)) > 2:
+        default_sizes = f"{K}..{max(K, 7)}"
+    sizes = integers(default_sizes if options.N is None else options.N, "N", 2, usage.largest)
+    result = Plot(kind, draw(options, sizes, ax), ax is None)
     if options.output is not None:
         result.save(options.output)
     return result
 
 
-def draw(options: PlotOptions, sizes: list[int]) -> Figure:
+def draw(options: PlotOptions, sizes: list[int], ax: Axes | None) -> Figure:
     kind, d = options.kind, integer(2 if options.d is None else options.d, "d", 2, MAX_D)
     if kind == "success":
         # The axis is logarithmic, so a long range needs only some of its points.
         picks = np.unique(np.geomspace(1, len(sizes), CURVE_POINTS).round().astype(int)) - 1
         chosen = sizes if len(sizes) <= CURVE_POINTS else [sizes[i] for i in picks]
-        return figures.success_curves(successes(chosen, [d], protocol_names(options.protocol)))
-    if kind == "rule":
-        recipes = cost_recipes(options.cost, options.cost_function, ())
-        if len(recipes) != 1:
-            raise InputError("the figure rule takes one cost")
-        cases = all_cases(sizes, d, recipes, CertifyOptions(prior=options.prior))
-        proofs = prove_cases(cases, Settings("exact"))
-        if any(proof.claim.rule is None for proof in proofs):
-            raise InputError("the figure rule needs a covariant cost")
-        return figures.rule_map(proofs)
+        return figures.success_curves(successes(chosen, [d], protocol_names(options.protocol)), ax)
+    if kind in ("rule", "optimum"):
+        return draw_cases(replace(options, N=sizes, d=d), ax)
     if len(sizes) > 1:
         raise InputError(f"the figure {kind} takes one N, not a range")
     if kind == "clusterings":
-        return figures.clustering_chart(sizes[0])
-    k = integer(1 if options.k is None else options.k, "k", 0, sizes[0] // 2)
-    problem = build_problem(options.passed_to(ProblemOptions, N=sizes[0]))
-    if kind == "heatmap":
-        return figures.heat_map(problem)
+        return figures.clustering_chart(sizes[0], ax)
+    return draw_problem(options, sizes[0], ax)
+
+
+def draw_cases(options: PlotOptions, ax: Axes | None) -> Figure:
+    show = quantity_to_show(options, "optimum")
+    prior = "uniform" if options.prior is None else options.prior
+    cases = cases_of(options.passed_to(TableOptions, prior=prior, output=None))
+    names = cost_cells((case.options.cost for case in cases), bool(options.latex_labels))
+    if options.kind == "rule" and len(names) > 1:
+        raise InputError("the figure rule takes one cost")
+    for name in names.values():
+        fitted(name)  # A label that cannot be set is refused before the work.
+    proofs = prove_cases(cases, Settings("exact"), options.jobs)
+    if options.kind == "rule":
+        return figures.rule_map(proofs, names[cases[0].cost], ax)
+    return figures.optimum_curves(proofs, show, names, candidate_cell(options), ax)
+
+
+def is_named(cost: object) -> bool:
+    """Whether it is names, formulas or functions, and no matrix or graph."""
+    if isinstance(cost, list | tuple):
+        return all(isinstance(item, str) or callable(item) for item in cost)
+    return cost is None or isinstance(cost, str | Mapping) or callable(cost)
+
+
+def draw_problem(options: PlotOptions, N: int, ax: Axes | None) -> Figure:
+    k, name = integer(1 if options.k is None else options.k, "k", 0, N // 2), None
+    posed = options.passed_to(ProblemOptions, N=N)
+    if is_named(options.cost) and (
+        recipes := cost_recipes(options.cost, options.cost_function, ())
+    ):
+        if len(recipes) > 1:
+            raise InputError(f"the figure {options.kind} takes one cost")
+        posed = replace(posed, cost=recipes[0], cost_function=None)
+        name = cost_cell(recipes[0], bool(options.latex_labels))
+    problem = build_problem(posed)
+    warn(problem.account.warnings)
+    name = name or Cell(problem.cost.name)
+    if options.kind == "heatmap":
+        return figures.cost_map(problem, name, ax)
     if not problem.covariant:
         raise InputError("the figure sectors needs a covariant cost")
-    return figures.sector_chart(problem, k)
+    return figures.sector_chart(problem, k, name, ax)

@@ -5,13 +5,24 @@ from ..options.declaration import takes
 from ..options.tables import CompareOptions, TableOptions
 from ..problems.interface import MAX_D
 from ..problems.settings import Settings
-from ..results.cost_tables import cost_table
+from ..render.style import TableStyle
+from ..results.cost_tables import cost_cells, cost_table
 from ..results.protocol_tables import protocol_table
-from ..results.table import Table
+from ..results.table import Table, format_for
 from ..studies.cases import cases_of, prove_cases
+from ..studies.quantities import candidate_cell, quantity_to_show
 from ..support.arguments import integers
 from ..support.errors import InputError
 from ..support.numbers import to_fraction
+
+
+def style_of(options: TableOptions | CompareOptions) -> TableStyle:
+    style = TableStyle.of(options)
+    if options.output is not None:
+        style.warn_of_unused(format_for(options.output, options.format))
+    elif options.format is not None:
+        style.warn_of_unused(options.format)
+    return style
 
 
 def written(table: Table, options: TableOptions | CompareOptions) -> Table:
@@ -22,7 +33,7 @@ def written(table: Table, options: TableOptions | CompareOptions) -> Table:
 
 @takes(TableOptions)
 def table(options: TableOptions) -> Table:
-    """The rule, the optimum or the excess over N, d and costs. By default, the paper's Table I.
+    """The rule, optimum, excess or loss over N, d and costs. By default, the paper's Table I.
 
     N and d are integers, lists of them, or text such as "4..8". `cost` is one cost, a list of
     costs, or a mapping from labels to costs. With method="seed" the rule comes from the SDP.
@@ -41,9 +52,14 @@ def table(options: TableOptions) -> Table:
     """
     if options.solver is not None and options.method == "exact":
         raise InputError("the exact method uses no solver; add --method seed")
+    show, style = quantity_to_show(options, "rule"), style_of(options)
+    if show == "rule" and style.digits is not None:
+        raise InputError("a rule has no decimals; --digits needs --show optimum, excess or loss")
     cases = cases_of(options)
+    names = cost_cells((case.options.cost for case in cases), style.latex_labels)
     settings = Settings(options.method, options.solver, check=bool(options.check)).validated()
-    return written(cost_table(prove_cases(cases, settings, options.jobs), options.show), options)
+    proofs = prove_cases(cases, settings, options.jobs)
+    return written(cost_table(proofs, show, style, names, candidate_cell(options)), options)
 
 
 @takes(CompareOptions)
@@ -67,4 +83,5 @@ def compare(options: CompareOptions) -> Table:
         raise InputError("the overlap must be from 0 to 1")
     sizes = integers(options.N, "N", 2, MAX_PROTOCOL_N)
     dimensions, names = integers(options.d, "d", 2, MAX_D), protocol_names(options.protocol)
-    return written(protocol_table(successes(sizes, dimensions, names, overlap)), options)
+    style = style_of(options)
+    return written(protocol_table(successes(sizes, dimensions, names, overlap), style), options)

@@ -1,7 +1,7 @@
 """The options of `table` and `compare`."""
 
 from dataclasses import KW_ONLY, dataclass
-from typing import Annotated, Literal
+from typing import Annotated, Literal, Protocol
 
 from ..support.arguments import Integers
 from ..support.files import PathLike
@@ -22,10 +22,33 @@ from .shared import (
     SolverChoice,
     output_flag,
 )
-from .types import Number, PriorSpec, TableFormat
+from .types import Number, PriorSpec
 
+TableFormat = Literal["text", "latex", "tabular", "markdown", "html", "csv", "json"]
+Quantity = Literal["optimum", "excess", "loss"]
+
+Caption = Annotated[str | None, Flag("your own caption", "TEXT")]
+Label = Annotated[str | None, Flag("the table's label in LaTeX, such as tab:rule", "KEY")]
+Digits = Annotated[int | None, Flag("show decimals of so many significant digits", "COUNT")]
+LatexLabels = Annotated[bool, Flag("your labels and caption are LaTeX, and are not escaped")]
 FormatChoice = Annotated[TableFormat | None, Flag("default: text, or as the output's suffix says")]
 TableOutput = Annotated[PathLike | None, output_flag("write to this file")]
+
+
+class Styling(Protocol):
+    """The options of any command that makes a table."""
+
+    @property
+    def caption(self) -> str | None: ...
+
+    @property
+    def label(self) -> str | None: ...
+
+    @property
+    def digits(self) -> int | None: ...
+
+    @property
+    def latex_labels(self) -> bool: ...
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,8 +65,9 @@ class TableOptions(Options):
     rule: RuleChoice = None
     measurement: MeasurementChoice = None
     show: Annotated[
-        Literal["rule", "optimum", "excess"], Flag("what the cells hold (default rule)")
-    ] = "rule"
+        Literal["rule", Quantity] | None,
+        Flag("what the cells hold (default rule; loss with --rule or --measurement)"),
+    ] = None
     method: Annotated[
         Literal["exact", "seed"], Flag("exact (default), or seed for the SDP's rule")
     ] = "exact"
@@ -51,6 +75,10 @@ class TableOptions(Options):
     check: Annotated[bool, CHECK] = True
     jobs: Jobs = None
     format: FormatChoice = None
+    caption: Caption = None
+    label: Label = None
+    digits: Digits = None
+    latex_labels: LatexLabels = False
     output: TableOutput = None
 
 
@@ -62,4 +90,8 @@ class CompareOptions(Options):
     overlap: Annotated[Number | None, Flag("add known states at |<phi0|phi1>| = C", "C")] = None
     protocol: Protocols = None
     format: FormatChoice = None
+    caption: Caption = None
+    label: Label = None
+    digits: Digits = None
+    latex_labels: LatexLabels = False
     output: TableOutput = None

@@ -15,7 +15,7 @@ FORMULA_START = re.compile(r"\s*[=+\-@]")
 def csv_field(key: str, value: object) -> str:
     """A leading apostrophe keeps a spreadsheet from running a user's name as a formula."""
     text = "" if value is None else json.dumps(value) if isinstance(value, bool) else str(value)
-    if key not in ("cost", "prior"):
+    if key not in ("cost", "prior", "candidate"):
         return text
     return "'" * bool(FORMULA_START.match(text) and parse_number(text) is None) + printable(text)
 

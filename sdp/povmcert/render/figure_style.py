@@ -30,16 +30,6 @@ def styled() -> AbstractContextManager[None]:
     return matplotlib.style.context(["default", STYLE])
 
 
-def new_figure(inches_high: float) -> Figure:
-    return Figure(figsize=(COLUMN_INCHES, inches_high), layout="constrained")
-
-
-def literal(text: str, most: int = 34) -> str:
-    """A user's text, shortened, and with no dollar sign left to start mathematics."""
-    shown = printable(text)
-    return (shown if len(shown) <= most else shown[: most - 3] + "...").replace("$", r"\$")
-
-
 def figure_format(path: PathLike) -> str:
     format = as_path(path).suffix.lower().removeprefix(".")
     if format not in UNDATED:
@@ -53,6 +43,10 @@ def data_digest(figure: Figure) -> str:
     for axes in figure.axes:
         parts += [line.get_xydata() for line in axes.lines]
         parts += [image.get_array() for image in axes.images]
+        for tiles in axes.collections:
+            if tiles.get_gid():  # A colour bar's own have none.
+                parts += [path.vertices for path in tiles.get_paths()]
+                parts += [] if tiles.get_array() is None else [tiles.get_array()]
         parts += [text.get_text() for text in axes.texts]
         parts += [axes.get_title(), axes.get_xlabel(), axes.get_ylabel()]
     rounded = [

@@ -1,28 +1,42 @@
 """A table before it has a format, and how to cut a wide or a long one into parts."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from itertools import groupby
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from ..support.bounds import Bounds
 from ..support.numbers import approximate, fraction_text
+from .tex_text import escape
 
 MAX_FRACTION_LENGTH = 32
 
 
 class Cell(NamedTuple):
-    """Plain text is always escaped. Only our own code supplies `tex`, which is not."""
+    """Plain text is always escaped, and `tex` is not. Figures set `tex` as Matplotlib does."""
 
     plain: str
     tex: str | None = None
+
+    @property
+    def latex(self) -> str:
+        return escape(self.plain) if self.tex is None else self.tex
+
+
+AUTHORS = Cell("Sentís et al.", r"Sent\'{\i}s \textit{et al.}\@")
+SOURCE = Cell(
+    "Sentís et al., Phys. Rev. X 9, 041029 (2019)",
+    r"Sent\'{\i}s \textit{et al.}, Phys.\ Rev.\ X \textbf{9}, 041029 (2019)",
+)
+MISSING = Cell("-", "--")
 
 
 class Column(NamedTuple):
     group: Cell | None
     head: Cell
     cells: list[Cell]
+    aligned: bool = False  # numbers, to be lined up at their point or slash
 
 
 @dataclass(frozen=True)
@@ -34,17 +48,13 @@ class Grid:
 
     @property
     def rows(self) -> list[list[Cell]]:
-        return [
-            list(row)
-            for row in zip(*(column.cells for column in self.stubs + self.columns), strict=True)
-        ]
+        cells = (column.cells for column in self.stubs + self.columns)
+        return [list(row) for row in zip(*cells, strict=True)]
 
     @property
     def groups(self) -> list[list[Column]]:
-        return [
-            list(run)
-            for _, run in groupby(self.columns, key=lambda column: column.group or id(column))
-        ]
+        runs = groupby(self.columns, key=lambda column: column.group or id(column))
+        return [list(run) for _, run in runs]
 
     def across(self, width: Callable[["Grid"], float], most: float) -> list["Grid"]:
         """Parts no wider than `most`. A group of columns is cut only if it must be, and evenly."""
@@ -65,14 +75,21 @@ class Grid:
                 runs[-1] += piece
         return [replace(self, columns=run) for run in runs]
 
-    def down(self, height: Callable[[list[Cell]], int], most: int) -> Iterator["Grid"]:
-        """Parts no higher than `most`, their heads included."""
-        starts, used = [0], (head := height([column.head for column in self.stubs + self.columns]))
-        for i, row in enumerate(self.rows):
-            if i and used + height(row) > most:
-                starts.append(i)
-                used = head
-            used += height(row)
+    def down(self, heights: Sequence[int], most: int) -> Iterator["Grid"]:
+        """Parts of about equal height, no higher than `most`, given the height of each row."""
+
+        def starts_for(limit: int) -> list[int]:
+            starts, used = [0], 0
+            for row, height in enumerate(heights):
+                if row and used + height > limit:
+                    starts.append(row)
+                    used = 0
+                used += height
+            return starts
+
+        count = len(starts_for(most))
+        limits = range(min(most, sum(heights) // count), most + 1)
+        starts = next(found for found in map(starts_for, limits) if len(found) <= count)
         for start, stop in zip(starts, [*starts[1:], None], strict=True):
             stubs, columns = (
                 [column._replace(cells=column.cells[start:stop]) for column in side]
@@ -81,7 +98,7 @@ class Grid:
             yield replace(self, stubs=stubs, columns=columns)
 
 
-def columns_of(rows: list[dict[str, Any]]) -> list[Column]:
+def columns_of(rows: Sequence[Mapping[str, object]]) -> list[Column]:
     return [Column(None, Cell(key), [Cell(str(row[key])) for row in rows]) for key in rows[0]]
 
 
@@ -89,8 +106,13 @@ def math(text: object) -> Cell:
     return Cell(str(text), f"${text}$")
 
 
-def decimal_cell(value: Fraction, digits: int) -> Cell:
-    text = approximate(value, digits)
+def joined(*parts: Cell | str) -> Cell:
+    """One phrase, from cells and plain text."""
+    cells = [Cell(part) if isinstance(part, str) else part for part in parts]
+    return Cell("".join(cell.plain for cell in cells), "".join(cell.latex for cell in cells))
+
+
+def number_cell(text: str) -> Cell:
     mantissa, _, exponent = text.partition("e")
     return Cell(text, rf"${mantissa}\times10^{{{int(exponent)}}}$") if exponent else math(text)
 
@@ -102,26 +124,31 @@ def fraction_cell(value: Fraction | None) -> Cell | None:
     return math(text) if len(text := fraction_text(value)) <= MAX_FRACTION_LENGTH else None
 
 
+def known_digits(bounds: Bounds, most: int) -> int:
+    """How many significant digits of its middle an interval bears out, to one unit in the last."""
+    size = abs(bounds.lower + bounds.upper) / 2
+    return next((count for count in range(most, 0, -1) if bounds.width * 10**count <= size), 0)
+
+
+def interval_cell(bounds: Bounds) -> Cell:
+    lower = number_cell(approximate(bounds.lower, 2, "ROUND_FLOOR"))
+    upper = number_cell(approximate(bounds.upper, 2, "ROUND_CEILING"))
+    ends = f"{lower.latex},{upper.latex}".replace("$", "")
+    return Cell(f"{lower.plain} to {upper.plain}", f"$[{ends}]$")
+
+
 def bounds_cell(bounds: Bounds) -> Cell:
-    """A short fraction, or ten digits, or as many as the interval bears out."""
+    """One number alone: a short fraction, or ten digits, or as many as the interval bears out."""
+    if not (digits := known_digits(bounds, 10)):
+        return interval_cell(bounds)
     middle = (bounds.lower + bounds.upper) / 2
-    digits = next(
-        (count for count in range(10, 0, -1) if bounds.width * 10**count <= abs(middle)), 0
-    )
-    if digits:
-        return fraction_cell(bounds.exact) or decimal_cell(middle, digits)
-    lower, upper = (
-        approximate(bounds.lower, 2, "ROUND_FLOOR"),
-        approximate(bounds.upper, 2, "ROUND_CEILING"),
-    )
-    return Cell(f"{lower} to {upper}")
+    return fraction_cell(bounds.exact) or number_cell(approximate(middle, digits))
 
 
-def runs_text(values: list[int] | tuple[int, ...]) -> str:
+def runs_text(values: Sequence[int]) -> str:
     """2,3 or 0..5,8."""
-    runs = [
-        [x for _, x in run] for _, run in groupby(enumerate(values), lambda pair: pair[1] - pair[0])
-    ]
+    by_offset = groupby(enumerate(values), lambda pair: pair[1] - pair[0])
+    runs = [[value for _, value in run] for _, run in by_offset]
     return ",".join(
         f"{run[0]}..{run[-1]}" if len(run) > 2 else ",".join(map(str, run)) for run in runs
     )

@@ -1,137 +1,156 @@
-"""A grid as LaTeX floats that need only booktabs, and fit an article or a REVTeX page."""
+"""A grid as one numbered LaTeX table that needs only booktabs, and fits an article or REVTeX."""
 
-import re
-import unicodedata
+from functools import lru_cache, partial
+from typing import NamedTuple
 
-from ..support.text import printable
 from .grid import Cell, Column, Grid
+from .numbers import padded_latex
+from .tex_text import unbroken_widths
 
-# In points, at the \small size of a 10 pt document.
-PAGE_WIDTH = 320
-COLUMN_WIDTH = 232
-PADDING = 6.3
-WRAPPED_WIDTH = 120
-ROWS = 26  # lines, at the double spacing of a REVTeX preprint
+# Lengths are points at the \small size of a 10 pt document. A 12 pt article has the least room.
+PAGE_WIDTH = 324
+COLUMN_WIDTH = 236
+PADDING = 8
+WRAPPED_WIDTHS = (240, 200, 160, 120)
+PAGE_LINES = 38
+RULE_LINES = 2  # what the rules of a tabular take, with the space above it
 FLOATS_PER_PAGE_BREAK = 12
-
-SPECIAL = {c: f"\\{c}" for c in "#$%&_{}"} | {
-    "\\": r"\textbackslash{}", "^": r"\textasciicircum{}", "~": r"\textasciitilde{}",
-    "<": r"\textless{}", ">": r"\textgreater{}", "|": r"\textbar{}", '"': r"\texttt{\char34}",
-    "`": r"\textasciigrave{}", "[": "{[}", "]": "{]}", "*": "{*}", "\u00df": r"\ss{}",
-    "\u00f8": r"\o{}", "\u0142": r"\l{}", "\u2212": "$-$", "\u00b2": "$^2$", "\u00d7": r"$\times$",
-}  # fmt: skip
-ACCENTS = dict(zip("\u0300\u0301\u0302\u0303\u0308\u030a\u030c\u0327", "`'^~\"rvc", strict=True))
-GREEK_CAPITALS = "Gamma Delta Theta Lambda Xi Pi Sigma Upsilon Phi Psi Omega"
+PREAMBLE = r"% Needs \usepackage{booktabs}."
 
 
-def escape_character(character: str) -> str:
-    if character in SPECIAL or character.isascii():
-        return SPECIAL.get(character, character)
-    base, *marks = list(unicodedata.normalize("NFD", character))
-    if base.isascii() and base.isalpha() and len(marks) == 1 and marks[0] in ACCENTS:
-        return f"\\{ACCENTS[marks[0]]}{{{base}}}"
-    greek = re.fullmatch(r"GREEK (SMALL|CAPITAL) LETTER (\w+)", unicodedata.name(character, ""))
-    if greek and ("\u03b1" <= character <= "\u03c9" or greek[1] == "CAPITAL"):
-        name = greek[2].lower().replace("lamda", "lambda")
-        if greek[1] == "SMALL" and name != "omicron":
-            return f"$\\{name}$"
-        if name.title() in GREEK_CAPITALS.split():
-            return f"$\\{name.title()}$"
-    return f"{{[}}U+{ord(character):04X}{{]}}"
+class Box(NamedTuple):
+    source: str
+    width: float
+    lines: int
 
 
-def escape(text: str) -> str:
-    """Long words get places at which a line may break."""
-    words = []
-    for word in unicodedata.normalize("NFC", printable(text)).split(" "):
-        joint = r"\allowbreak{}" if len(word) > 24 or not word.isascii() else ""
-        words.append(joint.join(map(escape_character, word)))
-    return re.sub("-(?=-)", "-{}", " ".join(words))
+@lru_cache(maxsize=4096)
+def box(source: str, wrap: float) -> Box:
+    """What is wider than `wrap` becomes a paragraph, if it has places at which to break."""
+    stretches = unbroken_widths(source)
+    room = max(wrap, *stretches)
+    if sum(stretches) <= room:
+        return Box(source, sum(stretches), 1)
+    lines, used = 1, 0.0
+    for stretch in stretches:
+        lines, used = (lines, used + stretch) if used + stretch <= room else (lines + 1, stretch)
+    return Box(rf"\parbox[t]{{{room / 9.25:.1f}em}}{{\raggedright {source}\strut}}", room, lines)
 
 
-def tex(cell: Cell) -> str:
-    return escape(cell.plain) if cell.tex is None else cell.tex
-
-
-def natural_width(cell: Cell) -> float:
-    if cell.tex is not None:
-        return 4.7 * len(cell.plain) + 18 * ("times" in cell.tex) + 8 * ("=" in cell.tex)
-    wide = sum(c.isupper() or c in "mw%&@#+=<>" for c in cell.plain)
-    return 4.7 * len(cell.plain) + 4.8 * wide + 40 * sum(not c.isascii() for c in cell.plain)
-
-
-def is_wrapped(cell: Cell) -> bool:
-    return cell.tex is None and natural_width(cell) > WRAPPED_WIDTH
-
-
-def cell_text(cell: Cell) -> str:
-    return (
-        rf"\parbox[t]{{{WRAPPED_WIDTH}pt}}{{\raggedright {tex(cell)}\strut}}"
-        if is_wrapped(cell)
-        else tex(cell)
-    )
-
-
-def group_width(columns: list[Column]) -> float:
-    cells = [(column.head, *column.cells) for column in columns]
-    widths = [
-        max(WRAPPED_WIDTH if is_wrapped(cell) else natural_width(cell) for cell in row)
-        for row in cells
-    ]
-    title = natural_width(columns[0].group) if columns[0].group else 0
-    return max(title + PADDING, sum(widths) + PADDING * len(widths))
+def boxes(column: Column, wrap: float) -> list[Box]:
+    """The head, and then the cells."""
+    cell_wrap = float("inf") if column.aligned else wrap
+    return [box(column.head.latex, wrap), *(box(cell, cell_wrap) for cell in padded_latex(column))]
 
 
 def spaced(grid: Grid) -> list[list[Column]]:
-    """The groups of columns, with an empty column between any two that have titles."""
-    spacer = [Column(None, Cell(""), [Cell("")] * len(grid.stubs[0].cells))]
-    return [run for group in grid.groups for run in (*[spacer] * bool(group[0].group), group)]
+    """The groups of columns, with an empty column before each that has a title."""
+    groups: list[list[Column]] = []
+    for group in grid.groups:
+        if group[0].group and groups:
+            groups.append([Column(None, Cell(""), [Cell("") for _ in group[0].cells])])
+        groups.append(group)
+    return groups
 
 
-def width(grid: Grid) -> float:
-    return group_width(grid.stubs) + sum(map(group_width, spaced(grid)))
+def group_width(wrap: float, columns: list[Column]) -> float:
+    widths = [max(cell.width for cell in boxes(column, wrap)) + PADDING for column in columns]
+    title = columns[0].group if columns else None
+    return max(sum(widths), box(title.latex, wrap * 2).width + PADDING if title else 0)
 
 
-def height(row: list[Cell]) -> int:
-    return max(
-        int(1.25 * natural_width(cell) / WRAPPED_WIDTH) + 1 if is_wrapped(cell) else 1
-        for cell in row
-    )
+def width(wrap: float, grid: Grid) -> float:
+    return sum(group_width(wrap, group) for group in [grid.stubs, *spaced(grid)])
 
 
-def tabular(grid: Grid) -> list[str]:
+def heights(wrap: float, grid: Grid) -> list[int]:
+    """In lines: of the heads with the rules, and then of each row."""
+    columns = [boxes(column, wrap) for column in grid.stubs + grid.columns]
+    head, *rows = (max(cell.lines for cell in row) for row in zip(*columns, strict=True))
+    titles = [box(column.group.latex, wrap * 2).lines for column in grid.columns if column.group]
+    return [head + max(titles, default=0) + RULE_LINES, *rows]
+
+
+def tabular(wrap: float, grid: Grid) -> list[str]:
     groups = spaced(grid)
     columns = [column for group in groups for column in group]
-    lines = [rf"\begin{{tabular}}{{{'l' * len(grid.stubs)}{'c' * len(columns)}}}", r"\toprule"]
+    letters = "".join("c" if stub.aligned else "l" for stub in grid.stubs) + "c" * len(columns)
+    lines = [rf"\begin{{tabular}}{{{letters}}}", r"\toprule"]
     if any(column.group for column in columns):
-        titles, rules, position = [""] * len(grid.stubs), "", len(grid.stubs)
+        titles, rules, position = ["" for _ in grid.stubs], "", len(grid.stubs)
         for group in groups:
-            title = group[0].group
-            titles.append(rf"\multicolumn{{{len(group)}}}{{c}}{{{tex(title)}}}" if title else "")
-            rules += rf"\cmidrule{{{position + 1}-{position + len(group)}}}" * bool(title)
+            if group[0].group:
+                title = box(group[0].group.latex, wrap * 2).source
+                titles.append(rf"\multicolumn{{{len(group)}}}{{c}}{{{title}}}")
+                rules += rf"\cmidrule{{{position + 1}-{position + len(group)}}}"
+            else:
+                titles.append("")
             position += len(group)
         lines += [" & ".join(titles) + r" \\", rules]
-    cells = zip(*((column.head, *column.cells) for column in grid.stubs + columns), strict=True)
-    head, *rows = (" & ".join(map(cell_text, row)) + r" \\" for row in cells)
+    cells = zip(*(boxes(column, wrap) for column in grid.stubs + columns), strict=True)
+    head, *rows = (" & ".join(cell.source for cell in row) + r" \\" for row in cells)
+    # LaTeX would take a row's opening [ or * for a part of the command before it.
+    head, *rows = ("{}" + row if row[0] in "[*" else row for row in (head, *rows))
     return [*lines, head, r"\midrule", *rows, r"\bottomrule", r"\end{tabular}"]
 
 
-def as_latex(grid: Grid) -> str:
-    parts = [part for wide in grid.across(width, PAGE_WIDTH) for part in wide.down(height, ROWS)]
+def wrapping(grid: Grid) -> float:
+    """The widest paragraphs with which the table still fits across a page."""
+    fitting = (wrap for wrap in WRAPPED_WIDTHS if width(wrap, grid) <= PAGE_WIDTH)
+    return next(fitting, WRAPPED_WIDTHS[-1])
+
+
+def sentences(cells: list[Cell]) -> str:
+    return " ".join(cell.latex for cell in cells)
+
+
+def pages(wrap: float, grid: Grid, room: int) -> list[list[Grid]]:
+    """The parts that each float holds, one above the other."""
+    parts: list[Grid] = []
+    for wide in grid.across(partial(width, wrap), PAGE_WIDTH):
+        head, *rows = heights(wrap, wide)
+        parts += wide.down(rows, max(room - head, 1))
+    found: list[list[Grid]] = []
+    used = 0
+    for part in parts:
+        lines = sum(heights(wrap, part))
+        if not found or used + lines > room:
+            found.append([])
+            used = 0
+        found[-1].append(part)
+        used += lines
+    return found
+
+
+def as_latex(grid: Grid, label: str) -> str:
+    """Only the first float has a \\caption, so that the others take no number of their own."""
+    wrap, caption, notes = wrapping(grid), sentences(grid.caption), sentences(grid.notes)
+    across = PAGE_WIDTH if width(wrap, grid) > COLUMN_WIDTH else COLUMN_WIDTH
+    # A caption is set larger than the table, and in a REVTeX preprint with wider spacing.
+    taken = 1.7 * box(caption, across * 0.9).lines + box(notes, across).lines
+    floats = pages(wrap, grid, max(PAGE_LINES - int(taken), PAGE_LINES // 3))
+    widest = max(width(wrap, part) for parts in floats for part in parts)
     # One kind of float for all the parts keeps them in order.
-    environment = "table" if max(map(width, parts)) <= COLUMN_WIDTH else "table*"
-    lines = [r"% Needs \usepackage{booktabs}."]
-    for number, part in enumerate(parts, 1):
-        sentences = [*part.caption, *part.notes] if number == 1 else part.caption[:1]
-        if len(parts) > 1:
-            sentences = [*sentences, Cell(f"Part {number} of {len(parts)}.")]
-        lines += [
-            rf"\begin{{{environment}}}",
-            rf"\caption{{{' '.join(map(tex, sentences))}}}",
-            r"\smallskip\centering\small\setlength{\tabcolsep}{3pt}",
-            *tabular(part),
-            rf"\end{{{environment}}}",
-        ]
+    environment = "table" if widest <= COLUMN_WIDTH else "table*"
+    lines = [PREAMBLE]
+    for number, parts in enumerate(floats, 1):
+        lines.append(rf"\begin{{{environment}}}")
+        if number == 1:
+            lines += [rf"\caption{{{caption}}}", rf"\label{{{label}}}"]
+        lines.append(r"\centering\linespread{1}\small\setlength{\tabcolsep}{4pt}")
+        if number > 1:
+            lines.append(rf"\tablename~\ref{{{label}}} (continued)")
+        for part in parts:
+            lines += [r"\par\medskip", *tabular(wrap, part)]
+        if number == 1 and notes:
+            lines.append(rf"\par\smallskip\footnotesize {notes}\par")
+        lines.append(rf"\end{{{environment}}}")
         if number % FLOATS_PER_PAGE_BREAK == 0:  # LaTeX holds only so many floats in waiting.
             lines.append(r"\clearpage")
     return "\n".join(lines)
+
+
+def as_tabular(grid: Grid) -> str:
+    """One tabular, however large, for the author's own float. The words become comments."""
+    comments = [f"% {cell.latex}" for cell in grid.caption + grid.notes]
+    return "\n".join([PREAMBLE, *comments, *tabular(wrapping(grid), grid)])

@@ -4,6 +4,7 @@ import textwrap
 
 from ..support.text import printable
 from .grid import Column, Grid
+from .numbers import padded_text
 
 WIDTH = 100
 GAP = "  "
@@ -15,9 +16,12 @@ def wrapped(text: str, indent: str = "") -> str:
 
 def column_lines(columns: list[Column], left: bool = False) -> list[str]:
     """The group's title, the heads and the cells, all of one length."""
-    texts = [[printable(cell.plain) for cell in (column.head, *column.cells)] for column in columns]
+    padded = []
+    for column in columns:
+        texts = [printable(text) for text in (column.head.plain, *padded_text(column))]
+        fill = str.ljust if left and not column.aligned else str.rjust
+        padded.append([fill(text, max(map(len, texts))) for text in texts])
     align = str.ljust if left else str.rjust
-    padded = [[align(text, max(map(len, column))) for text in column] for column in texts]
     lines = [GAP.join(row) for row in zip(*padded, strict=True)]
     title = printable(columns[0].group.plain) if columns[0].group else ""
     width = max(len(title), len(lines[0]))

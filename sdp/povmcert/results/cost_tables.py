@@ -1,49 +1,105 @@
-"""Tables of the rule n(lambda), the optimum or the excess, over N, d and costs."""
+"""Tables of the rule, the optimum, the excess or a candidate's loss, over N, d and costs."""
 
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
+from ..formulas.syntax import Formula
+from ..problems.cost_recipes import CostRecipe
 from ..problems.interface import Proof
-from ..render.grid import Cell, Column, Grid, bounds_cell, math, runs_text
+from ..render.grid import AUTHORS, SOURCE, Cell, Column, Grid, joined, math
+from ..render.numbers import integer_column, number_column
+from ..render.style import PLAIN, TableStyle
+from ..render.typeset import formula_cell, label_cell
 from ..support.bounds import Bounds
-from ..support.errors import InputError
 from ..support.numbers import approximate
-from ..support.text import quoted
+from .rule_tables import (
+    LAMBDA,
+    Body,
+    Naming,
+    dimension_stub,
+    legend,
+    require_rule,
+    rule_is_claimed,
+    rule_records,
+    shape_body,
+    shown_rule,
+    size_body,
+)
+from .rule_tables import size_of as size_of
 from .table import Table
 
-CAPTIONS = {
-    "rule": Cell(
-        "The optimal guess n(lambda), for lambda = (N-k, k).",
-        r"The optimal guess $n(\lambda)$, for $\lambda=(N-k,k)$.",
-    ),
-    "optimum": Cell("The least average cost."),
-    "excess": Cell("What the best measurement of the paper's form costs above the optimum."),
-}
+CSV_DIGITS = 15
+SIZE_CAPTION = joined(
+    "The size ",
+    Cell("n(lambda)", r"$n(\lambda)$"),
+    " of the smaller cluster in the optimal guess, for each irrep ",
+    Cell("lambda = (N-k, k)", r"$\lambda=(N-k,k)$"),
+)
 
 
-def shown_rule(proof: Proof) -> list[list[int] | None] | None:
-    """The SDP's where one ran, since that was asked for; and else the exact one."""
-    if proof.sdp and proof.sdp.rule:
-        return [list(sizes) for sizes in proof.sdp.rule]
-    return proof.claim.rule
+def cost_cell(recipe: CostRecipe, latex_labels: bool = False) -> Cell:
+    """A formula is mathematics, and a name is text. A label is text unless it is declared LaTeX."""
+    definition = recipe.definition
+    if isinstance(definition, Formula) and (cell := formula_cell(definition)).plain == recipe.name:
+        return cell
+    labelled = recipe.name not in (definition, getattr(definition, "__name__", None))
+    return label_cell(recipe.name, latex_labels and labelled)
 
 
-def rule_is_claimed(proof: Proof) -> bool:
-    """False where floating point sees other ties than the certificate has."""
-    return shown_rule(proof) == proof.claim.rule
+def cost_cells(recipes: Iterable[object], latex_labels: bool = False) -> dict[str, Cell]:
+    by_name = {recipe.name: recipe for recipe in recipes if isinstance(recipe, CostRecipe)}
+    return {name: cost_cell(recipe, latex_labels) for name, recipe in by_name.items()}
 
 
-def size_of(proof: Proof) -> int:
-    assert proof.subject.N is not None
-    return proof.subject.N
+def quantity(proof: Proof, show: str) -> Bounds | None:
+    claim = proof.claim
+    if show == "loss":
+        return None if claim.candidate is None else claim.candidate.loss
+    return claim.optimum if show == "optimum" else claim.excess
 
 
-def rule_cell(proof: Proof, k: int) -> Cell:
-    rule = shown_rule(proof)
-    if rule is None:
-        name = quoted(proof.subject.cost)
-        raise InputError(f"the cost {name} is not covariant and has no rule; use --show optimum")
-    sizes, fails = rule[k], proof.irreps[k].povm_optimal is False
-    return Cell(("?" if sizes is None else runs_text(sizes)) + "*" * fails)
+def size_stubs(keys: Sequence[tuple[int, int]]) -> list[Column]:
+    """For rows that are pairs (d, N)."""
+    return [*dimension_stub([d for d, _ in keys]), integer_column(math("N"), [N for _, N in keys])]
+
+
+def value_body(proofs: list[Proof], show: str, named: Naming, digits: int | None) -> Body:
+    found = {
+        (proof.subject.d, size_of(proof), proof.subject.cost): quantity(proof, show)
+        for proof in proofs
+    }
+    rows = sorted({key[:2] for key in found})
+    columns = [
+        number_column(named(cost), [found[*row, cost] for row in rows], digits)
+        for cost in dict.fromkeys(cost for _, _, cost in found)
+    ]
+    return Body(size_stubs(rows), columns)
+
+
+def dimension_sentence(dimensions: Sequence[int]) -> list[Cell]:
+    """None, where the dimension has a column."""
+    one = len(set(dimensions)) == 1
+    return [joined("Dimension ", math(f"d = {dimensions[0]}"), ".")] if one else []
+
+
+def caption(proofs: list[Proof], show: str, candidate: Cell) -> list[Cell]:
+    subject = proofs[0].subject
+    many = (subject.clusters or 2) > 2
+    if show == "rule":
+        shapes = joined("The sizes of the clusters in the optimal guess, for each irrep ", LAMBDA)
+        content = shapes if many else SIZE_CAPTION
+    elif show == "optimum":
+        content = Cell("The least average cost")
+    elif show == "excess":
+        content = Cell("What the best measurement of the conjectured form costs above the optimum")
+    else:
+        content = joined("What ", candidate, " costs above the optimum")
+    extension = f", extended to at most {subject.clusters} clusters" if many else ""
+    return [
+        joined(content, ", in the clustering problem of ", SOURCE, f"{extension}."),
+        *dimension_sentence([proof.subject.d for proof in proofs]),
+        Cell(f"Prior: {subject.prior}."),
+    ]
 
 
 def differences(proofs: list[Proof]) -> tuple[int, list[str]]:
@@ -61,79 +117,6 @@ def differences(proofs: list[Proof]) -> tuple[int, list[str]]:
     return count, wrong
 
 
-def stub_columns(keys: list[tuple[int, Cell]], head: Cell) -> list[Column]:
-    several = len({d for d, _ in keys}) > 1
-    by_d = [Column(None, math("d"), [Cell(str(d)) for d, _ in keys])] * several
-    return [*by_d, Column(None, head, [cell for _, cell in keys])]
-
-
-def dimension_sentence(d: int) -> Cell:
-    return Cell(f"Dimension d = {d}.", f"Dimension $d={d}$.")
-
-
-def rule_columns(proofs: list[Proof]) -> tuple[list[Column], list[Column], list[Cell]]:
-    rows = sorted(
-        dict.fromkeys((proof.subject.d, proof.subject.cost) for proof in proofs),
-        key=lambda row: row[0],
-    )
-    found = {(proof.subject.d, proof.subject.cost, proof.subject.N): proof for proof in proofs}
-    columns = [
-        Column(math(f"N = {N}"), Cell(str(k)), [rule_cell(found[*row, N], k) for row in rows])
-        for N in sorted({size_of(proof) for proof in proofs})
-        for k in range(N // 2 + 1)
-    ]
-    marks = "".join(cell.plain for column in columns for cell in column.cells)
-    legend = {
-        "*": "A star marks an irrep in which no measurement of the paper's form is optimal.",
-        "?": "A question mark stands where enclosures cannot part the best guesses.",
-    }
-    head = Cell("cost \\ k", r"cost $\backslash$ $k$")
-    stubs = stub_columns([(d, Cell(cost)) for d, cost in rows], head)
-    return stubs, columns, [Cell(text) for mark, text in legend.items() if mark in marks]
-
-
-def value_columns(proofs: list[Proof], show: str) -> tuple[list[Column], list[Column], list[Cell]]:
-    rows = sorted({(proof.subject.d, size_of(proof)) for proof in proofs})
-    found = {
-        (proof.subject.d, proof.subject.N, proof.subject.cost): getattr(proof.claim, show)
-        for proof in proofs
-    }
-    columns = [
-        Column(None, Cell(cost), [bounds_cell(found[*row, cost]) for row in rows])
-        for cost in dict.fromkeys(proof.subject.cost for proof in proofs)
-    ]
-    return stub_columns([(d, Cell(str(N))) for d, N in rows], math("N")), columns, []
-
-
-def records(proofs: list[Proof], show: str) -> list[dict[str, Any]]:
-    def sizes(rule: Any, k: int) -> str | None:
-        return " ".join(map(str, rule[k])) if rule and rule[k] else None
-
-    found = []
-    for proof in proofs:
-        case = {
-            "N": proof.subject.N,
-            "d": proof.subject.d,
-            "cost": proof.subject.cost,
-            "prior": proof.subject.prior,
-        }
-        if show == "rule":
-            found += [
-                case
-                | {
-                    "k": k,
-                    "n": sizes(shown_rule(proof), k),
-                    "published": sizes(proof.subject.published_rule, k),
-                }
-                for k in range(size_of(proof) // 2 + 1)
-            ]
-        else:
-            bounds: Bounds = getattr(proof.claim, show)
-            value = approximate((bounds.lower + bounds.upper) / 2, 15)
-            found.append(case | {show: value} | bounds.to_dict() | {"checked": proof.checked})
-    return found
-
-
 def seed_note(solver: str, proofs: list[Proof]) -> Cell:
     others = [
         f"{proof.subject.cost}, d = {proof.subject.d}, N = {proof.subject.N}"
@@ -148,35 +131,68 @@ def seed_note(solver: str, proofs: list[Proof]) -> Cell:
     )
 
 
-def cost_table(proofs: list[Proof], show: str) -> Table:
-    stubs, columns, notes = rule_columns(proofs) if show == "rule" else value_columns(proofs, show)
-    caption, first = [CAPTIONS[show]], proofs[0]
-    if len(stubs) == 1:
-        caption.append(dimension_sentence(first.subject.d))
-    caption.append(Cell(f"Prior: {first.subject.prior}."))
-    if show == "rule" and first.sdp:
-        notes.append(seed_note(first.sdp.solver, proofs))
+def case_of(proof: Proof) -> dict[str, Any]:
+    subject = proof.subject
+    case = {"N": subject.N, "d": subject.d, "cost": subject.cost, "prior": subject.prior}
+    return case | {"clusters": subject.clusters} if (subject.clusters or 2) > 2 else case
+
+
+def value_record(proof: Proof, show: str, digits: int) -> dict[str, Any]:
+    bounds, candidate = quantity(proof, show), proof.claim.candidate
+    record: dict[str, Any] = dict.fromkeys((show, "exact", "lower", "upper"))
+    if bounds is not None:
+        record |= {show: approximate((bounds.lower + bounds.upper) / 2, digits)} | bounds.to_dict()
+    if candidate is not None:
+        record |= {"candidate": candidate.name, "optimal": candidate.optimal}
+    return record | {"checked": proof.checked}
+
+
+def row_of(proof: Proof) -> dict[str, Any]:
+    return (
+        case_of(proof)
+        | {"checked": proof.checked and rule_is_claimed(proof)}
+        | proof.claim.to_dict()
+        | {"rule": shown_rule(proof), "published_rule": proof.subject.published_rule}
+    )
+
+
+def cost_table(
+    proofs: list[Proof],
+    show: str,
+    style: TableStyle = PLAIN,
+    names: Mapping[str, Cell] | None = None,
+    candidate: Cell | None = None,
+) -> Table:
+    """`names` says how to set each cost's name, and `candidate` whose loss is shown."""
+
+    def named(cost: str) -> Cell:
+        return (names or {}).get(cost, Cell(cost))
+
+    first = proofs[0]
+    if show == "rule":
+        for proof in proofs:
+            require_rule(proof)
+        body = (size_body if first.claim.shapes is None else shape_body)(proofs, named)
+        notes = legend(body)
+        if first.sdp and first.sdp.rule:
+            notes.append(seed_note(first.sdp.solver, proofs))
+        records = [case_of(proof) | record for proof in proofs for record in rule_records(proof)]
+    else:
+        body, notes = value_body(proofs, show, named, style.digits), []
+        digits = style.digits or CSV_DIGITS
+        records = [case_of(proof) | value_record(proof, show, digits) for proof in proofs]
+        if any(quantity(proof, show) is None for proof in proofs):
+            notes.append(Cell(f"A dash: the {show} is not known for a cost that is not covariant."))
     if not first.checked:
         notes.append(Cell("UNCHECKED: the checker has not seen these results."))
     count, wrong = differences(proofs)
     if wrong:
-        notes.append(Cell(f"DIFFERS from the published Table I at: {'; '.join(wrong)}."))
+        notes.append(joined("DIFFERS from Table I of ", AUTHORS, f" at: {'; '.join(wrong)}."))
     elif count and show == "rule":
         notes.append(
-            Cell(f"Matches the published Table I in all {count} cells that it shares with it.")
+            joined("Matches Table I of ", AUTHORS, f" in all {count} cells that it shares with it.")
         )
     matches = not wrong if count else None
-    rows = [
-        {
-            "N": proof.subject.N,
-            "d": proof.subject.d,
-            "cost": proof.subject.cost,
-            "prior": proof.subject.prior,
-        }
-        | {"checked": proof.checked and rule_is_claimed(proof)}
-        | proof.claim.to_dict()
-        | {"rule": shown_rule(proof), "published_rule": proof.subject.published_rule}
-        for proof in proofs
-    ]
-    document = {"show": show, "matches_published": matches, "rows": rows}
-    return Table(matches, Grid(caption, stubs, columns, notes), document, records(proofs, show))
+    grid = Grid(caption(proofs, show, candidate or Cell("the candidate")), *body, notes)
+    document = {"show": show, "matches_published": matches, "rows": list(map(row_of, proofs))}
+    return Table(matches, grid, document, records, style)

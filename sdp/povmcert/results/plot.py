@@ -2,6 +2,7 @@
 
 import io
 import warnings
+from contextlib import nullcontext
 from dataclasses import dataclass
 
 from matplotlib.figure import Figure
@@ -16,6 +17,7 @@ class Plot:
 
     kind: str
     figure: Figure
+    _styled: bool = True  # False for a figure of the caller's, which keeps the caller's style
 
     def save(self, path: PathLike) -> None:
         """As PDF, SVG or PNG, by the file's suffix."""
@@ -25,7 +27,7 @@ class Plot:
 
     def _render(self, format: str, dpi: int | None = None) -> bytes:
         buffer, metadata = io.BytesIO(), UNDATED[format] | {"Keywords": data_digest(self.figure)}
-        with styled(), warnings.catch_warnings():
+        with styled() if self._styled else nullcontext(), warnings.catch_warnings():
             warnings.filterwarnings("ignore", "Glyph .* missing")
             self.figure.savefig(buffer, format=format, metadata=metadata, dpi=dpi)
         return buffer.getvalue()

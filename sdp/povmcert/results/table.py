@@ -3,18 +3,33 @@
 import json
 from copy import deepcopy
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, get_args
 
+from ..options.tables import TableFormat
 from ..render.csv import as_csv
 from ..render.grid import Grid
-from ..render.latex import as_latex
+from ..render.html import as_html
+from ..render.latex import as_latex, as_tabular
 from ..render.markdown import as_markdown
+from ..render.style import PLAIN, TableStyle
 from ..render.text import as_text
 from ..support.arguments import choice
 from ..support.files import PathLike, as_path, write_text
 from ..support.text import Printable
 
-FORMATS = {".txt": "text", ".tex": "latex", ".md": "markdown", ".csv": "csv", ".json": "json"}
+FORMATS = {
+    ".txt": "text",
+    ".tex": "latex",
+    ".md": "markdown",
+    ".html": "html",
+    ".csv": "csv",
+    ".json": "json",
+}
+WRITERS = {"text": as_text, "tabular": as_tabular, "markdown": as_markdown, "html": as_html}
+
+
+def format_for(path: PathLike, format: str | None) -> str:
+    return format or FORMATS.get(as_path(path).suffix.lower(), "text")
 
 
 @dataclass(frozen=True, repr=False)
@@ -35,6 +50,7 @@ class Table(Printable):
     _grid: Grid
     _document: dict[str, Any]
     _records: list[dict[str, Any]]
+    _style: TableStyle = PLAIN
 
     @property
     def rows(self) -> list[dict[str, Any]]:
@@ -45,19 +61,23 @@ class Table(Printable):
         return deepcopy(self._document)
 
     def render(self, format: str = "text") -> str:
-        """As text, latex, markdown, csv or json."""
-        format = choice(format, "the format", list(FORMATS.values()))
+        """As text, latex, tabular (LaTeX with no float), markdown, html, csv or json."""
+        format = choice(format, "the format", get_args(TableFormat))
         if format == "csv":
             return as_csv(self._records)
         if format == "json":
             return json.dumps(self._document, indent=1) + "\n"
-        return {"text": as_text, "latex": as_latex, "markdown": as_markdown}[format](
-            self._grid
-        ) + "\n"
+        grid = self._style.captioned(self._grid)
+        if format == "latex":
+            return as_latex(grid, self._style.label_for(grid)) + "\n"
+        return WRITERS[format](grid) + "\n"
 
     def save(self, path: PathLike, format: str | None = None) -> None:
         """The format follows the file's suffix, unless it is given."""
-        write_text(path, self.render(format or FORMATS.get(as_path(path).suffix.lower(), "text")))
+        write_text(path, self.render(format_for(path, format)))
 
     def __str__(self) -> str:
-        return as_text(self._grid)
+        return self.render().removesuffix("\n")
+
+    def _repr_html_(self) -> str:
+        return self.render("html")

@@ -9,11 +9,12 @@ from ...options.certify import ProblemOptions
 from ...problems.cost_recipes import PAPER_COSTS
 from ...problems.interface import Proof
 from ...problems.two_clusters.building import build_problem
-from ...render.figure_style import styled
-from ...results.cost_tables import cost_table, shown_rule
+from ...render.grid import Cell
+from ...results.cost_tables import cost_table
 from ...results.plot import Plot
 from ...results.protocol_tables import protocol_table
 from ...results.reproduction import Finding
+from ...results.rule_tables import shown_rule
 from ...support.numbers import approximate
 from .. import figures
 from .chapter import Chapter, Report, status
@@ -73,14 +74,17 @@ def tables_chapter(report: Report) -> Chapter:
 
 def images(report: Report) -> list[str]:
     sizes = [*range(2, 20), *range(20, 50, 2), *range(50, 201, 10)]
-    with styled():
-        drawn = {
-            "clusterings": figures.clustering_chart(4),
-            "heatmap": figures.heat_map(build_problem(ProblemOptions(8, 2, "hamming"))),
-            "success": figures.success_curves(successes(sizes, [3], list(PROTOCOLS))),
-            "rule": figures.rule_map([report.proof("infidelity", N) for N in RULE_SIZES]),
-            "sectors": figures.sector_chart(build_problem(ProblemOptions(11, 2, "infidelity")), 1),
-        }
+    infidelity, hamming = Cell("infidelity"), Cell("hamming")
+    rule = [report.proof("infidelity", N) for N in RULE_SIZES]
+    drawn = {
+        "clusterings": figures.clustering_chart(4),
+        "heatmap": figures.cost_map(build_problem(ProblemOptions(8, 2, "hamming")), hamming),
+        "success": figures.success_curves(successes(sizes, [3], list(PROTOCOLS))),
+        "rule": figures.rule_map(rule, infidelity),
+        "sectors": figures.sector_chart(
+            build_problem(ProblemOptions(11, 2, "infidelity")), 1, infidelity
+        ),
+    }
     for kind, figure in drawn.items():
         for suffix in ("pdf", "png"):
             Plot(kind, figure).save(report.folder / "figures" / f"{kind}.{suffix}")

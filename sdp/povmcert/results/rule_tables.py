@@ -1,0 +1,137 @@
+"""The body of a table of the best guess in each irrep: a size, or for more clusters a shape."""
+
+from collections.abc import Callable, Sequence
+from typing import Any, NamedTuple
+
+from ..problems.interface import Proof
+from ..render.grid import AUTHORS, MISSING, Cell, Column, joined, math, runs_text
+from ..render.numbers import integer_column
+from ..support.errors import InputError
+from ..support.text import quoted
+
+LAMBDA = Cell("lambda", r"$\lambda$")
+LEGEND = {
+    "*": joined(
+        "A star marks an irrep in which no measurement of the form of ", AUTHORS, " is optimal."
+    ),
+    "?": Cell("A question mark stands where the proved bounds cannot part the best guesses."),
+}
+
+Naming = Callable[[str], Cell]
+
+
+class Body(NamedTuple):
+    stubs: list[Column]
+    columns: list[Column]
+
+
+def shown_rule(proof: Proof) -> list[list[int] | None] | None:
+    """The SDP's where one ran, since that was asked for; and else the exact one."""
+    if proof.sdp and proof.sdp.rule:
+        return [list(sizes) for sizes in proof.sdp.rule]
+    return proof.claim.rule
+
+
+def rule_is_claimed(proof: Proof) -> bool:
+    """False where floating point sees other ties than the certificate has."""
+    return shown_rule(proof) == proof.claim.rule
+
+
+def size_of(proof: Proof) -> int:
+    assert proof.subject.N is not None
+    return proof.subject.N
+
+
+def require_rule(proof: Proof) -> None:
+    if shown_rule(proof) is None and proof.claim.shapes is None:
+        name = quoted(proof.subject.cost)
+        raise InputError(f"the cost {name} is not covariant and has no rule; use --show optimum")
+
+
+def dimension_stub(dimensions: Sequence[int]) -> list[Column]:
+    """No column, if there is only one dimension."""
+    return [integer_column(math("d"), dimensions)] if len(set(dimensions)) > 1 else []
+
+
+def starred(cell: Cell, fails: bool) -> Cell:
+    """In LaTeX the star takes no room, so that the column stays centred."""
+    return Cell(f"{cell.plain}*", rf"{cell.latex}\rlap{{$^*$}}") if fails else cell
+
+
+def legend(body: Body) -> list[Cell]:
+    marks = "".join(cell.plain for column in body.columns for cell in column.cells)
+    return [sentence for mark, sentence in LEGEND.items() if mark in marks]
+
+
+def size_cell(proof: Proof, k: int) -> Cell:
+    sizes = (shown_rule(proof) or [])[k]
+    text = "?" if sizes is None else runs_text(sizes)
+    return starred(Cell(text, text.replace("..", "--")), proof.irreps[k].povm_optimal is False)
+
+
+def size_body(proofs: list[Proof], named: Naming) -> Body:
+    """A row for each cost, as in the published Table I."""
+    found = {(proof.subject.d, proof.subject.cost, size_of(proof)): proof for proof in proofs}
+    rows = sorted(dict.fromkeys(key[:2] for key in found), key=lambda row: row[0])
+    columns = [
+        Column(math(f"N = {N}"), Cell(str(k)), [size_cell(found[*row, N], k) for row in rows])
+        for N in sorted({N for _, _, N in found})
+        for k in range(N // 2 + 1)
+    ]
+    head = Cell("cost \\ k", r"cost $\backslash$ $k$")
+    costs = Column(None, head, [named(cost) for _, cost in rows])
+    return Body([*dimension_stub([d for d, _ in rows]), costs], columns)
+
+
+def shape_text(shape: Sequence[int]) -> str:
+    return f"({','.join(map(str, shape))})"
+
+
+def shape_cells(proof: Proof) -> dict[tuple[int, ...], Cell]:
+    failing = {irrep.shape for irrep in proof.irreps if irrep.povm_optimal is False}
+    cells = {}
+    for entry in proof.claim.shapes or ():
+        irrep, guesses = tuple(entry["lambda"]), entry["guesses"]
+        text = "?" if guesses is None else ", ".join(map(shape_text, guesses))
+        cells[irrep] = starred(Cell(text, text), irrep in failing)
+    return cells
+
+
+def shape_body(proofs: list[Proof], named: Naming) -> Body:
+    """A row for each irrep, since they are too many to stand side by side."""
+    found: dict[str, dict[tuple[int, int, tuple[int, ...]], Cell]] = {}
+    for proof in sorted(proofs, key=lambda proof: (proof.subject.d, size_of(proof))):
+        found.setdefault(proof.subject.cost, {}).update(
+            ((proof.subject.d, size_of(proof), irrep), cell)
+            for irrep, cell in shape_cells(proof).items()
+        )
+    rows = list(dict.fromkeys(row for cells in found.values() for row in cells))
+    stubs = [
+        *dimension_stub([d for d, _, _ in rows]),
+        integer_column(math("N"), [N for _, N, _ in rows]),
+        Column(None, LAMBDA, [Cell(shape_text(irrep)) for _, _, irrep in rows]),
+    ]
+    columns = [
+        Column(None, named(cost), [cells.get(row, MISSING) for row in rows])
+        for cost, cells in found.items()
+    ]
+    return Body(stubs, columns)
+
+
+def rule_records(proof: Proof) -> list[dict[str, Any]]:
+    def spaced(items: Sequence[object] | None) -> str | None:
+        return " ".join(map(str, items)) if items else None
+
+    if proof.claim.shapes is not None:
+        return [
+            {
+                "lambda": shape_text(entry["lambda"]),
+                "guesses": spaced(list(map(shape_text, entry["guesses"] or ()))),
+            }
+            for entry in proof.claim.shapes
+        ]
+    published = proof.subject.published_rule
+    return [
+        {"k": k, "n": spaced(sizes), "published": spaced(published and published[k])}
+        for k, sizes in enumerate(shown_rule(proof) or ())
+    ]
