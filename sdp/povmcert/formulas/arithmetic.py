@@ -1,5 +1,6 @@
 """The operations of a formula: on fractions while the result is rational, and on balls after."""
 
+import math
 import operator
 from collections.abc import Callable
 from fractions import Fraction
@@ -24,6 +25,10 @@ class Undecided(Undefined):
 
 def ball(value: Value) -> Value:
     return arb(fmpq(value.numerator, value.denominator)) if isinstance(value, Fraction) else value
+
+
+def between(low: Fraction, high: Fraction) -> Value:
+    return low if low == high else ball(low).union(ball(high))
 
 
 def interval(value: Value) -> Interval:
@@ -89,6 +94,13 @@ def smaller(left: Value, right: Value) -> Value:
     return right if difference > 0 else ball(left).min(ball(right))
 
 
+def floor(value: Value) -> Value:
+    low, high = map(math.floor, interval(value))
+    if low != high:
+        raise Undecided("cannot round an irrational value that may be an integer")
+    return Fraction(low)
+
+
 def exact_root(value: Fraction, order: int) -> Fraction | None:
     if order > MAX_VALUE_BITS:
         return value if value == 1 else None
@@ -147,6 +159,8 @@ OPERATIONS: dict[str, Callable[..., Value]] = {
     "!=": comparison(operator.ne),
     "negate": operator.neg,
     "abs": abs,
+    "floor": floor,
+    "ceil": lambda value: -floor(-value),
     "min": smaller,
     "max": lambda left, right: -smaller(-left, -right),
     "sqrt": lambda value: power(value, Fraction(1, 2)),

@@ -1,28 +1,29 @@
-"""A cost formula becomes a list of steps for a stack machine. It is never run as Python."""
+"""A formula becomes a list of steps for a stack machine. It is never run as Python."""
 
 import re
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cached_property
 from typing import NamedTuple
 
 from ..support.errors import InputError
-from ..support.numbers import parse_number
+from ..support.numbers import decimal_text, fraction_text, parse_number
 from ..support.text import quoted, suggestion
 
 MAX_LENGTH = 1000
 MAX_DEPTH = 60
-FUNCTIONS = ("min", "max", "abs", "sqrt", "log", "exp")
+FUNCTIONS = ("min", "max", "abs", "floor", "ceil", "sqrt", "log", "exp")
 COMPARISONS = ("<", "<=", ">", ">=", "==", "!=")
 BINDING = dict.fromkeys(COMPARISONS, 1) | {"+": 2, "-": 2, "*": 3, "/": 3, "^": 5}
 SIGN_BINDING = 4
-TOKEN = re.compile(
-    r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+)?|[A-Za-z_][A-Za-z0-9_]*|\*\*|[<>=!]=|\S"
-)
+NAME = r"[A-Za-z_][A-Za-z0-9_]*"
+TOKEN = rf"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+)?|{NAME}|\*\*|[<>=!]=|\S"
 SPELLINGS = {"**": "^", "\u2212": "-", "\u00d7": "*", "\u00b7": "*", "\u2264": "<=", "\u2265": ">="}
 
 
 class Step(NamedTuple):
-    """Push a number or a variable (no operands), or apply an operation to the top of the stack."""
+    """Push a number or a name (no operands), or apply an operation to the top of the stack."""
 
     action: str | Fraction
     operands: int
@@ -32,25 +33,67 @@ class Step(NamedTuple):
 @dataclass(frozen=True)
 class Formula:
     text: str
-    steps: tuple[Step, ...]
+    steps: tuple[Step, ...]  # as it was written
+    role: str = "cost"
+    parameters: tuple[tuple[str, Fraction], ...] = ()  # those that it names, with their values
+    definitions: tuple[tuple[str, tuple[Step, ...]], ...] = ()  # names that stand for formulas
+
+    @cached_property
+    def program(self) -> tuple[Step, ...]:
+        """The steps, with the parameters and the definitions put in."""
+        meanings = dict(self.definitions)
+        meanings |= {name: (Step(value, 0, 0),) for name, value in self.parameters}
+        program: list[Step] = []
+        for step in self.steps:
+            parts = meanings.get(step.action, (step,)) if isinstance(step.action, str) else (step,)
+            program += [part._replace(column=step.column) for part in parts]
+        return tuple(program)
+
+    @cached_property
+    def names(self) -> frozenset[str]:
+        """The variables that it needs."""
+        return frozenset(
+            action
+            for action, operands, _ in self.program
+            if isinstance(action, str) and not operands
+        )
+
+    @property
+    def title(self) -> str:
+        """The text, and the value of each parameter."""
+        values = (f"{name} = {short_text(value)}" for name, value in self.parameters)
+        return ", ".join([self.text, *values])
+
+    def postfix(self) -> list[str]:
+        """As a certificate holds it."""
+        actions = (step.action for step in self.program)
+        return [action if isinstance(action, str) else fraction_text(action) for action in actions]
 
     def error(self, column: int, complaint: str) -> InputError:
-        return InputError(f"cost {quoted(self.text)}, column {column}: {complaint}")
+        return InputError(f"{self.role} {quoted(self.title)}, column {column}: {complaint}")
 
 
-class Vocabulary(NamedTuple):
-    variables: tuple[str, ...]
-    costs: tuple[str, ...]  # the names of the built-in costs
+def short_text(value: Fraction) -> str:
+    """1/2, but 0.37 for 37/100."""
+    return min(fraction_text(value), decimal_text(value), key=len)
+
+
+def tokens(text: str, names: Collection[str]) -> list[tuple[str, int]]:
+    """Each with its column. A known name may hold hyphens, or underscores in their place."""
+    hyphenated = sorted((name for name in names if "-" in name), key=len, reverse=True)
+    spellings = SPELLINGS | {name.replace("-", "_"): name for name in hyphenated}
+    pattern = "|".join([*(rf"{re.escape(name)}\b" for name in hyphenated), TOKEN])
+    return [
+        (spellings.get(match[0], match[0]), match.start() + 1)
+        for match in re.finditer(pattern, text)
+    ]
 
 
 class Parser:
-    def __init__(self, text: str, vocabulary: Vocabulary) -> None:
-        self.variables, self.costs = vocabulary
-        self.error = Formula(text, ()).error
-        found = [
-            (SPELLINGS.get(token[0], token[0]), token.start() + 1) for token in TOKEN.finditer(text)
-        ]
-        self.tokens = [("", len(text) + 1), *reversed(found)]
+    def __init__(self, text: str, names: Collection[str], role: str) -> None:
+        self.error = Formula(text, (), role).error
+        self.names, self.role = names, role
+        self.tokens = [("", len(text) + 1), *reversed(tokens(text, names))]
         self.steps: list[Step] = []
 
     @property
@@ -88,18 +131,25 @@ class Parser:
             self.take(")")
         elif token in FUNCTIONS:
             self.call(token, column, depth)
-        elif number is not None or token in self.variables:
+        elif number is not None or token in self.names:
             self.steps.append(Step(token if number is None else number, 0, column))
         elif token.isidentifier():
-            hint = suggestion(token, [*self.variables, *FUNCTIONS, *self.costs])
-            if token in self.costs:
-                hint = " (a built-in cost cannot be part of a formula)"
-            raise self.error(column, f"unknown name {quoted(token)}{hint}; see `povmcert costs`")
+            raise self.error(column, self.unknown(token))
         elif token[:1].isdigit():
             raise self.error(column, f"{quoted(token)} is not a number of a usable size")
         else:
             found = quoted(token) if token else "the end"
-            raise self.error(column, f"expected a number, a name or '(' but found {found}")
+            hint = "; for a // b, write floor(a / b)" if token == "/" else ""
+            raise self.error(column, f"expected a number, a name or '(' but found {found}{hint}")
+
+    def unknown(self, name: str) -> str:
+        hint = suggestion(name, [*self.names, *FUNCTIONS])
+        complaint = f"unknown name {quoted(name)}{hint}"
+        if not hint and self.next != "(" and len(name) <= 20 and re.fullmatch(NAME, name):
+            complaint += f"; give a parameter its value with --set {name}=VALUE"
+        if self.role == "cost":
+            return f"{complaint}; see `povmcert costs`"
+        return f"{complaint}; the names here are {', '.join(self.names) or 'those of parameters'}"
 
     def call(self, name: str, column: int, depth: int) -> None:
         count = 0
@@ -115,10 +165,29 @@ class Parser:
         self.steps += [Step(name, 2, column)] * (count - 1) if several else [Step(name, 1, column)]
 
 
-def parse_formula(text: str, vocabulary: Vocabulary) -> Formula:
+def parse_formula(
+    text: str,
+    variables: Collection[str],
+    parameters: Mapping[str, Fraction] | None = None,
+    role: str = "cost",
+    definitions: Mapping[str, str] | None = None,
+) -> Formula:
+    """`definitions` are names that stand for formulas in the variables."""
+    parameters, definitions = parameters or {}, definitions or {}
     if len(text) > MAX_LENGTH:
-        raise InputError(f"a cost formula may have at most {MAX_LENGTH} characters")
-    parser = Parser(text, vocabulary)
+        raise InputError(f"a {role} formula may have at most {MAX_LENGTH} characters")
+    names = [*variables, *definitions]
+    parser = Parser(text, list(dict.fromkeys([*names, *parameters])), role)
     parser.expression(1, 0)
     parser.take("")
-    return Formula(text, tuple(parser.steps))
+    used = {step.action for step in parser.steps}
+    values = tuple((name, parameters[name]) for name in sorted(parameters) if name in used)
+    for name, _ in values:
+        if name in names:
+            raise InputError(f"{name} has a meaning in a {role} formula, and cannot be a parameter")
+    meanings = tuple(
+        (name, parse_formula(meaning, variables).steps)
+        for name, meaning in definitions.items()
+        if name in used
+    )
+    return Formula(text, tuple(parser.steps), role, values, meanings)

@@ -4,7 +4,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from ..formulas.syntax import Formula, Vocabulary, parse_formula
+from ..formulas.parameters import Parameters
+from ..formulas.syntax import Formula, parse_formula
 from ..options.types import CostFunction
 from ..readers.functions import load_function
 from ..support.errors import InputError
@@ -16,15 +17,16 @@ DEFINITIONS = {
     "hamming": "h, the least number of systems to move to turn the guess into the truth",
     "trace": "tr|rho - sigma| of the two hypothesis states, with no factor 1/2",
     "infidelity": "1 - F, with the fidelity F = (tr|sqrt(rho) sqrt(sigma)|)^2",
-    "rand": "the pairs of systems on which the two clusterings disagree, h (N - h)",
+    "rand": "the pairs of systems on which the clusterings disagree; h (N - h) for two clusters",
+    "adjusted-rand": "1 less the adjusted Rand index of Hubert and Arabie",
     "variation-of-information": "H(guess|truth) + H(truth|guess), in nats",
     "bures": "sqrt(2 - 2 sqrt(F)) of the two hypothesis states",
     "hilbert-schmidt": "sqrt(tr (rho - sigma)^2) of the two hypothesis states",
 }
 
 VARIABLES = ("N", "d", "h", "n_guess", "n_true", "n00", "n01", "n10", "n11")
+VOCABULARY = (*VARIABLES, "K", "clusters_guess", "clusters_true", *DEFINITIONS)
 
-VOCABULARY = Vocabulary(VARIABLES, tuple(DEFINITIONS))
 MAX_LABEL = 200
 
 
@@ -46,11 +48,13 @@ class CostRecipe:
     def identity(self) -> list[object]:
         """What tells it from other costs, unless it is a function."""
         if isinstance(self.definition, Formula):
-            return ["formula", self.definition.text]
+            return ["formula", self.definition.title]
         return ["built-in", self.definition]
 
 
-def cost_recipe(cost: object, label: str | None = None) -> CostRecipe:
+def cost_recipe(
+    cost: object, label: str | None = None, parameters: Parameters | None = None
+) -> CostRecipe:
     """From a name, a formula, either of them as "LABEL := cost", or a function."""
     if isinstance(cost, CostRecipe):
         return cost
@@ -58,8 +62,11 @@ def cost_recipe(cost: object, label: str | None = None) -> CostRecipe:
     if isinstance(cost, str):
         given, _, text = (part.strip() for part in cost.rpartition(":="))
         known = text.lower().replace("_", "-").replace(" ", "-")
-        definition = known if known in DEFINITIONS else parse_formula(text, VOCABULARY)
-        name = given or (known if known in DEFINITIONS else text)
+        if known in DEFINITIONS and text not in (parameters or {}):
+            definition, name = known, given or known
+        else:
+            definition = parse_formula(text, VOCABULARY, parameters)
+            name = given or definition.title
         label = given or None if label is None else label
     elif callable(cost):
         definition, name = cost, getattr(cost, "__name__", "function").strip("<>")
@@ -77,7 +84,9 @@ def function_recipe(reference: object) -> CostRecipe:
     return cost_recipe(load_function(place), label or place.rpartition(":")[2])
 
 
-def cost_recipes(costs: Any, functions: Any, default: tuple[str, ...]) -> list[CostRecipe]:
+def cost_recipes(
+    costs: Any, functions: Any, default: tuple[str, ...], parameters: Parameters | None = None
+) -> list[CostRecipe]:
     """Several costs, each with a name of its own. A mapping gives their labels."""
 
     def listed(value: Any) -> list[Any]:
@@ -85,9 +94,9 @@ def cost_recipes(costs: Any, functions: Any, default: tuple[str, ...]) -> list[C
         return [] if value is None else list(value) if several else [value]
 
     if isinstance(costs, Mapping):
-        recipes = [cost_recipe(cost, str(label)) for label, cost in costs.items()]
+        recipes = [cost_recipe(cost, str(label), parameters) for label, cost in costs.items()]
     else:
-        recipes = [cost_recipe(cost) for cost in listed(costs)]
+        recipes = [cost_recipe(cost, None, parameters) for cost in listed(costs)]
     recipes += [function_recipe(reference) for reference in listed(functions)]
     by_name: dict[str, CostRecipe] = {}
     for recipe in recipes or map(cost_recipe, default):

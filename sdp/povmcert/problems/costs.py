@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property
-from typing import Any, ClassVar
+from typing import Any, ClassVar, Self
 
 import numpy as np
 
@@ -13,11 +13,15 @@ from ..certificates.sections import entry_writer, sealed
 from ..readers.account import Account
 from ..support.arrays import Array, BigIntegers, integer_array
 from ..support.errors import InputError
-from ..support.numbers import Interval, common_denominator, decimal_step
+from ..support.numbers import MAX_BITS, Interval, decimal_step
 from ..support.text import quoted
 
 DIGITS = 40
 MAX_MAGNITUDE = 10**300
+WRONG_WAY_ROUND = (
+    "The right guess is not always the cheapest. Costs are minimised, so a score must be "
+    "turned round, as in 1 - score."
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -68,19 +72,40 @@ class Cost:
         """Why the cost is not one of those that the paper's conjecture is about, if it is not."""
         return "it is not covariant"
 
+    def rewards_error(self) -> bool:
+        """Whether, for some truth, another guess costs less than the right one."""
+        return bool((self.lower.diagonal() > self.upper.min(axis=0)).any())
+
+    def with_warning(self) -> Self:
+        """For a cost whose guesses are its truths, as those of a clustering problem are."""
+        if WRONG_WAY_ROUND in self.account.warnings or not self.rewards_error():
+            return self
+        return replace(self, account=self.account + Account(warnings=(WRONG_WAY_ROUND,)))
+
     def section(self) -> dict[str, Any]:
         """As a certificate lists it."""
         write = entry_writer(self.denominator)
         return sealed(self.name, "matrix", write(self.lower, self.upper))
 
 
-def from_values(name: str, values: Sequence[Interval], index: Array, digits: int = DIGITS) -> Cost:
+def denominator_within(bits: int, values: Sequence[Interval]) -> int | None:
+    scale = 1
+    for denominator in {low.denominator for low, _ in values}:
+        scale = math.lcm(scale, denominator)
+        if scale.bit_length() > bits:
+            return None
+    return scale
+
+
+def from_values(
+    name: str, values: Sequence[Interval], index: Array, digits: int = DIGITS, bits: int = MAX_BITS
+) -> Cost:
     """The cost whose entries are values[index]. It is exact, unless that needs huge numbers."""
     largest = max(max(-low, high) for low, high in values)
     if largest > MAX_MAGNITUDE or 0 < largest * MAX_MAGNITUDE < 1:
         raise InputError(f"the cost {quoted(name)} must peak between 1e-300 and 1e300; rescale it")
     exact = all(low == high for low, high in values)
-    scale = common_denominator(low for low, _ in values) if exact else None
+    scale = denominator_within(bits, values) if exact else None
     if scale is not None:
         entries = integer_array([low.numerator * (scale // low.denominator) for low, _ in values])[
             index

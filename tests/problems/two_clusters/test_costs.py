@@ -28,10 +28,28 @@ def test_states_and_clusterings(N, d):
     )
 
 
+def adjusted_rand(x, y):
+    """One less the index, from the four counts of pairs."""
+    pairs = [(x[i] == x[j], y[i] == y[j]) for i in range(len(x)) for j in range(i)]
+    both, guess, truth = (
+        sum(map(all, pairs)), sum(pair[0] for pair in pairs), sum(pair[1] for pair in pairs)
+    )  # fmt: skip
+    chance, most = Fraction(guess * truth, len(pairs)), Fraction(guess + truth, 2)
+    return 0 if most == chance else 1 - (both - chance) / (most - chance)
+
+
+def by_definition(name, N, d):
+    if name != "adjusted-rand":
+        return oracles.cost_matrix(name, N, d)
+    return np.array(
+        [[adjusted_rand(x, y) for y in oracles.strings(N)] for x in oracles.strings(N)], float
+    )
+
+
 @pytest.mark.parametrize("name", povmcert.costs())
 @pytest.mark.parametrize(("N", "d"), [(2, 4), (4, 3), (5, 2)])
 def test_built_in_costs_equal_their_definitions(name, N, d):
-    assert np.allclose(matrix_of(N=N, d=d, cost=name), oracles.cost_matrix(name, N, d), atol=1e-12)
+    assert np.allclose(matrix_of(N=N, d=d, cost=name), by_definition(name, N, d), atol=1e-12)
     assert povmcert.certify(N, d, name, method="exact").in_conjecture_class
 
 
@@ -72,6 +90,10 @@ def test_the_conjectures_class(cost, reason):
     assert result.in_conjecture_class == (reason is None)
     assert (reason or "is in its class") in " ".join(str(result).split())
     result.save("c.json")
+    words = povmcert.check("c.json").proved[1]
+    assert f"{cost.replace(' * ', '*')} (computed from this formula)" in words
+    assert ("not in" in words) == (reason is not None)
+    povmcert.certify(5, cost=f"sqrt(1) * ({cost})", method="exact").save("c.json")
     words = povmcert.check("c.json").proved[1]
     assert "about the table" in words and ("not shown" in words) == (reason is not None)
 

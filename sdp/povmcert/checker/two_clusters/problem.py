@@ -9,6 +9,7 @@ from typing import Any
 from ..listed import Cost, as_integers, read_entry, read_matrix, read_prior
 from ..reading import Mapper, expect, fields, integer, items, require, sealed
 from .costs import IRRATIONAL, RATIONAL, ROUNDING, hamming, named_grid
+from .formula_cost import formula_cost, read_cost_formula
 
 MAX_N = 200
 MAX_D = 10_000
@@ -62,6 +63,8 @@ def read_problem(section: Any, digits: Any, mapper: Mapper) -> Problem:
         costs = read_named_cost(cost, N, d, digits, mapper)
     elif as_matrix:
         costs = read_matrix(cost, 2 ** (N - 1), 2 ** (N - 1))
+    elif isinstance(cost, dict) and "formula" in cost:
+        costs = formula_cost(read_cost_formula(cost), N, {"d": d})
     else:
         costs = read_table(cost, N)
     words = [f"N = {N}, d = {d}", f"cost: {costs.words}", f"prior: {prior_words}"]

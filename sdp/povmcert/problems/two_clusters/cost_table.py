@@ -8,7 +8,7 @@ import numpy as np
 
 from ...certificates.sections import entry_writer, sealed
 from ...support.arrays import Array, BigIntegers
-from ...support.numbers import Interval
+from ...support.numbers import MAX_BITS, Interval
 from ..costs import DIGITS, Cost, from_values
 from .clusterings import pair_places, table_counts, table_mask
 
@@ -16,6 +16,7 @@ from .clusterings import pair_places, table_counts, table_mask
 @dataclass(frozen=True, eq=False, kw_only=True)
 class CostTable(Cost):
     N: int
+    formula: tuple[str, ...] | None = None  # steps from which the checker computes the table
 
     covariant: ClassVar[bool] = True
 
@@ -31,7 +32,14 @@ class CostTable(Cost):
             return "it is not exactly zero for the right clustering"
         return None if lower[~right].min() > 0 else "it is not positive for every wrong clustering"
 
+    def rewards_error(self) -> bool:
+        n, u, v = np.nonzero(table_mask(self.N))
+        size = np.minimum(u + v, self.N - u - v)
+        return bool((self.lower[size, size, 0] > self.upper[n, u, v]).any())
+
     def section(self) -> dict[str, Any]:
+        if self.formula is not None:
+            return sealed(self.name, "formula", list(self.formula))
         write = entry_writer(self.denominator)
         parts = [np.s_[n, : n + 1, : self.N - n + 1] for n in range(self.N // 2 + 1)]
         grids = [write(self.lower[part], self.upper[part]) for part in parts]
@@ -60,10 +68,15 @@ def with_tables(cost: Cost, N: int, lower: BigIntegers, upper: BigIntegers) -> C
 
 
 def from_table_values(
-    name: str, N: int, values: Sequence[Interval], index: Array, digits: int = DIGITS
-) -> Cost:
+    name: str,
+    N: int,
+    values: Sequence[Interval],
+    index: Array,
+    digits: int = DIGITS,
+    bits: int = MAX_BITS,
+) -> CostTable:
     """As `from_values`, for an index in the order of `table_counts`."""
-    flat = from_values(name, values, index, digits)
+    flat = from_values(name, values, index, digits, bits)
     lower = as_table(N, flat.lower)
     return with_tables(flat, N, lower, as_table(N, flat.upper) if flat.width else lower)
 
@@ -89,5 +102,5 @@ def table_of(N: int, matrix: Array) -> Array:
 def tabulated_if_covariant(N: int, cost: Cost) -> Cost:
     lower, upper, places = table_of(N, cost.lower), table_of(N, cost.upper), pair_places(N)
     if np.array_equal(lower[places], cost.lower) and np.array_equal(upper[places], cost.upper):
-        return with_tables(cost, N, lower, upper)
-    return cost
+        cost = with_tables(cost, N, lower, upper)
+    return cost.with_warning()

@@ -1,31 +1,32 @@
 """The table of a cost that is given by a formula."""
 
 from dataclasses import replace
+from fractions import Fraction
 from functools import partial
 
 import numpy as np
 
-from ...formulas.evaluation import enclosures
-from ...formulas.syntax import Formula
-from ...support.arrays import Array
-from ...support.numbers import Interval
+from ...formulas.evaluation import Point, enclosures, rational_values
+from ...formulas.syntax import Formula, parse_formula
+from ...support.numbers import MAX_BITS, Interval
 from ...support.progress import announce
-from ..cost_recipes import VARIABLES
-from ..costs import DIGITS, Cost
-from .clusterings import Counts, table_counts
-from .cost_table import from_table_values
+from ...support.workers import SERIAL, Workers
+from ..cost_recipes import DEFINITIONS, VARIABLES
+from ..costs import DIGITS
+from .builtin_costs import ADJUSTED_BITS, CLUSTERS, FORMULAS, builtin_cost, variables
+from .clusterings import table_counts, table_mask
+from .cost_table import CostTable, from_table_values
 from .relabelling import distinct_rows, merge_relabellings
 
 SECONDS_PER_STEP = 3e-6
 
 
-def variables(counts: Counts) -> dict[str, Array]:
-    n00, n01, n10, n11 = counts
-    return counts._asdict() | {
-        "h": counts.hamming(),
-        "n_guess": np.minimum(n10 + n11, n00 + n01),
-        "n_true": np.minimum(n01 + n11, n00 + n10),
-    }
+def spelled_out(formula: Formula) -> Formula:
+    """With the rational built-in costs and the numbers of clusters as formulas of their own."""
+    texts = FORMULAS | CLUSTERS
+    used = sorted(formula.names & texts.keys())
+    meanings = tuple((name, parse_formula(texts[name], VARIABLES).steps) for name in used)
+    return replace(formula, definitions=(*formula.definitions, *meanings))
 
 
 def hull(group: list[Interval]) -> Interval | None:
@@ -33,14 +34,39 @@ def hull(group: list[Interval]) -> Interval | None:
     return (min(lows), max(highs)) if max(lows) <= min(highs) else None
 
 
-def formula_cost(formula: Formula, N: int, d: int, digits: int = DIGITS) -> Cost:
-    counts = table_counts(N).relabelled()
-    columns, actions = variables(counts), {step.action for step in formula.steps}
-    used = [name for name in VARIABLES if name in actions and name in columns]
-    first, index = distinct_rows([columns[name] for name in used] or [0 * counts.n00])
-    announce("Evaluating the formula", len(first) * (len(formula.steps) + 10) * SECONDS_PER_STEP)
+def formula_cost(
+    formula: Formula, N: int, d: int, workers: Workers = SERIAL, digits: int = DIGITS
+) -> CostTable:
+    formula = spelled_out(formula)
+    counts, named = table_counts(N).relabelled(), sorted(formula.names & DEFINITIONS.keys())
+    columns = variables(counts)
+    used = [name for name in VARIABLES if name in formula.names and name in columns]
+    # Every built-in cost is a function of these three.
+    deciding = [*used, "h", "n_guess", "n_true"] if named else used
+    first, index = distinct_rows([columns[name] for name in deciding] or [0 * counts.n00])
+    announce("Evaluating the formula", len(first) * (len(formula.program) + 10) * SECONDS_PER_STEP)
     points = [{"N": N, "d": d} | {name: int(columns[name].flat[i]) for name in used} for i in first]
-    values = enclosures(formula, points, digits)
-    values, index = merge_relabellings(formula.text, counts, values, index, hull)
-    cost = from_table_values(formula.text, N, values, index, digits)
-    return replace(cost, refine=partial(formula_cost, formula, N, d))
+
+    def with_named_costs(digits: int) -> list[Point]:
+        places = np.flatnonzero(table_mask(N))[first % index.shape[1]]
+        ends = []
+        for name in named:
+            cost = builtin_cost(name, N, d, workers, digits)
+            scaled = partial(Fraction, denominator=cost.denominator)
+            lows, highs = (map(scaled, table.flat[places]) for table in (cost.lower, cost.upper))
+            ends.append(list(zip(lows, highs, strict=True)))
+        rows = zip(points, *ends, strict=True)
+        return [point | dict(zip(named, values, strict=True)) for point, *values in rows]
+
+    exact = None if named else rational_values(formula, points)
+    if exact is None:
+        values = enclosures(formula, with_named_costs if named else points, digits)
+    else:
+        values = [(value, value) for value in exact]
+    values, index = merge_relabellings(formula.title, counts, values, index, hull)
+    adjusted = exact is not None and "adjusted-rand" in dict(formula.definitions)
+    bits = ADJUSTED_BITS if adjusted else MAX_BITS
+    cost = from_table_values(formula.title, N, values, index, digits, bits)
+    if exact is not None and not cost.width:
+        return replace(cost, formula=tuple(formula.postfix()))
+    return replace(cost, refine=partial(formula_cost, formula, N, d, workers))

@@ -6,10 +6,12 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import ClassVar
 
+from ...formulas.parameters import Parameters
 from ...options.types import PriorSpec
 from ...support.errors import InputError
 from ...support.numbers import parse_number, to_fraction
 from ...support.text import quoted, suggestion
+from ..parameters import filled_prior
 from ..priors import Prior, normalised, prior_name
 from .clusterings import all_clusterings, count_of_size, smaller_sizes
 
@@ -37,8 +39,8 @@ def sized(name: str, weights: Sequence[Fraction], N: int) -> SizePrior:
     return SizePrior(name, normalised(name, weights), N=N)
 
 
-def prior_by_size(spec: PriorSpec, N: int) -> SizePrior:
-    sizes = range(N // 2 + 1)
+def prior_by_size(spec: PriorSpec, N: int, parameters: Parameters | None = None) -> SizePrior:
+    sizes, spec = range(N // 2 + 1), filled_prior(spec, parameters or {})
     if not isinstance(spec, str):
         if not isinstance(spec, Iterable) or isinstance(spec, dict | set):
             raise InputError(f"a prior is a name or a list of weights by size, not {quoted(spec)}")
@@ -54,7 +56,10 @@ def prior_by_size(spec: PriorSpec, N: int) -> SizePrior:
     if kind == "bias":
         p = parse_number(rest)
         if p is None or not 0 <= p <= 1:
-            raise InputError(f"in the prior {quoted(name)}, P must be from 0 to 1, as in bias:0.3")
+            hint = "; give a parameter its value with --set" if rest.isidentifier() else ""
+            raise InputError(
+                f"in the prior {quoted(name)}, P must be from 0 to 1, as in bias:0.3{hint}"
+            )
         single = [p**n * (1 - p) ** (N - n) + p ** (N - n) * (1 - p) ** n for n in sizes]
         return sized(name, [count_of_size(N, n) * single[n] for n in sizes], N)
     listed = (rest if kind == "weights" else name).strip("[]() ")

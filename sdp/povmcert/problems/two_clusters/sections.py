@@ -24,11 +24,22 @@ def sector_proof(problem: Problem, irreps: list[Irrep]) -> dict[str, Any]:
 
 
 def certificate_for(
-    problem: Problem, claim: dict[str, Any], proof: dict[str, Any], settings: Settings
+    problem: Problem,
+    claim: dict[str, Any],
+    proof: dict[str, Any],
+    settings: Settings,
+    candidate: object = None,
 ) -> str:
     """Its text; checked, unless the settings say otherwise."""
     cost = problem.named_cost or problem.cost.section()
-    section = {"N": problem.N, "d": problem.d, "cost": cost, "prior": problem.prior.section()}
+    section: dict[str, object] = {
+        "N": problem.N,
+        "d": problem.d,
+        "cost": cost,
+        "prior": problem.prior.section(),
+    }
+    if candidate is not None:
+        section["candidate"] = candidate
     digits = problem.cost.digits if problem.named_cost and problem.cost.width else None
     is_new = "candidate" in claim or (isinstance(cost, dict) and "formula" in cost)
     kind = "two-clusters" if is_new else None
