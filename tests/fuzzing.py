@@ -26,11 +26,11 @@ from povmcert.formulas.evaluation import enclosures
 from povmcert.formulas.syntax import parse_formula
 from povmcert.options.certify import ProblemOptions
 from povmcert.problems.cost_recipes import VOCABULARY
-from povmcert.problems.ensembles.states import factored_states
 from povmcert.problems.listed import read_cost_matrix, read_prior_list
 from povmcert.problems.two_clusters.building import build_problem
 from povmcert.readers.labelled_sheets import Hypotheses
 from povmcert.readers.problem_file import with_problem_file
+from povmcert.readers.states import read_states
 
 PROBLEMS = Path(__file__).resolve().parent.parent / "problems"
 PIECES = [
@@ -148,7 +148,7 @@ def states_from(rng, suffixes):
     if name == "c.npy":
         assert read_cost_matrix(name, Hypotheses(2)).lower.shape[1] == 2
     else:
-        matrices = factored_states(name).matrices()
+        matrices = read_states(name).matrices()
         assert np.allclose(np.trace(matrices, axis1=1, axis2=2), 1)
     return "read"
 

@@ -15,10 +15,10 @@ from scipy.io import savemat
 import povmcert
 from povmcert import InputError
 from povmcert.options.certify import ProblemOptions
-from povmcert.problems.ensembles.states import factored_states
 from povmcert.problems.listed import read_cost_matrix, read_prior_list
 from povmcert.problems.two_clusters.building import build_problem
 from povmcert.readers.labelled_sheets import Hypotheses
+from povmcert.readers.states import read_states
 
 CLUSTERINGS = Hypotheses(4, 3)
 MATRIX = "guess\\truth,000,001,010,011\n000,0,1,1.5,2\n001,1,0,1,1\n010,0.5,1,0,1\n011,3,1,0.25,0\n"
@@ -194,18 +194,9 @@ def test_a_prior_graph_counts_cut_edges_and_shares_its_names_with_the_cost_graph
 
 @pytest.mark.parametrize(
     ("text", "complaint"),
-    [
-        ("0 1\n1 4\n", "run from 0 to 4"),
-        ("0 1\n1 0\n", "listed twice"),
-        ("a b\nb c\n", "3 nodes"),
-        ("0 1 heavy\n1 2 1\n", "'heavy' is not a finite number"),
-        ("0 1 2\n1 2\n", "no weight"),
-        ("0 1 1 1\n", "two nodes"),
-        ("<graphml><graph>", "GraphML"),
-        ('<!DOCTYPE a [<!ENTITY b "c">]><graphml/>', "entities"),
-    ],
+    [("0 1\n1 4\n", "run from 0 to 4"), ("0 1\n1 0\n", "listed twice"), ("a b\nb c\n", "3 nodes")],
 )
-def test_faulty_graphs_are_named(text, complaint):
+def test_graphs_on_other_systems_are_refused(text, complaint):
     with pytest.raises(InputError, match=complaint):
         graph_values(saved(text))
 
@@ -227,28 +218,8 @@ def test_states_in_every_form():
     ):
         savemat(f"{name}.mat", {name: value})
     for source in (kets, kets.tolist(), kets[:, :, None], matrices, list(cells), *Path().iterdir()):
-        assert np.allclose(factored_states(source).matrices(), matrices, atol=1e-14), source
-    assert np.allclose(factored_states(kets.astype(np.complex64)).matrices(), matrices, atol=1e-6)
-
-
-@pytest.mark.parametrize(
-    ("states", "complaint"),
-    [
-        ([[1, 0], [0.707, 0.707]], "state 2 is not normalised"),
-        ([np.eye(2)], "trace is 2"),
-        ([[[0.5, 0.1], [0.2, 0.5]]], "not Hermitian"),
-        ([[[1.2, 0], [0, -0.2]]], "not positive"),
-        ([[1, float("nan")]], "NaN"),
-        ([[1, 0], [1, 0, 0]], "different dimensions"),
-        ([1, 0], "first axis"),
-        ([], "no states"),
-        ([["a", "b"]], "numbers"),
-        (np.eye(200)[:2], "GB"),
-    ],
-)
-def test_faulty_states_are_named(states, complaint):
-    with pytest.raises(InputError, match=complaint):
-        povmcert.discriminate(states)
+        assert np.allclose(read_states(source).matrices(), matrices, atol=1e-14), source
+    assert np.allclose(read_states(kets.astype(np.complex64)).matrices(), matrices, atol=1e-6)
 
 
 class Trap:

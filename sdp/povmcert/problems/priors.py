@@ -1,12 +1,13 @@
 """A prior: one probability for each hypothesis, unless a kind refines it."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from typing import Any, ClassVar
 
 from ..certificates.sections import sealed
 from ..options.types import PriorSpec
+from ..readers.account import Account
 from ..support.errors import InputError
 from ..support.numbers import (
     MAX_BITS,
@@ -17,6 +18,8 @@ from ..support.numbers import (
 )
 from ..support.text import quoted
 
+ROUNDING = Fraction(1, 1000)
+
 
 @dataclass(frozen=True)
 class Prior:
@@ -26,6 +29,7 @@ class Prior:
     weights: tuple[Fraction, ...]
     uniform: bool = False
     notes: tuple[str, ...] = ()
+    account: Account = field(default_factory=Account)
 
     covariant: ClassVar[bool] = False
     key: ClassVar[str] = "by_hypothesis"
@@ -52,19 +56,27 @@ def normalised(name: str, weights: Sequence[Fraction]) -> tuple[Fraction, ...]:
     return tuple(weight / total for weight in weights)
 
 
-def prior_by_hypothesis(name: str, weights: Sequence[Fraction], rounding: Fraction) -> Prior:
+def prior_by_hypothesis(
+    name: str, weights: Sequence[Fraction], normalise: bool = False, place: str = ""
+) -> Prior:
+    """Whole numbers are weights. Any others must be probabilities, give or take their rounding."""
     prior, total = Prior(name, normalised(name, weights)), sum(weights, Fraction(0))
-    if abs(total - 1) > rounding:
-        raise InputError(
-            f"the priors in {quoted(name)} sum to {approximate(total, 12)}, not to 1; "
-            "correct them, or write fractions such as 1/3"
-        )
     if total == 1:
         return prior
-    miss = approximate(abs(total - 1), 1)
-    return replace(
-        prior, notes=(f"The priors were divided by their sum, which missed 1 by {miss}.",)
-    )
+    if abs(total - 1) <= ROUNDING:
+        miss = approximate(abs(total - 1), 1, "ROUND_CEILING")
+        note = (
+            f"The priors were divided by their sum, which missed 1 by {miss}. That moves the "
+            "optimum by at most as much, times the largest cost."
+        )
+    elif normalise or all(weight.denominator == 1 for weight in weights):
+        note = f"The priors were divided by their sum, {approximate(total, 12)}."
+    else:
+        raise InputError(
+            f"the priors in {place or quoted(name)} sum to {approximate(total, 12)}, not to 1; "
+            "correct them, or let --normalise rescale them"
+        )
+    return replace(prior, notes=(note,))
 
 
 def prior_name(spec: PriorSpec | None) -> str:

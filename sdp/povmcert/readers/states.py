@@ -1,112 +1,252 @@
-"""Kets and density matrices, from files or arrays."""
+"""Users' own states: found in a file or an object, and moved to the nearest valid ones."""
 
-import os
-from itertools import islice
-from typing import Any
+import re
+from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
-from ..support.arrays import Array
+from ..support.arrays import Array, adjoint
 from ..support.errors import InputError
-from ..support.files import as_path, read_bytes
-from ..support.text import printable, quoted
-from .array_files import NPY_MARK, read_mat, read_npy, read_npz
-from .labelled_sheets import MAX_GUESSES
+from ..support.text import quoted
+from .account import Account, counted, listing, noted, told, warned
+from .arrangements import Arrangement, arrangements, squeezed
+from .entries import TOLERANCE as TOLERANCE
+from .entries import floats_of, precision_of
+from .grids import grids
+from .nearest import is_state, nearest_state, size_of
+from .saved_priors import Saved, find_priors
+from .sheets import Sheet
+from .sources import Workspace, open_source, source_name
+from .state_variables import STATES, choose_states
+from .variables import dense
+
+MAX_STATES = 10_000
+COST_NAME = re.compile(r"(.*_)?(costs?|loss)(_.*)?")
 
 
-def list_states(source: Any) -> tuple[str, list[Array], list[str]]:
-    """Their name, the states as vectors or square matrices of one dimension, and notes."""
-    name, notes = "arrays", list[str]()
-    if isinstance(source, str | os.PathLike):
-        name = as_path(source).name
-        source, notes = load_states(source)
-    elif np.ma.is_masked(source):
-        raise InputError("the states have masked entries")
-    try:
-        count = len(source)
-        # QuTiP's objects give their matrices through `full`.
-        listed = [
-            np.asarray(state.full() if hasattr(state, "full") else state)
-            for state in islice(source, MAX_GUESSES)
-        ]
-    except (TypeError, ValueError):
-        raise InputError(
-            "the states must be a list or an array of kets or density matrices"
-        ) from None
-    if not 0 < count <= MAX_GUESSES:
-        raise InputError(
-            f"{count} states are past the limit of {MAX_GUESSES} states or guesses"
-            if count
-            else "there are no states"
+@dataclass(frozen=True, eq=False)
+class States:
+    name: str
+    factors: list[Array]  # [vector, entry], with rho = F^T conj(F); all real or all complex
+    moved: float  # the largest distance from a given state, in trace norm
+    precision: float  # about how far the input's entries can be trusted
+    priors: Saved | None
+    account: Account
+    labels: tuple[str, ...] = ()  # the states' names, where the file gives any
+
+    @property
+    def dimension(self) -> int:
+        return int(self.factors[0].shape[1])
+
+    @property
+    def is_complex(self) -> bool:
+        return np.iscomplexobj(self.factors[0])
+
+    @cached_property
+    def pure(self) -> bool:
+        return all(len(factor) == 1 for factor in self.factors)
+
+    def matrices(self) -> Array:
+        return np.stack([factor.T @ factor.conj() for factor in self.factors])
+
+
+@dataclass(frozen=True, eq=False)
+class Found:
+    """The states as they were given."""
+
+    parts: list[Array]
+    origin: str
+    account: Account
+    priors: Saved | None = None
+    labels: tuple[str, ...] = ()
+    is_single_precision: bool = False
+
+
+def read_states(source: object, normalise: bool = False) -> States:
+    """Kets or density matrices, from a path, an array, a list, a mapping or a DataFrame."""
+    with np.errstate(all="ignore"):
+        opened = open_source(source, "the input", STATES)
+        if isinstance(opened, Sheet):
+            found = from_sheet(opened, normalise)
+        else:
+            found = from_workspace(opened, normalise)
+        return repaired(source_name(source, "arrays"), found, normalise)
+
+
+def from_workspace(space: Workspace, normalise: bool) -> Found:
+    chosen, account = choose_states(space)
+    place, value = space.place(chosen[0]), chosen[0].value
+    if len(chosen) > 1:
+        names = tuple(variable.name for variable in chosen)
+        origin = f"{space.name}, one in each variable, in the order {listing(names)}"
+        found = Found([variable.array() for variable in chosen], origin, Account(), labels=names)
+    elif isinstance(value, list):
+        found = Found(value, place, Account())
+    else:
+        found = from_array(value, place, space.matlab, normalise)
+    others = space.without(chosen)
+    priors, holders, doubts = find_priors(space, others, len(found.parts))
+    for variable in others:
+        if COST_NAME.fullmatch(variable.word) and variable.size > 1:
+            doubts += warned(
+                f"{space.place(variable)} is used as the cost only if that file is also given "
+                "to --cost-matrix."
+            )
+    account = space.rest(chosen + holders) + account + found.account + doubts
+    return replace(found, priors=priors, account=account)
+
+
+def from_sheet(sheet: Sheet, normalise: bool) -> Found:
+    readings = [(grid, grid.floats()) for grid in grids(sheet)]
+    fitting = [(grid, array) for grid, array in readings if fitting_ways(array, False)]
+    (grid, array), *others = fitting or readings
+    found = from_array(array, sheet.name, False, normalise)
+    account = grid.account + found.account
+    for other, _ in others:
+        account += grid.doubt(other)
+    if [head.lower()[-1:] for head in grid.heads] == ["x", "y", "z"]:
+        account += warned(
+            f"The rows of {sheet.name} were read as kets of dimension 3. If they are Bloch "
+            "vectors, give the density matrices (1 + x X + y Y + z Z)/2."
         )
-    states = [shaped(state, number) for number, state in enumerate(listed, 1)]
+    labels = grid.labels if found.origin.endswith("row") else grid.heads
+    labels = labels if len(labels) == len(found.parts) else []
+    return replace(found, account=account, priors=grid.priors, labels=tuple(labels))
+
+
+def fitting_ways(array: Array, matlab: bool) -> list[Arrangement]:
+    return [way for way in arrangements(array, matlab) if all(map(is_state, way.parts))]
+
+
+def is_gram_matrix(array: Array) -> bool:
+    if array.ndim != 2 or not 1 < len(array) == array.shape[1]:
+        return False
+    unit_diagonal = abs(array.diagonal() - 1).max() <= TOLERANCE
+    return bool(unit_diagonal and abs(array - adjoint(array)).max() <= TOLERANCE)
+
+
+def from_array(given: Array, place: str, matlab: bool, normalise: bool) -> Found:
+    if given.ndim == 0:
+        raise InputError("the states must be a list or an array of kets or density matrices")
+    if len(given) == 0:
+        raise InputError("there are no states")
+    if given.dtype == object and any(isinstance(entry, list | tuple) for entry in given.flat):
+        return Found([dense(part, place) for part in given.tolist()], place, Account())
+    array = floats_of(given, place)
+    ways = arrangements(array, matlab) if array.size else []
+    if not ways:
+        return Found(list(array), place, Account())
+    fitting = [
+        way for way in ways if len(way.parts) <= MAX_STATES and all(map(is_state, way.parts))
+    ]
+    is_gram = is_gram_matrix(array)
+    if not fitting and is_gram and not normalise:
+        raise InputError(
+            f"{place} looks like a Gram matrix; if it is one, give --gram. As kets, its rows are "
+            "not normalised; --normalise rescales them"
+        )
+    if not fitting and not normalise:  # The reading with the fewest faults names the right state.
+        ways.sort(key=lambda way: -np.mean([is_state(part) for part in way.parts[:200]]).round(1))
+    plausible = [other for other in ways if normalise and is_plausible(other)]
+    way, *rivals = fitting or plausible or ways[:1]
+    account = Account()
+    # The vectors of a measurement, or weighted kets, can have orthonormal columns by accident.
+    is_transposed = way is not ways[0] and way.parts.ndim == ways[0].parts.ndim == 2
+    if fitting and is_transposed and (normalise or are_orthonormal(way.parts[:9])):
+        account += warned(
+            f"{place} was read as {described(way)}, since so they are normalised. If it "
+            f"holds {described(ways[0])}, normalise those before saving them."
+        )
+    if is_gram and abs(array - np.diag(array.diagonal())).max() > 0:
+        account += warned(f"{place} was read as kets. If it is their Gram matrix, give --gram.")
+    for rival in rivals:
+        if not rival.same_as(way) and len(rival.parts) > 1 and not is_harmless(way, rival):
+            account += warned(
+                f"{place} was read as {described(way)}, but could also be {described(rival)}. "
+                f"For that reading, {rival.remedy}."
+            )
+    is_short = given.dtype in (np.float32, np.complex64)
+    return Found(list(way.parts), f"{place}, {way.words}", account, is_single_precision=is_short)
+
+
+def are_orthonormal(kets: Array) -> bool:
+    return bool(np.allclose(kets @ adjoint(kets), np.eye(len(kets)), atol=TOLERANCE))
+
+
+def is_plausible(way: Arrangement) -> bool:
+    """Could these be states, once rescaled?"""
+    if way.parts.ndim == 2:
+        return way.parts.shape[1] > 1
+    skew = abs(way.parts - adjoint(way.parts)).max()
+    return bool(skew <= TOLERANCE * abs(way.parts).max())
+
+
+def is_harmless(way: Arrangement, rival: Arrangement) -> bool:
+    """Basis kets such as |00> and |11> are flattened projectors too, and nobody means that."""
+    return way.parts.ndim < rival.parts.ndim and np.count_nonzero(way.parts) == len(way.parts)
+
+
+def described(way: Arrangement) -> str:
+    return f"{kinds(list(way.parts))}, {way.words}"
+
+
+def kinds(parts: list[Array]) -> str:
+    kets = sum(part.ndim == 1 for part in parts)
+    counts = [counted(kets, "ket")] if kets else []
+    if kets < len(parts):
+        counts.append(counted(len(parts) - kets, "density matrix", "density matrices"))
+    return f"{' and '.join(counts)} of dimension {len(parts[0])}"
+
+
+def repaired(name: str, found: Found, normalise: bool) -> States:
+    if not found.parts:
+        raise InputError("there are no states")
+    if len(found.parts) > MAX_STATES:
+        raise InputError(f"{found.origin}: more than the limit of {MAX_STATES} states")
+    names = [f"state {number}" for number in range(1, len(found.parts) + 1)]
+    if found.labels:
+        names = [
+            f"{name} ({quoted(label)})" for name, label in zip(names, found.labels, strict=True)
+        ]
+    states = [shaped(part, what) for part, what in zip(found.parts, names, strict=True)]
     dimensions = sorted({len(state) for state in states})
     if len(dimensions) > 1:
-        raise InputError(f"the states have different dimensions: {dimensions}")
-    return name, states, notes
+        raise InputError(f"the states have different dimensions: {dimensions[:20]}")
+    nearest = [nearest_state(*pair, normalise) for pair in zip(states, names, strict=True)]
+    dtype = complex if any(map(np.iscomplexobj, states)) else float
+    factors = [np.asarray(factor, dtype) for factor, _ in nearest]
+    moved = max(distance for _, distance in nearest)
+    precision = precision_of(states, moved)
+    if found.is_single_precision or found.parts[0].dtype in (np.float32, np.complex64):
+        precision = max(precision, float(np.finfo(np.float32).eps))
+    account = told(f"{kinds(states)} from {found.origin}.") + found.account
+    sizes = [size for size in map(size_of, states) if abs(size - 1) > TOLERANCE]
+    if sizes:
+        span = " to ".join(dict.fromkeys(f"{size:.6g}" for size in (min(sizes), max(sizes))))
+        account += noted(f"Rescaled {counted(len(sizes), 'state')}, of norm or trace {span}.")
+        weights = [size_of(state) ** (2 if state.ndim == 1 else 1) for state in states]
+        if abs(sum(weights) - 1) <= TOLERANCE:
+            account += warned(
+                "Before rescaling, the states' traces summed to 1, as priors do. They were not "
+                "used as priors; to use them, give them to --prior-file."
+            )
+    return States(name, factors, moved, precision, found.priors, account, found.labels)
 
 
-def shaped(state: Array, number: int) -> Array:
+def shaped(part: Array, what: str) -> Array:
     """A ket as a vector, a density matrix as a square."""
-    if state.dtype == object:
-        try:
-            state = state.astype(complex)
-        except (TypeError, ValueError, OverflowError):
-            raise InputError(f"state {number} does not hold numbers") from None
-    if state.dtype.kind not in "biufc":
-        raise InputError(f"state {number} does not hold numbers")
-    if state.ndim == 2 and 1 in state.shape:
-        state = state.ravel()
+    state = squeezed(floats_of(np.asarray(part), what))
     if state.ndim not in (1, 2) or len(set(state.shape)) > 1 or not state.size:
         raise InputError(
-            f"state {number} has the shape {state.shape}, so it is neither a ket nor a density "
+            f"{what} has the shape {state.shape}, so it is neither a ket nor a density "
             "matrix; the first axis must count the states"
         )
     return state
 
 
-def load_states(path: Any) -> tuple[Any, list[str]]:
-    data, shown = read_bytes(path), printable(path)
-    if data.startswith(NPY_MARK):
-        return read_npy(data, shown), []
-    matlab = not data.startswith(b"PK")
-    if matlab and as_path(path).suffix.lower() != ".mat" and not data.startswith(b"MATLAB"):
-        raise InputError(f"{shown} is not a .npy, .npz or .mat file")
-    variables = (read_mat if matlab else read_npz)(data, shown)
-    if "states" not in variables and len(variables) != 1:
-        if any(
-            isinstance(value, list) or value.ndim > 2 or "prior" in key
-            for key, value in variables.items()
-        ):
-            listed = ", ".join(map(quoted, list(variables)[:8]))
-            raise InputError(
-                f"{shown} holds several variables ({listed}); name the right one 'states'"
-            )
-        order = ", ".join(map(quoted, list(variables)[:8])) + ", ..." * (len(variables) > 8)
-        return list(variables.values()), [f"Each variable is one state, in the order {order}."]
-    key = "states" if "states" in variables else next(iter(variables))
-    notes = [f"Only the variable 'states' of {shown} was read."] * (len(variables) > 1)
-    value = variables[key]
-    if matlab and not isinstance(value, list) and value.dtype.kind in "biufc":
-        return matlab_states(value, notes)
-    return value, notes
-
-
-def matlab_states(array: Array, notes: list[str]) -> tuple[Array, list[str]]:
-    """MATLAB counts states along the last axis; a file that only makes sense otherwise is noted."""
-
-    def plausible(states: Array) -> bool:
-        if states.ndim == 3 and states.shape[1] == states.shape[2]:
-            return bool(np.allclose(np.trace(states, axis1=1, axis2=2), 1, atol=1e-4))
-        kets = states.ndim == 2 or (states.ndim == 3 and 1 in states.shape[1:])
-        lengths = (abs(states) ** 2).sum(axis=tuple(range(1, states.ndim)))
-        return kets and bool(np.allclose(lengths, 1, atol=1e-4))
-
-    with np.errstate(all="ignore"):
-        by_last = np.moveaxis(array, -1, 0)
-        if not plausible(by_last) and plausible(array):
-            return array, [
-                *notes,
-                "The first axis counts the states, since only so are they normalised.",
-            ]
-    return by_last, notes
+def list_states(source: object) -> tuple[str, list[Array], list[str]]:
+    """The name, the kets or density matrices, and notes."""
+    states = read_states(source)
+    parts = [part[0] if len(part) == 1 else part.T @ part.conj() for part in states.factors]
+    return states.name, parts, [*states.account.read, *states.account.warnings]

@@ -1,6 +1,7 @@
 """How the options of a command make a problem."""
 
 from ...options.certify import ProblemOptions
+from ...readers.account import Account, noted
 from ...readers.graphs import load_graph
 from ...readers.labelled_sheets import Hypotheses
 from ...support.arguments import integer
@@ -37,14 +38,18 @@ def build_problem(options: ProblemOptions, workers: Workers = SERIAL) -> Problem
     for kind in {"cost_matrix", "prior_file"} & set(sources):
         require_matrix_size(N, f"a problem with a {kind.replace('_', '-')}")
     graphs = {kind: load_graph(source, N) for kind, source in sources.items() if "graph" in kind}
-    systems, notes = number_nodes(N, list(graphs.values()))
+    systems, numbering = number_nodes(N, list(graphs.values()))
+    account = Account()
+    for kind, graph in graphs.items():
+        account += graph.account.introduced(f"The {kind.replace('_', ' ')}: ")
     truths = Hypotheses(2 ** (N - 1), N)
 
     prior: Prior
     if prior_kind == "prior":
         prior = prior_by_size("uniform" if options.prior is None else options.prior, N)
     elif prior_kind == "prior_file":
-        prior = by_size_if_covariant(N, read_prior_list(prior_source, truths))
+        listed = read_prior_list(prior_source, truths, bool(options.normalise))
+        prior, account = by_size_if_covariant(N, listed), account + listed.account
     else:
         prior = graph_prior(graphs[prior_kind], systems, N, options.coupling)
 
@@ -54,7 +59,11 @@ def build_problem(options: ProblemOptions, workers: Workers = SERIAL) -> Problem
     elif cost_kind == "cost_function":
         cost = cost_from(function_recipe(cost_source), N, d)
     elif cost_kind == "cost_matrix":
-        cost = tabulated_if_covariant(N, read_cost_matrix(cost_source, truths))
+        matrix = read_cost_matrix(cost_source, truths)
+        cost, account = tabulated_if_covariant(N, matrix), matrix.account + account
     else:
         cost = graph_cost(graphs[cost_kind], systems, N)
-    return Problem(N, d, cost, prior, (*notes, *cost.notes, *prior.notes), cost.account)
+    if options.normalise and prior_kind != "prior_file":
+        account += noted("--normalise had nothing to rescale: here it acts only on a prior file.")
+    account += numbering + cost.account
+    return Problem(N, d, cost, prior, (*cost.notes, *prior.notes), account)

@@ -6,7 +6,8 @@ from fractions import Fraction
 
 import numpy as np
 
-from ...readers.graphs import Graph
+from ...readers.account import Account, noted, warned
+from ...readers.edges import Graph
 from ...support.arrays import Array, integer_array
 from ...support.errors import InputError
 from ...support.numbers import MAX_BITS, common_denominator, to_fraction
@@ -18,19 +19,23 @@ from .cost_table import from_table_values
 from .priors import by_size_if_covariant, sized
 
 
-def number_nodes(N: int, graphs: list[Graph]) -> tuple[dict[str, int], tuple[str, ...]]:
+def number_nodes(N: int, graphs: list[Graph]) -> tuple[dict[str, int], Account]:
     """The system of each node, shared by all the graphs, and a note where that was a choice."""
     nodes = list(dict.fromkeys(node for graph in graphs for node in graph.nodes))
     if not nodes:
-        return {}, ()
+        return {}, Account()
     names = " and ".join(quoted(graph.name) for graph in graphs if graph.nodes)
     if all(re.fullmatch("0|[1-9][0-9]{0,8}", node) for node in nodes):
         least, most = min(map(int, nodes)), max(map(int, nodes))
         first = int(least > 0)
         if most - first < N:
-            unsure = least > 0 and most < N
-            note = (f"The nodes of {names} were taken to count from 1.",) if unsure else ()
-            return {node: int(node) - first for node in nodes}, note
+            account = Account()
+            if least > 0 and most < N:
+                account = warned(
+                    f"The nodes of {names} were taken to count from 1, so that node {N} has no "
+                    "edge. If they count from 0, give node 0 a line of its own."
+                )
+            return {node: int(node) - first for node in nodes}, account
         if len(nodes) != N or least <= 1:
             raise InputError(
                 f"the nodes of {names} run from {least} to {most}, "
@@ -40,7 +45,7 @@ def number_nodes(N: int, graphs: list[Graph]) -> tuple[dict[str, int], tuple[str
     if len(nodes) != N:
         hint = "start a title with #" if len(nodes) > N else "give a lone node a line of its own"
         raise InputError(f"N = {N}, but there are {len(nodes)} nodes in {names}: {listed}; {hint}")
-    return {node: i for i, node in enumerate(nodes)}, (f"The systems are, in order: {listed}.",)
+    return {node: i for i, node in enumerate(nodes)}, noted(f"The systems are, in order: {listed}.")
 
 
 def edge_ends(graph: Graph, systems: dict[str, int]) -> Array:

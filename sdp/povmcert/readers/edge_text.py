@@ -1,0 +1,60 @@
+"""What networkx puts into an edge list: dictionaries of attributes, and tuples as nodes."""
+
+import ast
+import re
+import warnings
+
+from ..support.errors import InputError
+from ..support.text import quoted
+from .sheets import Sheet, split_sheet
+
+DICTIONARY = re.compile(r'"?(\{(?:[\'"].*)?\})"?(?=[ \t,;]*$)', re.MULTILINE)
+TUPLE_NODE = re.compile(r"(?<![^\s,;])\(-?[0-9]+(?:, -?[0-9]+)+\)")
+MARKER = re.compile(r"\{([0-9]+)\}")
+
+Attributes = dict[str, object]
+
+
+def attribute_value(node: ast.expr, text: str) -> object:
+    """Numbers stay text, so that they are read exactly. Nothing is evaluated."""
+    if isinstance(node, ast.Call) and not node.keywords and len(node.args) in (1, 2):
+        parts = [attribute_value(argument, text) for argument in node.args]
+        called = ast.unparse(node.func).rpartition(".")[2]
+        if called == "Fraction":
+            return "/".join(map(str, parts))
+        if len(parts) == 1 and re.fullmatch("(float|u?int)[0-9]*|str_|Decimal|array", called):
+            return parts[0]
+    if isinstance(node, ast.Constant) and isinstance(node.value, str | bool):
+        return node.value
+    return ast.get_source_segment(text, node)
+
+
+def parse_attributes(text: str, shown: str) -> Attributes:
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            tree = ast.parse(text, mode="eval").body if len(text) < 2000 else None
+        if isinstance(tree, ast.Dict) and None not in tree.keys:
+            pairs = zip(filter(None, tree.keys), tree.values, strict=True)
+            return {str(attribute_value(k, text)): attribute_value(v, text) for k, v in pairs}
+    except (SyntaxError, ValueError, RecursionError, MemoryError):
+        pass
+    raise InputError(f"in {shown}, the attributes {quoted(text)} are not readable")
+
+
+def split_edge_text(text: str, shown: str) -> tuple[Sheet, list[Attributes]]:
+    """Each dictionary leaves a cell such as {7}, its place in the list."""
+    dictionaries: list[Attributes] = []
+
+    def marker(match: re.Match[str]) -> str:
+        is_quoted = match[0].startswith('"')
+        dictionaries.append(
+            parse_attributes(match[1].replace('""', '"') if is_quoted else match[1], shown)
+        )
+        return f"{{{len(dictionaries) - 1}}}"
+
+    lines = [
+        line if line.lstrip().startswith("#") or len(line) > 5000 else DICTIONARY.sub(marker, line)
+        for line in text.split("\n")
+    ]
+    text = TUPLE_NODE.sub(lambda match: f'"{match[0]}"', "\n".join(lines))
+    return split_sheet(text, shown), dictionaries

@@ -1,0 +1,183 @@
+"""The Gram matrix of pure states, exactly as it is written wherever that is a valid one."""
+
+import re
+from dataclasses import dataclass
+from fractions import Fraction
+
+import numpy as np
+
+from ..support.arrays import Array, BigIntegers, adjoint, hermitian_part
+from ..support.errors import InputError
+from ..support.numbers import common_denominator, to_fraction
+from .account import Account, counted, noted, told, warned
+from .cells import complex_value
+from .entries import EPSILON, TOLERANCE, floats_of, precision_of
+from .grids import grids
+from .nearest import NORMALISE, require_finite
+from .saved_priors import Saved, find_priors
+from .sheets import Sheet
+from .sources import Workspace, open_source, source_name
+
+MAX_GRAM_SIDE = 1000
+GRAM_NAME = re.compile(r"g|gram(_?matrix)?|overlaps?")
+UNIT = 2**56
+MAX_SIMPLE_FLOATS = 20_000
+
+
+@dataclass(frozen=True, eq=False)
+class Gram:
+    """G[i, j] = <psi_i|psi_j> = (real + i imag) / denominator: Hermitian, with a unit diagonal."""
+
+    name: str
+    real: BigIntegers
+    imag: BigIntegers | None
+    denominator: int
+    values: Array
+    exact: bool  # These are the very numbers that were written.
+    moved: float  # the largest change that a repair made to an entry
+    precision: float
+    priors: Saved | None
+    account: Account
+    labels: tuple[str, ...] = ()
+
+
+def read_gram(source: object, normalise: bool = False) -> Gram:
+    opened, labels = open_source(source, "the input", GRAM_NAME), list[str]()
+    if isinstance(opened, Sheet):
+        readings = grids(opened)
+        grid = next((grid for grid in readings if len(grid.rows) == len(grid.columns)), readings[0])
+        place, priors, account = opened.name, grid.priors, grid.account
+        require_square((len(grid.rows), len(grid.columns)), place)
+        given, labels = grid.floats(), grid.labels
+        written = grid.texts() if opened.is_text else given
+        if sorted(labels) == sorted(grid.heads) and labels != grid.heads:
+            raise InputError(f"the rows and the columns of {place} stand in different orders")
+    else:
+        written, place, priors, account = from_workspace(opened)
+        given = floats_of(written, place)
+    with np.errstate(all="ignore"):
+        values, moved, repairs = nearest_gram(given, place, normalise)
+    parts = exact_parts(written) if np.array_equal(values, given) else None
+    exact = parts is not None
+    real, imag, denominator = parts or (whole(values.real), whole(values.imag), UNIT)
+    heading = f"The Gram matrix of {counted(len(values), 'pure state')} from {place}"
+    account = told(heading + (", exactly as written." if exact else ".")) + account + repairs
+    return Gram(
+        source_name(source, "Gram matrix"),
+        real,
+        imag if imag.any() else None,
+        denominator,
+        values,
+        exact,
+        moved,
+        precision_of([given], moved),
+        priors,
+        account,
+        tuple(labels),
+    )
+
+
+def require_square(shape: tuple[int, ...], place: str) -> None:
+    if len(shape) != 2 or shape[0] != shape[1] or not shape[0]:
+        raise InputError(f"{place} has the shape {shape}, but a Gram matrix is square")
+    if shape[0] > MAX_GRAM_SIDE:
+        raise InputError(f"{place} has {shape[0]} states, more than the limit of {MAX_GRAM_SIDE}")
+
+
+def from_workspace(space: Workspace) -> tuple[Array, str, Saved | None, Account]:
+    shapes = {variable: variable.shape or () for variable in space.variables if variable.size > 1}
+    squares = [key for key, shape in shapes.items() if len(shape) == 2 and shape[0] == shape[1]]
+    named = space.named(GRAM_NAME)
+    chosen = [variable for variable in named if variable in squares] or squares or named
+    if len(space.variables) == 1:
+        chosen = space.variables
+    if len(chosen) > 1:
+        chosen = [variable for variable in chosen if variable.word == "gram"] or chosen
+    if len(chosen) != 1:
+        raise space.undecided(chosen, "gram")
+    place, written = space.place(chosen[0]), chosen[0].array()
+    require_square(written.shape, place)
+    priors, holders, doubts = find_priors(space, space.without(chosen), len(written))
+    return written, place, priors, space.rest(chosen + holders) + doubts
+
+
+def with_unit_diagonal(matrix: Array) -> Array:
+    roots = np.sqrt(matrix.diagonal().real)
+    scaled = hermitian_part(matrix / np.outer(roots, roots))
+    np.fill_diagonal(scaled, 1)
+    return scaled
+
+
+def nearest_gram(given: Array, place: str, normalise: bool) -> tuple[Array, float, Account]:
+    require_finite(given, place)
+    diagonal, account = given.diagonal().real, Account()
+    worst = int(abs(diagonal - 1).argmax())
+    if not (diagonal.min() > 1e-150 and diagonal.max() < 1e150):
+        raise InputError(f"{place} is no Gram matrix: its diagonal must be positive")
+    scaled = given / np.sqrt(np.outer(diagonal, diagonal))
+    if not abs(scaled - adjoint(scaled)).max() <= TOLERANCE:
+        raise InputError(f"{place} is no Gram matrix: it is not Hermitian")
+    if abs(diagonal[worst] - 1) > TOLERANCE:
+        if not normalise:
+            raise InputError(
+                f"state {worst + 1} is not normalised: the diagonal of {place} has "
+                f"{diagonal[worst]:.12g} for it; {NORMALISE}"
+            )
+        given, account = scaled, noted("The Gram matrix was rescaled to a unit diagonal.")
+        if abs(diagonal.sum() - 1) <= TOLERANCE:
+            account += warned(
+                f"The diagonal of {place} sums to 1, as priors do. It was not used as priors; "
+                "to use it, give it to --prior-file."
+            )
+    if not abs(given).max() <= 2:
+        raise InputError(f"{place} is no Gram matrix: an overlap is larger than 1")
+    values = with_unit_diagonal(given)
+    least = np.linalg.eigvalsh(values)[0]
+    if least < -TOLERANCE:
+        raise InputError(f"{place} is no Gram matrix: it has the eigenvalue {least:.3g}")
+    if least < -2 * EPSILON * len(values):
+        levels, vectors = np.linalg.eigh(values)
+        values = with_unit_diagonal(vectors * levels.clip(0) @ adjoint(vectors))
+    moved = float(abs(values - given).max())
+    if moved > 1e-13:
+        account += noted(f"To make it a Gram matrix, entries were moved by up to {moved:.1e}.")
+    return values, moved, account
+
+
+def whole(values: Array) -> BigIntegers:
+    return np.rint(values * UNIT).astype(np.int64).astype(object)
+
+
+def simple_value(number: float) -> Fraction | None:
+    """What a float stands for, if it is a short decimal or a simple fraction."""
+    value = to_fraction(float(number), "an entry")
+    return value if value.denominator <= 10**12 else None
+
+
+def exact_value(entry: object) -> tuple[Fraction, Fraction] | None:
+    if isinstance(entry, str):
+        return complex_value(entry)
+    if isinstance(entry, int | Fraction):
+        return Fraction(entry), Fraction(0)
+    number = complex(entry)  # type: ignore[call-overload]
+    real, imaginary = simple_value(number.real), simple_value(number.imag)
+    return None if real is None or imaginary is None else (real, imaginary)
+
+
+def exact_parts(written: Array) -> tuple[BigIntegers, BigIntegers, int] | None:
+    numbering: dict[object, int] = {}
+    index = [numbering.setdefault(entry, len(numbering)) for entry in written.ravel().tolist()]
+    if written.dtype != object and len(numbering) > MAX_SIMPLE_FLOATS:
+        return None
+    distinct = []
+    for entry in numbering:
+        if (parts := exact_value(entry)) is None:
+            return None
+        distinct.append(parts)
+    scale = common_denominator(part for parts in distinct for part in parts)
+    if scale is None:
+        return None
+    numerators = [[x.numerator * (scale // x.denominator) for x in parts] for parts in distinct]
+    real, imag = np.array(numerators, dtype=object)[index].T.reshape(2, *written.shape)
+    is_hermitian = np.array_equal(real, real.T) and np.array_equal(imag, -imag.T)
+    return (real, imag, scale) if is_hermitian and all(real.diagonal() == scale) else None

@@ -1,0 +1,97 @@
+"""Priors that are saved beside the states."""
+
+import re
+from collections.abc import Callable
+from dataclasses import dataclass
+from fractions import Fraction
+
+import numpy as np
+
+from ..support.errors import InputError
+from .account import Account, listing, warned
+from .entries import TOLERANCE, floats_of, fractions_of
+from .sources import Workspace
+from .variables import Variable, families
+
+CLEAR_NAME = re.compile(r".*prior.*|(.*_)?prob(s|as?|abilit(y|ies))?([_0-9].*)?", re.IGNORECASE)
+USUAL_NAME = re.compile(r"(p|ps|pr|p_?[ixk]|p_?vec|p_?list|weights?)(_?[0-9]+)?", re.IGNORECASE)
+# These names have other uses, so they count only where their numbers sum to 1.
+POSSIBLE_NAME = re.compile(r"(q|qs|w|ws|etas?|xi|dist|distribution|pmf|arr)(_?[0-9]+)?")
+COLUMN_OF_PRIORS = re.compile(rf"{CLEAR_NAME.pattern}|p|weights?|eta", re.IGNORECASE)
+
+
+@dataclass(frozen=True, eq=False)
+class Saved:
+    """Their faults matter only if they are used, so they are read late."""
+
+    place: str
+    weights: Callable[[], list[Fraction]]
+
+
+def is_named_as_priors(variable: Variable) -> bool:
+    return any(name.fullmatch(variable.word) for name in (CLEAR_NAME, USUAL_NAME, POSSIBLE_NAME))
+
+
+def is_distribution(group: list[Variable]) -> bool:
+    try:
+        values = np.concatenate([floats_of(variable.array(), "").ravel() for variable in group])
+    except InputError:
+        return False
+    if np.iscomplexobj(values) or not values.size or not (0 <= values).all():
+        return False
+    return bool(values.max() < 2 and abs(values.sum() - 1) <= TOLERANCE)
+
+
+def saved_from(space: Workspace, group: list[Variable]) -> Saved:
+    place = f"{listing([variable.name for variable in group])} in {space.name}"
+
+    def weights() -> list[Fraction]:
+        arrays = [variable.array() for variable in group]
+        if any(array.size != max(array.shape, default=1) for array in arrays):
+            raise InputError(f"{place} has the shape {arrays[0].shape}; priors fill one row")
+        return [weight for array in arrays for weight in fractions_of(array.ravel(), place)]
+
+    return Saved(place, weights)
+
+
+def find_priors(
+    space: Workspace, others: list[Variable], count: int
+) -> tuple[Saved | None, list[Variable], Account]:
+    """Among the variables that are no states: the priors, the variables that hold them, doubts."""
+    scalars = [variable for variable in others if variable.size == 1]
+    groups = [[variable] for variable in others if variable.is_vector and variable.size == count]
+    groups += [family for family in families(scalars) if len(family) == count]
+    clear = [group for group in groups if CLEAR_NAME.fullmatch(group[0].word)]
+    exact = [group for group in clear if group[0].word in ("prior", "priors")]
+    # Priors of the wrong length are a fault to be named, and no unrelated variable.
+    faulty = [
+        [variable]
+        for variable in others
+        if variable.word in ("prior", "priors")
+        or (variable.size > 1 and CLEAR_NAME.fullmatch(variable.word) and variable.is_vector)
+    ]
+    fitting = [group for group in groups if is_distribution(group)]
+    named = [group for group in fitting if is_named_as_priors(group[0])]
+    usual = [group for group in groups if USUAL_NAME.fullmatch(group[0].word)]
+    chosen = exact or clear or named or faulty or usual
+    if len(chosen) > 1:
+
+        def undecided() -> list[Fraction]:
+            raise space.undecided([group[0] for group in chosen], "priors")
+
+        used = [variable for group in chosen for variable in group]
+        return Saved(space.name, undecided), used, Account()
+    rivals = [group[0].name for group in fitting if group not in chosen and not exact]
+    if not chosen:
+        rivals += [
+            variable.name
+            for variable in others
+            if is_named_as_priors(variable) and variable.is_vector and variable.size > 1
+        ]
+    account = Account()
+    if rivals:
+        account = warned(
+            f"{listing(list(dict.fromkeys(rivals)))} in {space.name} could be meant as priors, but "
+            f"was not used. To use it, name it 'priors'; it needs {count} entries."
+        )
+    return (saved_from(space, chosen[0]), chosen[0], account) if chosen else (None, [], account)

@@ -1,0 +1,170 @@
+"""The named arrays of a file or a mapping, each loaded only when it is wanted."""
+
+import math
+import re
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from ..support.arrays import Array
+from ..support.errors import InputError
+from ..support.text import quoted
+
+MAX_ARRAY_BYTES = 2**30
+MAX_VARIABLES = 10_000
+MAX_DEPTH = 8
+
+Value = Array | list[Array]  # A list is a cell array, or one field of an array of structs.
+
+
+@dataclass(frozen=True)
+class Unread:
+    """Stands for a value that is no array of numbers."""
+
+    reason: str = "holds no numbers"
+
+
+@dataclass(frozen=True, eq=False)
+class Variable:
+    name: str  # "S.rho" for a struct's field, and empty for a file's one nameless array
+    shape: tuple[int, ...] | None  # None where it holds no numbers; (length,) for a list
+    load: Callable[[], Value]
+    is_list: bool = False
+
+    @cached_property
+    def value(self) -> Value:
+        return self.load()
+
+    @property
+    def word(self) -> str:
+        """The name without its struct, in lower case."""
+        return self.name.rpartition(".")[2].lower()
+
+    @property
+    def size(self) -> int:
+        return 0 if self.shape is None else math.prod(self.shape)
+
+    @property
+    def is_vector(self) -> bool:
+        return self.shape is not None and self.size == max(self.shape, default=1)
+
+    def array(self) -> Array:
+        """A list becomes an array with one more axis."""
+        if not isinstance(self.value, list):
+            return self.value
+        if len({part.shape for part in self.value}) != 1:
+            raise InputError(f"{quoted(self.name or 'the list')} is no regular array of numbers")
+        return np.stack([part.squeeze() for part in self.value])
+
+
+def too_large(name: str) -> InputError:
+    return InputError(f"{name} unpacks to more than the limit of {MAX_ARRAY_BYTES >> 20} MiB")
+
+
+def unread_variable(name: str, complaint: str) -> Variable:
+    def refuse() -> Value:
+        raise InputError(complaint)
+
+    return Variable(name, None, refuse)
+
+
+def dense(value: Any, name: str) -> Array:
+    """An array from NumPy's, SciPy's or QuTiP's objects, or from nested lists."""
+    if np.ma.is_masked(value):
+        raise InputError(f"{name} has masked entries")
+    if hasattr(value, "toarray") or hasattr(value, "full"):
+        if math.prod(value.shape) * 16 > MAX_ARRAY_BYTES:
+            raise too_large(name)
+        if hasattr(value, "toarray"):
+            return value.toarray()
+        if getattr(value, "type", "") in ("super", "operator-ket", "operator-bra"):
+            raise InputError(f"{name} is of QuTiP's type {value.type}; give a ket or an operator")
+        return value.full().conj() if getattr(value, "isbra", False) else value.full()
+    try:
+        return np.asarray(value) if hasattr(value, "__array__") else np.array(value, dtype=object)
+    except (TypeError, ValueError):
+        raise InputError(f"{name} must be a regular array of numbers") from None
+
+
+def is_object_list(value: object) -> bool:
+    """Several arrays, as against the nested lists that spell one."""
+    if isinstance(value, np.ndarray):
+        value = list(value) if value.dtype == object and value.ndim == 1 else None
+    if not isinstance(value, list | tuple):
+        return False
+    return any(getattr(part, "shape", ()) != () or hasattr(part, "dims") for part in value)
+
+
+def variable_of(name: str, value: Any, shown: str) -> Variable:
+    what = f"{quoted(name)} in {shown}" if name else shown
+    if isinstance(value, Unread):
+        return unread_variable(name, f"{what} {value.reason}")
+    if is_object_list(value):
+        if any(isinstance(part, Unread | Mapping) for part in value):
+            return unread_variable(name, f"{what} holds more than arrays of numbers")
+        return Variable(name, (len(value),), lambda: [dense(part, what) for part in value], True)
+    if hasattr(value, "toarray") or hasattr(value, "full"):
+        return Variable(name, tuple(value.shape), lambda: dense(value, what))
+    array = dense(value, what)
+    words = array.dtype.kind in "OU" and array.size and isinstance(array.flat[0], str | Unread)
+    if array.dtype.kind not in "biufcOU" or (words and not is_number_text(array.flat[0])):
+        return unread_variable(name, f"{what} holds no numbers")
+    return Variable(name, array.shape, lambda: array)
+
+
+def is_number_text(entry: object) -> bool:
+    return isinstance(entry, str) and bool(re.match(r"\s*[(+\u2212-]*(\.?[0-9]|nan|inf)", entry))
+
+
+def variables_of(values: Mapping[Any, Any], shown: str, prefix: str = "") -> list[Variable]:
+    """A struct's fields become variables, and so does each field of a list of structs."""
+    if prefix.count(".") > MAX_DEPTH or len(values) > MAX_VARIABLES:
+        raise InputError(f"{shown} has too many variables, or nests them too deeply")
+    found: list[Variable] = []
+    for key, value in values.items():
+        if is_struct_list(value):
+            value = {field: [record[field] for record in value] for field in value[0]}
+        if isinstance(value, Mapping) and value:
+            found += variables_of(value, shown, f"{prefix}{key}.")
+        else:
+            found.append(variable_of(f"{prefix}{key}", value, shown))
+    return found
+
+
+def is_struct_list(value: object) -> bool:
+    if not isinstance(value, list) or not value:
+        return False
+    return all(isinstance(part, Mapping) and part.keys() == value[0].keys() for part in value)
+
+
+def stem(name: str) -> str:
+    """What psi2 and psi10 have in common."""
+    return re.sub("[0-9]+", "#", name)
+
+
+def numeric_order(names: Sequence[str]) -> list[int]:
+    """Names of one stem trade places so that their numbers rise; all others stay."""
+    places: dict[str, list[int]] = {}
+    for position, name in enumerate(names):
+        places.setdefault(stem(name), []).append(position)
+    order = list(range(len(names)))
+    for family in places.values():
+        rising = sorted(family, key=lambda i: list(map(int, re.findall("[0-9]{1,99}", names[i]))))
+        for place, position in zip(family, rising, strict=True):
+            order[place] = position
+    return order
+
+
+def in_numeric_order(variables: Sequence[Variable]) -> list[Variable]:
+    return [variables[i] for i in numeric_order([variable.name for variable in variables])]
+
+
+def families(variables: Sequence[Variable]) -> list[list[Variable]]:
+    """The groups of two or more variables that differ only in their numbers."""
+    groups: dict[str, list[Variable]] = {}
+    for variable in in_numeric_order(variables):
+        groups.setdefault(stem(variable.name), []).append(variable)
+    return [group for group in groups.values() if len(group) > 1]
