@@ -7,6 +7,8 @@ use, so that the command line starts quickly.
 from importlib import import_module
 from typing import TYPE_CHECKING
 
+from .support.version import VERSION as _VERSION
+
 if TYPE_CHECKING:
     from .api.certify import certify
     from .api.check import check, export_checker
@@ -23,7 +25,7 @@ if TYPE_CHECKING:
     from .support.bounds import Bounds
     from .support.errors import InputError, PovmcertError, ProofError, SolverError
 
-__version__ = "1.0.0"
+__version__ = _VERSION
 __all__ = [
     "Bounds", "InputError", "PovmcertError", "ProofError", "Result", "SolverError", "Table",
     "certify", "check", "classical_guess", "clusterings", "compare", "costs", "discriminate",

@@ -5,6 +5,7 @@ from math import isqrt
 
 from flint import arb, ctx
 
+from ..formulas.evaluation import precision_lock
 from ..support.bounds import Bounds, outwards
 from .series import series
 
@@ -66,7 +67,7 @@ def known_labelled_at(N: int, overlap: Fraction) -> Bounds:
     if root**2 == square * scale**2:
         value = ((1 + Fraction(root, scale)) / 2) ** N
         return Bounds(value, value)
-    with ctx.workprec(200):
+    with precision_lock, ctx.workprec(200):
         ball = ((1 + (arb(square.numerator) / square.denominator).sqrt()) / 2) ** N
         ends = [end.man_exp() for end in (ball.lower(), ball.upper())]
     lower, upper = (int(mantissa) * Fraction(2) ** int(exponent) for mantissa, exponent in ends)

@@ -5,7 +5,8 @@ from ..options.studies import ScanOptions
 from ..problems.priors import prior_name
 from ..results.scan import Entry, Scan, write_summary
 from ..studies.cases import cases_of
-from ..studies.runners import dask_runner, local_runner
+from ..studies.dask_cluster import dask_runner
+from ..studies.runners import local_runner
 from ..studies.scan import run_scan
 from ..studies.scan_folder import ScanFolder
 from ..support.workers import job_count
@@ -39,5 +40,6 @@ def scan(options: ScanOptions) -> Scan:
         try:
             run_scan(cases, folder, runner, entries)
         finally:
+            folder.remove_old_drafts()
             write_summary(result)
     return result

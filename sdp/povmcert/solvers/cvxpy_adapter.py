@@ -3,7 +3,7 @@
 import importlib.util
 import warnings
 from abc import abstractmethod
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -11,6 +11,7 @@ import numpy as np
 from ..support.arrays import Array, hermitian_part
 from ..support.errors import InputError, SolverError
 from ..support.text import cause
+from ..support.workers import interruptible
 from .interface import Solver
 from .program import Solution, complex_form, real_form
 
@@ -73,9 +74,14 @@ class CvxpySolver(Solver):
 
 
 class Scs(CvxpySolver):
+    def solve(self, W: Array, seed: bool = False) -> Solution:
+        # SCS traps Ctrl-C, and forgets one that comes while it is setting up.
+        limited = replace(self, max_iterations=self.max_iterations or SCS_ITERATIONS)
+        return interruptible(CvxpySolver.solve, limited, W, seed)
+
     def settings(self) -> dict[str, Any]:
-        limit = self.max_iterations or SCS_ITERATIONS  # Left alone, cvxpy runs it at 1e-5.
-        return {"eps_abs": self.tolerance, "eps_rel": self.tolerance, "max_iters": limit}
+        tolerances = dict.fromkeys(("eps_abs", "eps_rel"), self.tolerance)  # cvxpy's are 1e-5.
+        return tolerances | {"max_iters": self.max_iterations}
 
 
 class Clarabel(CvxpySolver):
@@ -98,7 +104,9 @@ class Clarabel(CvxpySolver):
 
 class Mosek(CvxpySolver):
     def settings(self) -> dict[str, Any]:
-        return {"mosek_params": {"MSK_IPAR_INTPNT_MAX_ITERATIONS": self.max_iterations or 400}}
+        # A stop at the limit has the status "unknown". Its solution still gives true bounds.
+        limit = {"MSK_IPAR_INTPNT_MAX_ITERATIONS": self.max_iterations or 400}
+        return {"mosek_params": limit, "accept_unknown": True}
 
     def require_available(self) -> None:
         """cvxpy lists an unlicensed MOSEK as installed, so the licence is tested here."""

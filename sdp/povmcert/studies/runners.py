@@ -1,6 +1,5 @@
-"""Where a scan's cases run: in this process, in local ones, or on a Dask cluster."""
+"""Where a scan's cases run: in this process, or in others."""
 
-import logging
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Future, wait
 from contextlib import contextmanager
@@ -8,13 +7,11 @@ from dataclasses import dataclass
 from itertools import islice
 from typing import Any, TypeVar
 
-from ..support.errors import InputError
-from ..support.text import cause, quoted
 from ..support.workers import pool
 
 Item = TypeVar("Item")
 
-CONNECT_SECONDS = 10
+WATCH_SECONDS = 1
 
 
 @dataclass(frozen=True)
@@ -22,6 +19,7 @@ class Runner:
     submit: Callable[..., Future[Any]]
     window: int  # how many cases may be under way
     cores: int
+    watch: Callable[[], None] = lambda: None  # raises if the runner itself is lost
 
     def run(
         self, function: Callable[[Item], Any], items: Iterable[Item]
@@ -34,8 +32,12 @@ class Runner:
                 running[self.submit(function, item)] = item
             if not running:
                 break
-            for future in wait(running, return_when=FIRST_COMPLETED).done:
-                item, value = running.pop(future), value_or_error(future)
+            done = wait(running, WATCH_SECONDS, FIRST_COMPLETED).done
+            values = {future: value_or_error(future) for future in done}
+            if not done or any(isinstance(value, Exception) for value in values.values()):
+                self.watch()  # If all is lost, no case is to blame.
+            for future, value in values.items():
+                item = running.pop(future)
                 if isinstance(value, BrokenExecutor):
                     suspects.append(item)
                 else:
@@ -78,31 +80,3 @@ def local_runner(jobs: int) -> Iterator[Runner]:
     except BaseException:
         pool(jobs).shutdown(kill_workers=True)
         raise
-
-
-@contextmanager
-def dask_runner(address: str) -> Iterator[Runner]:
-    try:
-        from distributed import Client
-        from distributed.comm import get_address_host
-    except ImportError:
-        raise InputError("--scheduler needs Dask; install the extra povmcert[dask]") from None
-    try:
-        get_address_host(address)  # A Client that fails on this later hangs for a while at exit.
-    except (ValueError, TypeError):
-        raise InputError(
-            f"{quoted(address)} is not a scheduler's address; write it as tcp://HOST:PORT"
-        ) from None
-    try:
-        client = Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
-    except (OSError, ValueError, TypeError) as error:
-        raise InputError(
-            f"no Dask scheduler answers at {quoted(address)} ({cause(error)})"
-        ) from None
-    with client:
-        threads = sum(client.nthreads().values())
-        if not threads:
-            logging.getLogger("povmcert").warning(
-                "The cluster has no workers yet; waiting for one."
-            )
-        yield Runner(client.get_executor(pure=False).submit, max(64, 2 * threads), max(1, threads))

@@ -4,11 +4,12 @@ import hashlib
 import json
 import os
 import re
+from contextlib import suppress
 from typing import Any
 
 from ..results.scan import SCAN_FORMAT
 from ..support.errors import InputError
-from ..support.files import PathLike, as_path, check_writable, read_bytes, write_text
+from ..support.files import PathLike, as_path, check_writable, drafts_in, read_bytes, write_text
 from ..support.text import printable
 from .cases import Case
 
@@ -30,6 +31,13 @@ class ScanFolder:
         ledger = self.path / LEDGER
         lines = read_bytes(ledger).decode(errors="replace").splitlines() if ledger.exists() else []
         self.accepted = set(lines)
+        self.old_drafts = drafts_in(self.path) + drafts_in(self.path / "certificates")
+
+    def remove_old_drafts(self) -> None:
+        """At the end of a scan: by then, one that another scan was writing has got its name."""
+        for draft in self.old_drafts:
+            with suppress(OSError):
+                draft.unlink()
 
     def claim_folder(self) -> None:
         summary = check_writable(self.path / "summary.json")

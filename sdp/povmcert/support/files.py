@@ -2,6 +2,7 @@
 
 import codecs
 import os
+import re
 import secrets
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
@@ -14,6 +15,7 @@ from .text import printable, quoted
 PathLike = str | os.PathLike[str]
 
 MAX_INPUT_BYTES = 2**26
+DRAFT = re.compile(r"\.[0-9a-f]{12}\.part")
 MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -75,14 +77,28 @@ def check_writable(path: PathLike) -> Path:
     return target
 
 
+def file_identity(path: PathLike) -> object:
+    """The same for all the names of one file, on a disk that ignores case too."""
+    try:
+        status = os.stat(as_path(path))
+    except OSError:
+        return os.path.realpath(as_path(path)).casefold()
+    return (status.st_dev, status.st_ino) if status.st_ino else os.path.realpath(as_path(path))
+
+
 def guard_outputs(inputs: Iterable[object], outputs: Iterable[PathLike]) -> None:
-    paths = [source for source in inputs if isinstance(source, str | os.PathLike)]
-    taken = {os.path.realpath(path) for path in paths if os.path.isfile(path)}
+    paths = [os.path.expanduser(name) for name in inputs if isinstance(name, str | os.PathLike)]
+    taken = {file_identity(path) for path in paths if os.path.isfile(path)}
     for output in outputs:
-        target = str(check_writable(output))
+        target = file_identity(check_writable(output))
         if target in taken:
             raise InputError(f"{printable(output)} is named twice, and would be overwritten")
         taken.add(target)
+
+
+def drafts_in(folder: Path) -> list[Path]:
+    """Files that `replacing` has begun here. One that stays was left by a killed process."""
+    return [path for path in folder.glob(".*.part") if DRAFT.fullmatch(path.name)]
 
 
 @contextmanager

@@ -7,8 +7,9 @@ import threading
 import time
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import BrokenExecutor
-from contextlib import suppress
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
+from functools import cache
 from typing import Any, TypeVar
 
 from .arguments import integer
@@ -109,3 +110,44 @@ def isolated(function: Callable[..., Value], *arguments: Any) -> Value:
         1, initializer=limit_memory, initargs=(os.getpid(),), env=quiet
     ) as executor:
         return executor.submit(function, *arguments).result()
+
+
+@cache
+def shelter() -> Any:
+    import loky
+
+    return loky.ProcessPoolExecutor(1, initializer=serve, initargs=(os.getpid(),))
+
+
+@contextmanager
+def interrupts_held() -> Iterator[None]:
+    """A process that starts now never sees Ctrl-C. This one sees it afterwards."""
+    if not hasattr(signal, "pthread_sigmask"):
+        yield
+        return
+    before = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
+    try:
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, before)
+
+
+def interruptible(function: Callable[..., Value], *arguments: Any) -> Value:
+    """For a library that traps Ctrl-C and may lose it: it runs in a process of its own."""
+    if multiprocessing.parent_process() is not None:  # A worker leaves Ctrl-C to its parent.
+        return function(*arguments)
+    executor = shelter()
+    try:
+        with interrupts_held():
+            future = executor.submit(function, *arguments)
+        return future.result()
+    except (KeyboardInterrupt, BrokenExecutor) as error:
+        shelter.cache_clear()
+        executor.shutdown(kill_workers=True)
+        if isinstance(error, BrokenExecutor):
+            raise SolverError("the solver's process died, perhaps out of memory") from None
+        raise
+
+
+if hasattr(os, "register_at_fork"):
+    os.register_at_fork(after_in_child=shelter.cache_clear)
