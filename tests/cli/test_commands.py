@@ -67,7 +67,17 @@ def test_export(cli):
         ("certify -N 201", "from 2 to 200"),
         ("certify -N 4 -d 1", "from 2 to 10000"),
         ("certify -N x", "invalid int"),
-        ("certify -N 4 --metod seed", "unrecognized"),
+        ("certify -N 4 --metod seed", "(did you mean '--method'?); see `povmcert certify --help`"),
+        ("certify -n 4", "did you mean '-N'"),
+        ("scan -N 4 --otu runs", "unrecognized flag '--otu'"),
+        ("table --export m.npz", "a flag of certify"),
+        ("certify mine.toml more", "arguments: 'more'; see `povmcert certify --help`"),
+        ("certfy -N 4", "did you mean 'certify'"),
+        ("reproduce", "DIR is required"),
+        ("certify -N 4..8", "use `scan` or `table`"),
+        ("certify -N 4 -d 2,3", "use `scan` or `table`"),
+        ("certify -N 4 -o a.json --export A.JSON", "overwritten"),
+        ("certify -N 4 --cost-function mine.toml:f -o mine.toml", "overwritten"),
         ("certify -N 4 --method sead", "did you mean 'seed'"),
         ("certify -N 13 --method seed", "N <= 12"),
         ("certify -N 7 --method dense", "d^N <= 81"),
@@ -119,7 +129,8 @@ def test_results_are_frozen_printable_and_can_be_pickled():
     result = povmcert.certify(4, cost="<i> := sqrt(h)")
     with pytest.raises(dataclasses.FrozenInstanceError):
         result.checked = False
-    assert repr(result) == str(pickle.loads(pickle.dumps(result)))
+    assert str(result) == str(pickle.loads(pickle.dumps(result)))
+    assert "\n" not in repr(result) and "N = 4" in repr(result) and "proved" in repr(result)
     assert "&lt;i&gt;" in result._repr_html_()
 
 
@@ -135,7 +146,7 @@ def test_progress_shows_on_a_terminal_only(capsys, monkeypatch, terminal):
     monkeypatch.setattr(progress, "QUIET_SECONDS", -1)
     monkeypatch.setattr(sys.stderr, "isatty", lambda: terminal)
     povmcert.scan("2..4", cost="h", out="out", jobs=1)
-    assert ("scan: 3/3" in capsys.readouterr().err) == terminal
+    assert ("scan: 1/3" in capsys.readouterr().err) == terminal
 
 
 def test_a_terminal_without_utf8():

@@ -1,5 +1,6 @@
 """The checker as a program: python -I -S check.pyz CERT.json ..."""
 
+import glob
 import os
 import sys
 
@@ -7,7 +8,15 @@ from .reading import MAX_BYTES, Malformed, Rejected
 from .verify import verify
 
 USAGE = """usage: python -I -S check.pyz CERT.json ...
-Exit status: 0 every claim is proved; 1 a proof is false; 2 a file is unreadable or past a limit."""
+
+Verifies povmcert's certificates of optimal quantum measurements, for the problem of G. Sentis,
+A. Monras, R. Munoz-Tapia, J. Calsamiglia and E. Bagan, "Unsupervised classification of quantum
+data", Phys. Rev. X 9, 041029 (2019), and for its relatives.
+
+Exit status: 0 every claim is proved; 1 a proof is false; 2 a file is unreadable or past a limit.
+
+`python -m zipfile -e check.pyz FOLDER` unpacks the source, the specification and the mathematics.
+Begin with README.md there, which also explains the output."""
 
 
 def check_file(path: str) -> tuple[int, str]:
@@ -27,6 +36,15 @@ def check_file(path: str) -> tuple[int, str]:
     return 0, "\n  ".join([f"{name}: PROVED", *lines])
 
 
+def expanded(patterns: list[str]) -> list[str]:
+    """Windows shells leave wildcards to the program. One that matches nothing stays as it is."""
+    paths = []
+    for pattern in patterns:
+        matches = [] if os.path.exists(pattern) else sorted(glob.glob(pattern))
+        paths += matches or [pattern]
+    return paths
+
+
 def overall(statuses: list[int]) -> int:
     """A false proof outweighs an unreadable file."""
     return 1 if 1 in statuses else max(statuses)
@@ -37,7 +55,7 @@ def main(paths: list[str]) -> int:
         print(USAGE, file=sys.stdout if paths else sys.stderr)
         return 0 if len(paths) == 1 else 2
     statuses = []
-    for path in paths:
+    for path in expanded(paths):
         status, report = check_file(path)
         statuses.append(status)
         try:

@@ -1,37 +1,64 @@
 """The flags, from the declared options. Nothing heavy is imported here, so that --help is quick."""
 
 import argparse
+import re
+from difflib import get_close_matches
+from itertools import takewhile
 from typing import Any, NoReturn
 
 import povmcert
 
 from ..options.declaration import Option, declared
+from ..support.arguments import ONE_VALUE, is_range
 from ..support.errors import InputError
-from ..support.text import printable
+from ..support.progress import warn
+from ..support.text import quoted, shortened, suggestion
 from .commands import COMMANDS
+
+FORMULA_FLAGS = ("--cost", "--rule")
+
+
+class Once(argparse.Action):
+    """The last of several values counts, as is usual; but not in silence."""
+
+    def __call__(self, parser: Any, namespace: Any, value: Any, flag: str | None = None) -> None:
+        earlier = getattr(namespace, self.dest, value)
+        if earlier != value:
+            several = "; `table` and `scan` take several" * self.dest.startswith("cost")
+            dropped = f"{quoted(value)} is used, and {quoted(earlier)} is dropped"
+            warn([f"{flag} is given more than once: {dropped}{several}."])
+        setattr(namespace, self.dest, value)
+
+
+def whole_number(text: str) -> int:
+    try:
+        return int(text)
+    except ValueError:
+        complaint = ONE_VALUE if is_range(text) else f"invalid int value: {quoted(text)}"
+        raise argparse.ArgumentTypeError(complaint) from None
 
 
 class Parser(argparse.ArgumentParser):
     def error(self, message: str) -> NoReturn:
-        raise InputError(f"{printable(message)[:400]}; see `{self.prog} --help`")
+        raise InputError(f"{shortened(message, 400)}; see `{self.prog} --help`")
 
     def add_option(self, option: Option) -> None:
-        flag = option.flag
+        flag, kinds = option.flag, option.types
         settings: dict[str, Any] = {"help": flag.help.replace("%", "%%")}
         if option.choices:
-            settings["help"] += f": {', '.join(option.choices)}"
-        if option.types == [bool]:
+            settings["help"] += f"; one of {', '.join(option.choices)}"
+        if kinds == [bool]:
             settings["action"] = "store_false" if option.negated else "store_true"
         else:
-            settings |= {"metavar": flag.metavar, "type": int if option.types == [int] else str}
+            settings["metavar"] = flag.metavar
         if flag.positional:
-            count = "+" if flag.repeated else None if option.required else "?"
-            settings |= {"nargs": count, "type": None}
-            self.add_argument(option.keyword, **settings)
-        elif option.names:
-            if flag.repeated:
-                settings["action"] = "append"
-            required = option.required or flag.required
+            count = "+" if flag.repeated else None if option.required and not option.names else "?"
+            self.add_argument(option.keyword, **settings, nargs=count)
+        if option.names:
+            if kinds != [bool]:
+                settings["action"] = "append" if flag.repeated else Once
+                settings["type"] = whole_number if kinds == [int] else str
+            required = (option.required and not flag.positional) or flag.required
             self.add_argument(*option.names, dest=option.keyword, required=required, **settings)
 
 
@@ -65,12 +92,47 @@ def build_parser() -> Parser:
     return parser
 
 
+def flags_of(name: str) -> list[str]:
+    command = COMMANDS[name]
+    names = [flag for option in declared(command.options) for flag in option.names]
+    return [*names, "-h", "--help", *["--json"] * command.has_json]
+
+
+def require_known_flags(name: str, arguments: list[str]) -> None:
+    """argparse would first complain of what an unknown flag leaves missing."""
+    known = flags_of(name)
+    for argument in takewhile(lambda argument: argument != "--", arguments):
+        flag = argument.partition("=")[0]
+        if re.fullmatch(r"--?[A-Za-z][\w-]*", flag) and flag not in known and flag[:2] not in known:
+            elsewhere = [other for other in COMMANDS if flag in flags_of(other)]
+            words = {word.lstrip("-").lower(): word for word in reversed(known)}
+            close = get_close_matches(flag.lstrip("-").lower()[:100], words, n=1, cutoff=0.7)
+            hint = f" (did you mean '{words[close[0]]}'?)" if close else ""
+            hint += f" (a flag of {', '.join(elsewhere)})" if elsewhere else ""
+            raise InputError(
+                f"unrecognized flag {quoted(flag)}{hint}; see `povmcert {name} --help`"
+            )
+
+
 def parse(arguments: list[str]) -> dict[str, Any]:
     joined: list[str] = []
     for argument in arguments or ["--help"]:
         # argparse would take a formula such as -h for a flag.
-        if joined[-1:] == ["--cost"] and not argument.startswith("--"):
+        if joined and joined[-1] in FORMULA_FLAGS and not argument.startswith("--"):
             joined[-1] += f"={argument}"
         else:
             joined.append(argument)
-    return vars(build_parser().parse_args(joined))
+    name = joined[0]
+    if name in COMMANDS:
+        require_known_flags(name, joined[1:])
+    elif not name.startswith("-"):
+        hint = suggestion(name, COMMANDS)
+        raise InputError(f"unknown command {quoted(name)}{hint}; see `povmcert --help`")
+    known, surplus = build_parser().parse_known_args(joined)
+    keywords, more_help = vars(known), f"see `povmcert {known.command} --help`"
+    if surplus:
+        raise InputError(f"unrecognized arguments: {quoted(' '.join(surplus), 200)}; {more_help}")
+    for option in declared(COMMANDS[known.command].options):
+        if option.required and option.keyword not in keywords:
+            raise InputError(f"the argument {option.flag.metavar} is required; {more_help}")
+    return keywords

@@ -7,6 +7,7 @@ import sys
 from collections.abc import Callable
 from typing import Any
 
+from ..checker.command import expanded
 from ..support.errors import PovmcertError
 from ..support.progress import WARNINGS
 from ..support.text import printable
@@ -43,8 +44,8 @@ def show_result(function: Callable[..., Any], keywords: Keywords, as_json: bool)
 
 
 def show_checks(check: Callable[..., Any], keywords: Keywords, as_json: bool) -> Reply:
-    texts, files = [], []
-    for path in keywords.pop("path"):
+    texts, files = [], list[dict[str, Any]]()
+    for path in expanded(keywords.pop("path")):
         try:
             result = check(path, **keywords)
         except PovmcertError as error:

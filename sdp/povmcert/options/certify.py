@@ -3,6 +3,7 @@
 from dataclasses import KW_ONLY, dataclass
 from typing import Annotated
 
+from ..support.arguments import ONE_VALUE, is_range
 from ..support.errors import InputError
 from ..support.files import PathLike
 from .declaration import Flag, Options
@@ -71,6 +72,9 @@ class ProblemOptions(Options):
         """N and d. Each kind of problem has its own limits on them."""
         if self.N is None:
             raise InputError("N, the number of systems, is missing; give it, as in -N 8")
+        for name, value in (("N", self.N), ("d", self.d)):
+            if is_range(value):
+                raise InputError(f"{name} {ONE_VALUE}")
         return self.N, 2 if self.d is None else self.d
 
 

@@ -28,6 +28,7 @@ class Flag:
     group: str | None = None  # Only one of a group may be given.
     reads: bool = False  # It may name a file to read,
     words: tuple[str, ...] = ()  # unless it is one of these.
+    file_in: Callable[[object], object] = lambda value: value  # where the name is only a part
     writes: bool = False
     toml: tuple[type, ...] = ()  # what a problem file may give for it; nothing, if it may not
 
@@ -47,7 +48,16 @@ class Option:
     def names(self) -> tuple[str, ...]:
         if self.flag.names is not None:
             return self.flag.names
-        return (("-" if len(self.keyword) == 1 else "--") + self.keyword.replace("_", "-"),)
+        if self.flag.positional:
+            return ()
+        spelled = self.keyword.replace("_", "-")
+        return (f"-{spelled}", f"--{spelled}") if len(spelled) == 1 else (f"--{spelled}",)
+
+    @property
+    def aliases(self) -> list[str]:
+        """The other keywords that its flags spell."""
+        spelled = [name[2:].replace("-", "_") for name in self.names if name.startswith("--")]
+        return [] if self.negated else [word for word in spelled if word != self.keyword]
 
     @property
     def negated(self) -> bool:
@@ -100,7 +110,12 @@ class Options:
         """Before any long work: an output must be writable, and no other file of the command."""
         given = list(self.given())
         guard_outputs(
-            [value for option, value in given if option.flag.reads],
+            [
+                option.flag.file_in(item)
+                for option, value in given
+                if option.flag.reads
+                for item in (value if option.flag.repeated and isinstance(value, list) else [value])
+            ],
             [value for option, value in given if option.flag.writes],
         )
 
@@ -123,6 +138,8 @@ def documented(docstring: str, options: list[Option]) -> str:
         lines.append(option.keyword + choices)
         words = f"whether to {option.flag.help.removeprefix('do not ')}"
         text = words if option.negated else option.flag.help
+        if option.aliases:
+            text += f" (also by the keyword {' or '.join(option.aliases)})"
         lines += textwrap.wrap(text, 92, initial_indent="    ", subsequent_indent="    ")
     return inspect.cleandoc(docstring).replace(
         "Returns\n---", "\n".join(lines) + "\n\nReturns\n---"
@@ -138,6 +155,8 @@ def takes(
         options = declared(declaration)
         annotations = {option.keyword: option.annotation for option in options}
         annotations["return"] = body.__annotations__["return"]
+        aliases = {alias: option.keyword for option in options for alias in option.aliases}
+        aliases = {alias: keyword for alias, keyword in aliases.items() if alias not in annotations}
         parameters = inspect.signature(declaration).parameters
         signature = inspect.Signature(
             [given.replace(annotation=annotations[name]) for name, given in parameters.items()],
@@ -147,6 +166,10 @@ def takes(
         @wraps(body)
         def call(*arguments: Arguments.args, **keywords: Arguments.kwargs) -> Returned:
             try:
+                for alias in aliases.keys() & keywords.keys():
+                    if aliases[alias] in keywords:
+                        raise TypeError(f"got both {alias!r} and {aliases[alias]!r}")
+                    keywords[aliases[alias]] = keywords.pop(alias)
                 signature.bind(*arguments, **keywords)
             except TypeError as error:
                 raise TypeError(f"{body.__name__}() {error}") from None

@@ -5,7 +5,7 @@ from typing import Annotated, Literal
 
 from ..support.files import PathLike
 from .declaration import Flag, Options
-from .shared import Jobs, output_flag
+from .shared import OUTPUT_NAMES, Jobs, output_flag
 
 
 @dataclass(frozen=True, eq=False)
@@ -17,7 +17,9 @@ class CheckOptions(Options):
 
 @dataclass(frozen=True, eq=False)
 class ExportCheckerOptions(Options):
-    path: Annotated[PathLike, Flag("the file to write", "check.pyz", positional=True, writes=True)]
+    path: Annotated[
+        PathLike, Flag("the file to write", "check.pyz", OUTPUT_NAMES, positional=True, writes=True)
+    ]
 
 
 @dataclass(frozen=True, eq=False)

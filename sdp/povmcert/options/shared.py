@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
-from typing import Annotated, Literal, get_args
+from typing import Annotated, get_args
 
 from ..support.arguments import Integers
 from ..support.files import PathLike
@@ -11,6 +11,7 @@ from .types import (
     GRAPH_SHAPES,
     ArraySource,
     CostSpec,
+    CovarianceTest,
     GraphSource,
     HasShape,
     LabelledCost,
@@ -21,6 +22,8 @@ from .types import (
     SeveralCosts,
     SolverName,
 )
+
+OUTPUT_NAMES = ("-o", "--output", "--out")
 
 Dimension = Annotated[int | None, Flag("the dimension of each system (default 2)", toml=(int,))]
 Dimensions = Annotated[Integers, Flag("dimensions, such as 2,3 (default 2)", "RANGE")]
@@ -35,7 +38,13 @@ Costs = Annotated[
         repeated=True,
     ),
 ]
-FUNCTION = Flag("a Python cost; this runs the file", "FILE.py:NAME", group="cost")
+FUNCTION = Flag(
+    "a Python cost; this runs the file",
+    "FILE.py:NAME",
+    group="cost",
+    reads=True,
+    file_in=lambda value: str(value).rpartition(":=")[2].rpartition(":")[0].strip(),
+)
 Function = Annotated[str | None, FUNCTION]
 Functions = Annotated[str | Iterable[str] | None, replace(FUNCTION, repeated=True, group=None)]
 CostGraph = Annotated[
@@ -111,13 +120,13 @@ Normalise = Annotated[
     bool | None, Flag("rescale kets, traces and priors that do not come to 1", toml=(bool,))
 ]
 Covariance = Annotated[
-    Literal["exhaustive", "sampled"] | None,
-    Flag("how a Python cost's covariance is tested (default: exhaustive while N is small)"),
+    CovarianceTest | None,
+    Flag("the test of a Python cost's covariance; by default every pair, while N is small"),
 ]
 
 
 def output_flag(help: str, metavar: str = "FILE") -> Flag:
-    return Flag(help, metavar, ("-o", "--output"), writes=True)
+    return Flag(help, metavar, OUTPUT_NAMES, writes=True)
 
 
 CertificateOutput = Annotated[PathLike | None, output_flag("write the certificate", "CERT.json")]

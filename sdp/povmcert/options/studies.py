@@ -7,6 +7,7 @@ from ..support.arguments import Integers
 from ..support.files import PathLike
 from .declaration import Flag, Options
 from .shared import (
+    OUTPUT_NAMES,
     PRIOR,
     CertificateOutput,
     Clusters,
@@ -28,7 +29,7 @@ class ScanOptions(Options):
     d: Dimensions = 2
     cost: Costs = None
     _: KW_ONLY
-    out: Annotated[PathLike, Flag("the folder; run again to resume", "DIR")]
+    out: Annotated[PathLike, Flag("the folder; run again to resume", "DIR", OUTPUT_NAMES)]
     prior: Annotated[PriorSpec, PRIOR] = "uniform"
     cost_function: Functions = None
     set: Parameters = None
@@ -53,7 +54,7 @@ class RefuteOptions(Options):
 
 @dataclass(frozen=True, eq=False)
 class ReproduceOptions(Options):
-    folder: Annotated[PathLike, Flag("where the report goes", "DIR", positional=True)]
+    folder: Annotated[PathLike, Flag("where the report goes", "DIR", OUTPUT_NAMES, positional=True)]
     _: KW_ONLY
     certificates: Annotated[
         PathLike | None, Flag("where they go (default: the subfolder certificates)", "DIR")

@@ -9,6 +9,7 @@ from ..support.files import PathLike
 
 Method = Literal["auto", "exact", "seed", "block", "dense"]
 SolverName = Literal["native", "scs", "clarabel", "mosek"]
+CovarianceTest = Literal["exhaustive", "sampled"]
 Statement = Literal["povm", "eigenspace"]
 TableFormat = Literal["text", "latex", "markdown", "csv", "json"]
 ProtocolName = Literal[

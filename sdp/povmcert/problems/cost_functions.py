@@ -17,6 +17,7 @@ from ..support.text import cause, quoted
 
 NOISE = Fraction(1, 10**12)
 TIMED_CALLS = 50
+QUICKER = "; if it treats all systems alike, --covariance sampled needs far fewer calls"
 
 COUNTS = ("n00", "n01", "n10", "n11")
 
@@ -70,7 +71,9 @@ class Caller:
             self.known[key] = to_fraction(value, what)
         return self.known[key]
 
-    def over(self, count: int, arguments: Callable[[int], Sequence[Any]]) -> list[Fraction]:
+    def over(
+        self, count: int, arguments: Callable[[int], Sequence[Any]], advice: str = ""
+    ) -> list[Fraction]:
         values, start = [], 0.0
         for i in tracked(range(count), "cost function", count):
             values.append(self(*arguments(i)))
@@ -80,6 +83,7 @@ class Caller:
                 announce(
                     f"Calling the cost function {count} times",
                     (time.monotonic() - start) * count / i,
+                    advice,
                 )
         return values
 

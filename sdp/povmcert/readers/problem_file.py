@@ -8,7 +8,7 @@ from ..options.certify import CertifyOptions, ProblemOptions
 from ..options.declaration import Option, declared
 from ..support.errors import InputError
 from ..support.files import PathLike, as_path, decode, read_bytes
-from ..support.text import printable, quoted, suggestion
+from ..support.text import printable, quoted, shortened, suggestion
 
 Posed = TypeVar("Posed", bound=ProblemOptions)
 
@@ -42,7 +42,9 @@ def parse_toml(path: PathLike) -> dict[str, Any]:
             hint = "It has curly quotes or no-break spaces; use plain ones."
         elif "\\" in text:
             hint += " Write paths with /."
-        raise InputError(f"{shown} is not valid TOML: {printable(error)[:200]}. {hint}") from None
+        raise InputError(
+            f"{shown} is not valid TOML: {shortened(str(error), 300)}. {hint}"
+        ) from None
 
 
 def read_problem_file(path: PathLike) -> dict[Option, Any]:
@@ -89,4 +91,6 @@ def with_problem_file(options: Posed) -> Posed:
         for option, value in entries.items()
         if option.keyword in open_keywords and option.flag.group not in groups
     }
-    return replace(options, **taken)
+    merged = replace(options, **taken)
+    merged.guard_files()
+    return merged

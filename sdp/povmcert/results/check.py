@@ -13,5 +13,8 @@ class Check(Printable):
     path: Path
     proved: tuple[str, ...]
 
+    def _summary(self) -> str:
+        return str(self).splitlines()[0]
+
     def __str__(self) -> str:
         return "\n  ".join([f"{printable(self.path)}: PROVED", *self.proved])

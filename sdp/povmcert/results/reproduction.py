@@ -32,6 +32,9 @@ class Reproduction(Printable):
             "findings": [asdict(finding) for finding in self.findings],
         }
 
+    def _summary(self) -> str:
+        return tally(self.findings)
+
     def __str__(self) -> str:
         others = [finding for finding in self.findings if finding.status != CONFIRMED]
         lines = [

@@ -124,6 +124,10 @@ class Result(Printable):
             self.export(export)
         return self
 
+    def _summary(self) -> str:
+        status = "proved" if self.checked else "UNCHECKED"
+        return f"{self._proof.narrative.heading}; optimum {self.optimum:.10g}, {status}"
+
     def __str__(self) -> str:
         narrative = self._proof.narrative
         status = f"{PROVED} {narrative.caveat}" if self.checked else UNCHECKED

@@ -9,6 +9,14 @@ from .text import quoted, suggestion
 
 Integers = int | str | Iterable[int]
 
+ONE_VALUE = "takes one value here; for a range, use `scan` or `table`"
+
+
+def is_range(value: object) -> bool:
+    if isinstance(value, str):
+        return bool(re.fullmatch(r"\s*[0-9]+(\s*(\.\.+|[,:-])\s*[0-9]+)+\s*", value))
+    return isinstance(value, range | list | tuple | set)
+
 
 def integer(value: object, name: str, least: int, most: int) -> int:
     if isinstance(value, bool) or not isinstance(value, Integral):

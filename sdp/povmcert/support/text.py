@@ -10,15 +10,26 @@ def printable(text: object) -> str:
     return "".join(c if c.isprintable() else ascii(c)[1:-1] for c in str(text))
 
 
+def shortened(text: str, most: int) -> str:
+    """The middle goes, since a path or a message keeps what matters for its end."""
+    if len(text) > 4 * most:
+        text = text[: 2 * most] + text[-2 * most :]
+    shown = printable(text)
+    return shown if len(shown) <= most else f"{shown[: most // 2]}...{shown[-most // 2 :]}"
+
+
 def quoted(text: object, most: int = 60) -> str:
-    shown = printable(str(text)[: most + 1])
-    return f"'{shown}'" if len(shown) <= most else f"'{shown[:most]}...'"
+    return f"'{shortened(str(text), most)}'"
 
 
 def cause(error: BaseException) -> str:
-    """Another library's exception in one short line."""
-    lines = str(error).strip().splitlines()
-    return printable(f"{type(error).__name__}: {lines[0][:200]}" if lines else type(error).__name__)
+    """Another library's exception in one line, with the one that it was raised from."""
+    words = " ".join(str(error).split())
+    line = f"{type(error).__name__}: {words}" if words else type(error).__name__
+    origin = error.__cause__
+    if origin is not None and str(origin) not in words and "Traceback" not in str(origin):
+        line += f", from {type(origin).__name__}: {' '.join(str(origin).split())}"
+    return shortened(line, 500)
 
 
 def suggestion(word: str, known: Iterable[str]) -> str:
@@ -28,10 +39,13 @@ def suggestion(word: str, known: Iterable[str]) -> str:
 
 
 class Printable:
-    """A result that a terminal, a prompt and a notebook all show as its `str`."""
+    """A result. `print` and a notebook show it in full, and its repr is one line."""
+
+    def _summary(self) -> str:
+        return str(self).split("\n\n")[0]
 
     def __repr__(self) -> str:
-        return str(self)
+        return f"<{type(self).__name__}: {shortened(' '.join(self._summary().split()), 160)}>"
 
     def _repr_html_(self) -> str:
         return f"<pre>{html.escape(str(self))}</pre>"

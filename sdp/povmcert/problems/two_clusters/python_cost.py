@@ -6,11 +6,12 @@ from functools import partial
 
 import numpy as np
 
-from ...options.types import CostFunction
+from ...options.types import CostFunction, CovarianceTest
 from ...support.arrays import Array, integer_array
+from ...support.errors import InputError
 from ...support.progress import tracked
 from ...support.text import quoted
-from ..cost_functions import Caller
+from ..cost_functions import QUICKER, Caller
 from ..costs import Cost, from_matrix
 from .clusterings import (
     MAX_MATRIX_N,
@@ -26,12 +27,17 @@ from .relabelling import distinct_rows, label_error, merge_relabellings
 SWAP_TESTS = 1024
 
 
-def python_cost(function: CostFunction, name: str, N: int) -> Cost:
+def python_cost(
+    function: CostFunction, name: str, N: int, covariance: CovarianceTest | None = None
+) -> Cost:
     call = Caller(function, name)
     on_labels = len(call.order) == 2
-    cost = from_every_pair(call, N) if on_labels and N <= MAX_MATRIX_N else from_counts(call, N)
+    if on_labels and covariance == "exhaustive":
+        require_matrix_size(N, "calling a function on every pair of clusterings")
+    sampled = on_labels and (covariance == "sampled" or N > MAX_MATRIX_N)
+    cost = from_every_pair(call, N) if on_labels and not sampled else from_counts(call, N)
     notes = []
-    if on_labels and N > MAX_MATRIX_N:
+    if sampled:
         notes.append(
             "The function's covariance was tested on one random shuffle of each kind of pair. "
             "The proof is about the table of its values."
@@ -68,9 +74,9 @@ def from_representatives(call: Caller, N: int, cells: Array) -> list[Fraction]:
         shuffled = pair(i, True)
         if not call.agree(value, call(*shuffled), scale):
             witness = f"shuffling the systems changes it at {call.where(shuffled)}"
-            require_matrix_size(
-                N, f"the cost {quoted(call.name)} is not covariant ({witness}), so it"
-            )
+            fault = f"the cost {quoted(call.name)} is not covariant ({witness})"
+            require_matrix_size(N, f"{fault}, so it")
+            raise InputError(f"{fault}; leave out --covariance sampled")
 
     # A few tests come first, so that a cost without symmetry is refused before the long work.
     for i in generator.integers(len(cells), size=20):
@@ -85,7 +91,7 @@ def from_representatives(call: Caller, N: int, cells: Array) -> list[Fraction]:
 def from_every_pair(call: Caller, N: int) -> Cost:
     strings = all_clusterings(N)
     count = len(strings)
-    values = call.over(count**2, lambda i: (strings[i // count], strings[i % count]))
+    values = call.over(count**2, lambda i: (strings[i // count], strings[i % count]), QUICKER)
     scale = max(map(abs, set(values)))
     for i in np.random.default_rng(0).permutation(count**2)[:SWAP_TESTS]:
         guess, truth = strings[i // count], strings[i % count]
