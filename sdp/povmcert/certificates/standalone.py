@@ -1,11 +1,12 @@
-"""The checker as one runnable file."""
+"""The checker as one runnable file, with the pages that its reader needs."""
 
 import io
 import zipfile
-from collections.abc import Iterator
 from importlib.resources import files
 from importlib.resources.abc import Traversable
+from pathlib import Path
 
+GUIDE = "docs/referees.md"
 ENTRY = """import sys
 
 if sys.version_info < (3, 11):
@@ -18,17 +19,29 @@ sys.exit(main(sys.argv[1:]))
 """
 
 
-def sources_in(folder: Traversable, prefix: str) -> Iterator[tuple[str, str]]:
+def texts_in(folder: Traversable, prefix: str, suffix: str) -> dict[str, str]:
+    texts: dict[str, str] = {}
     for item in folder.iterdir():
         if item.is_dir():
-            yield from sources_in(item, f"{prefix}/{item.name}")
-        elif item.name.endswith(".py"):
-            yield f"{prefix}/{item.name}", item.read_text(encoding="utf-8")
+            texts |= texts_in(item, f"{prefix}/{item.name}", suffix)
+        elif item.name.endswith(suffix):
+            texts[f"{prefix}/{item.name}"] = item.read_text(encoding="utf-8")
+    return texts
+
+
+def referee_pages() -> dict[str, str]:
+    """An installed package has its own copy of the manual; a checkout has docs/."""
+    folder = files("povmcert") / "docs"
+    pages = texts_in(
+        folder if folder.is_dir() else Path(__file__).parents[3] / "docs", "docs", ".md"
+    )
+    return pages | {"README.md": pages[GUIDE].replace("](", "](docs/")}
 
 
 def checker_archive() -> bytes:
     """Uncompressed and undated, so that its source can be read and its bytes compared."""
-    sources = {"__main__.py": ENTRY} | dict(sources_in(files("povmcert.checker"), "checker"))
+    checker = texts_in(files("povmcert.checker"), "checker", ".py")
+    sources = {"__main__.py": ENTRY} | checker | referee_pages()
     buffer = io.BytesIO()
     with zipfile.ZipFile(buffer, "w") as archive:
         for name in sorted(sources):
