@@ -2,6 +2,7 @@
 
 from ..options.certify import CertifyOptions
 from ..options.declaration import takes
+from ..problems.parameters import with_parameters
 from ..problems.registry import kind_for
 from ..problems.settings import Settings
 from ..readers.problem_file import with_problem_file
@@ -37,7 +38,7 @@ def certify(options: CertifyOptions) -> Result:
     >>> round(float(povmcert.certify(N=4, cost_graph="path").optimum), 7)
     1.1664209
     """
-    options = with_problem_file(options)
+    options = with_parameters(with_problem_file(options))
     kind = kind_for(options)
     kind.require_feasible(options)
     seconds = kind.seconds(options)

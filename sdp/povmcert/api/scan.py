@@ -36,7 +36,9 @@ def scan(options: ScanOptions) -> Scan:
         dask_runner(str(options.scheduler)) if on_cluster else local_runner(job_count(options.jobs))
     ) as runner:
         folder = ScanFolder(options.out)
-        result = Scan(folder.path, prior_name(cases[0].options.prior), entries)
+        result = Scan(
+            folder.path, prior_name(cases[0].options.prior), entries, options.clusters or 2
+        )
         try:
             run_scan(cases, folder, runner, entries)
         finally:

@@ -2,6 +2,7 @@
 
 from ..options.certify import SimulateOptions
 from ..options.declaration import takes
+from ..problems.parameters import with_parameters
 from ..problems.settings import Settings
 from ..problems.two_clusters.building import build_problem, problem_size
 from ..problems.two_clusters.clusterings import MAX_MATRIX_N
@@ -33,7 +34,7 @@ def simulate(options: SimulateOptions) -> Simulation:
     >>> abs(run.quantum.mean - 17 / 18) < 0.05
     True
     """
-    options = with_problem_file(options)
+    options = with_parameters(with_problem_file(options))
     N, d = problem_size(options)
     integer(N, "N, for a simulation,", 2, MAX_MATRIX_N)
     shots = integer(options.shots, "shots", 2, MAX_SHOTS)

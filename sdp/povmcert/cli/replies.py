@@ -8,24 +8,13 @@ from collections.abc import Callable
 from typing import Any
 
 from ..checker.command import expanded
+from ..formulas import SUMMARY
 from ..support.errors import PovmcertError
 from ..support.progress import WARNINGS
 from ..support.text import printable
 
 Keywords = dict[str, Any]
 Reply = tuple[str, int]
-
-FORMULAS = """
-A formula may use:
-  N, d                  the number of systems and their dimension
-  h                     the Hamming distance of guess and truth
-  n_guess, n_true       the size of the smaller cluster of each
-  n00, n01, n10, n11    how many systems have each (guess bit, truth bit)
-  + - * / ^ **          arithmetic; 0.1 means 1/10
-  < <= > >= == !=       comparisons, which count as 0 or 1
-  min max abs sqrt log exp
-For example: --cost "min(h, 2) + abs(n_guess - n_true)/3"
-"""
 
 
 def wrote(keywords: Keywords) -> str:
@@ -70,7 +59,7 @@ def show_checker(export: Callable[..., Any], keywords: Keywords, as_json: bool) 
 def show_costs(costs: Callable[..., Any], keywords: Keywords, as_json: bool) -> Reply:
     if as_json:
         return json.dumps(costs()) + "\n", 0
-    return "".join(f"{name:26}{words}\n" for name, words in costs().items()) + FORMULAS, 0
+    return "".join(f"{name:26}{words}\n" for name, words in costs().items()) + SUMMARY, 0
 
 
 def show_file(make: Callable[..., Any], keywords: Keywords, as_json: bool) -> Reply:
@@ -93,13 +82,15 @@ def show_refutation(refute: Callable[..., Any], keywords: Keywords, as_json: boo
 def show_table(tabulate: Callable[..., Any], keywords: Keywords, as_json: bool) -> Reply:
     if as_json:
         keywords.setdefault("format", "json")
+    if "output" not in keywords:
+        keywords.setdefault("format", "text")
     table = tabulate(**keywords)
     status = int(table.matches_published is False)
     if status:
         print("povmcert: the rule differs from the published Table I", file=sys.stderr)
     if as_json:
         return table.render("json"), status
-    return wrote(keywords) or table.render(keywords.get("format", "text")), status
+    return wrote(keywords) or table.render(keywords["format"]), status
 
 
 def show_sweep(sweep: Callable[..., Any], keywords: Keywords, as_json: bool) -> Reply:

@@ -11,7 +11,6 @@ Method = Literal["auto", "exact", "seed", "block", "dense"]
 SolverName = Literal["native", "scs", "clarabel", "mosek"]
 CovarianceTest = Literal["exhaustive", "sampled"]
 Statement = Literal["povm", "eigenspace"]
-TableFormat = Literal["text", "latex", "markdown", "csv", "json"]
 ProtocolName = Literal[
     "unknown-quantum", "known-labelled", "known-quantum", "unambiguous", "unknown-classical",
     "known-classical",

@@ -2,18 +2,19 @@
 
 import json
 from dataclasses import dataclass
-from fractions import Fraction
 from pathlib import Path
 from typing import Any
 
 from ..render.grid import Cell, Grid, bounds_cell, columns_of, runs_text
 from ..render.markdown import as_markdown
 from ..render.text import as_text, wrapped
-from ..support.bounds import Bounds
+from ..support.bounds import bounds_in
 from ..support.files import write_text
-from ..support.text import Printable
+from ..support.text import Printable, quoted
 
-KEYS = {"povm": "povm_optimal", "eigenspace": "eigenspace"}
+CLAIM_KEYS = ("optimum", "excess", "rule", "povm_optimal", "eigenspace")
+LATER_KEYS = ("shapes", "candidate")  # in the summary only where a claim has them
+STATEMENT_KEYS = {"povm": "povm_optimal", "eigenspace": "eigenspace"}
 WORDS = {True: "holds", False: "fails", None: "open"}
 LISTED_ERRORS = 10
 SCAN_FORMAT = {"name": "povmcert-scan", "version": 1}
@@ -32,6 +33,24 @@ class Entry:
     exit_status: int = 0
     reused: bool = False
 
+    @property
+    def verdicts(self) -> dict[str, bool | None]:
+        """Of each statement that the claim is about, and of the user's own rule or measurement."""
+        claim = self.claim or {}
+        found = {name: claim[key] for name, key in STATEMENT_KEYS.items() if key in claim}
+        if "candidate" in claim:
+            found["candidate"] = claim["candidate"]["optimal"]
+        return found
+
+    def record(self) -> dict[str, Any]:
+        claim = self.claim or {}
+        return (
+            {"N": self.N, "d": self.d, "cost": self.cost, "checked": self.claim is not None}
+            | {"certificate": self.certificate, "error": self.error}
+            | {key: claim.get(key) for key in CLAIM_KEYS}
+            | {key: claim[key] for key in LATER_KEYS if key in claim}
+        )
+
 
 @dataclass(frozen=True, repr=False, eq=False)
 class Scan(Printable):
@@ -40,27 +59,18 @@ class Scan(Printable):
     folder: Path
     prior: str
     _entries: list[Entry]
+    clusters: int = 2
 
     @property
     def cases(self) -> list[dict[str, Any]]:
-        return [
-            {"N": entry.N, "d": entry.d, "cost": entry.cost, "checked": entry.claim is not None}
-            | {"certificate": entry.certificate, "error": entry.error}
-            | {
-                key: entry.claim and entry.claim[key]
-                for key in ("optimum", "excess", "rule", *KEYS.values())
-            }
-            for entry in self._entries
-        ]
+        return [entry.record() for entry in self._entries]
 
     @property
     def first_failures(self) -> list[dict[str, Any]]:
+        names = dict.fromkeys([*STATEMENT_KEYS, *self._questions()])
         return [
             {"cost": cost, "d": d}
-            | {
-                name: min(sizes_where(entries, key, False), default=None)
-                for name, key in KEYS.items()
-            }
+            | {name: min(failing_sizes(entries, name), default=None) for name in names}
             | {"undecided": [entry.N for entry in entries if is_undecided(entry)]}
             for (cost, d), entries in self._series().items()
         ]
@@ -76,7 +86,16 @@ class Scan(Printable):
 
     def to_dict(self) -> dict[str, Any]:
         parts = {"prior": self.prior, "first_failures": self.first_failures, "cases": self.cases}
-        return {"format": dict(SCAN_FORMAT)} | parts
+        clusters = {} if self.clusters == 2 else {"clusters": self.clusters}
+        return {"format": dict(SCAN_FORMAT)} | clusters | parts
+
+    def _questions(self) -> list[str]:
+        asked = dict.fromkeys(name for entry in self._entries for name in entry.verdicts)
+        return list(asked or STATEMENT_KEYS)
+
+    def _summary(self) -> str:
+        done = sum(entry.claim is not None for entry in self._entries)
+        return f"{done} of {len(self._entries)} cases have a checked certificate in {self.folder}"
 
     def _series(self) -> dict[tuple[str, int], list[Entry]]:
         series: dict[tuple[str, int], list[Entry]] = {}
@@ -85,11 +104,9 @@ class Scan(Printable):
         return series
 
     def __str__(self) -> str:
-        done = sum(entry.claim is not None for entry in self._entries)
         errors = [entry for entry in self._entries if entry.error]
         lines = [
-            f"{done} of {len(self._entries)} cases have a checked certificate in {self.folder} "
-            f"({self.reused} were there already).",
+            f"{self._summary()} ({self.reused} were there already).",
             *(
                 f"Error at {entry.cost}, d = {entry.d}, N = {entry.N}: {entry.error}"
                 for entry in errors[:LISTED_ERRORS]
@@ -99,12 +116,24 @@ class Scan(Printable):
         return "\n".join([as_text(overview(self)), "", *(wrapped(line, "  ") for line in lines)])
 
 
-def sizes_where(entries: list[Entry], key: str, verdict: bool | None) -> list[int]:
-    return [entry.N for entry in entries if entry.claim and entry.claim[key] is verdict]
+def failing_sizes(entries: list[Entry], name: str) -> list[int]:
+    return [entry.N for entry in entries if entry.verdicts.get(name) is False]
 
 
 def is_undecided(entry: Entry) -> bool:
-    return entry.claim is None or any(entry.claim[key] is None for key in KEYS.values())
+    return entry.claim is None or None in entry.verdicts.values()
+
+
+def candidate_notes(scan: Scan) -> list[Cell]:
+    """Where the user's own rule or measurement first fails, and what it loses there."""
+    notes = []
+    for (cost, d), entries in scan._series().items():
+        failed = next((case for case in entries if case.verdicts.get("candidate") is False), None)
+        if failed and failed.claim:
+            name, loss = failed.claim["candidate"]["name"], failed.claim["candidate"]["loss"]
+            where = f"For the cost {cost} at d = {d}, {quoted(name)} is first not optimal"
+            notes.append(Cell(f"{where} at N = {failed.N}, where it loses {number(loss)}."))
+    return notes
 
 
 def overview(scan: Scan) -> Grid:
@@ -114,30 +143,37 @@ def overview(scan: Scan) -> Grid:
             "d": row["d"],
             "N checked": runs_text([entry.N for entry in entries if entry.claim]) or "-",
         }
-        | {name: row[name] or "none" for name in KEYS}
+        | {name: row[name] or "none" for name in scan._questions()}
         | {"undecided": runs_text(row["undecided"]) or "-"}
         for row, entries in zip(scan.first_failures, scan._series().values(), strict=True)
     ]
     columns = columns_of(rows)
-    caption = Cell(
-        f"The first N, of those checked, at which each statement fails. Prior: {scan.prior}."
-    )
-    return Grid([caption], columns[:2], columns[2:], [])
+    caption = f"The first N, of those checked, at which each statement fails. Prior: {scan.prior}."
+    if scan.clusters != 2:
+        caption += f" Clusters: {scan.clusters}."
+    if "candidate" in scan._questions():
+        caption += " The statement under 'candidate' is that yours is optimal."
+    return Grid([Cell(caption)], columns[:2], columns[2:], candidate_notes(scan))
 
 
-def details(cost: str, d: int, entries: list[Entry]) -> Grid:
-    def number(claim: dict[str, Any], key: str) -> str:
-        return bounds_cell(
-            Bounds(Fraction(claim[key]["lower"]), Fraction(claim[key]["upper"]))
-        ).plain
+def number(section: dict[str, str]) -> str:
+    return bounds_cell(bounds_in(section)).plain
 
-    rows = [
+
+def detail_row(entry: Entry, questions: list[str]) -> dict[str, Any]:
+    values = ["optimum", "excess", *["loss"] * ("candidate" in questions)]
+    if entry.claim is None:
+        return {"N": entry.N} | dict.fromkeys([*values, *questions], "-")
+    claim = entry.claim | {"loss": entry.claim.get("candidate", {}).get("loss")}
+    return (
         {"N": entry.N}
-        | {key: number(entry.claim, key) if entry.claim else "-" for key in ("optimum", "excess")}
-        | {name: WORDS[entry.claim[key]] if entry.claim else "-" for name, key in KEYS.items()}
-        for entry in entries
-    ]
-    first, *rest = columns_of(rows)
+        | {key: number(claim[key]) for key in values}
+        | {name: WORDS[entry.verdicts.get(name)] for name in questions}
+    )
+
+
+def details(cost: str, d: int, entries: list[Entry], questions: list[str]) -> Grid:
+    first, *rest = columns_of([detail_row(entry, questions) for entry in entries])
     notes = [
         Cell(f"N = {entry.N}: {entry.error or 'not finished'}")
         for entry in entries
@@ -156,6 +192,9 @@ def write_summary(scan: Scan) -> None:
         as_markdown(overview(scan)),
         "Each row below has a certificate in `certificates/` that the checker accepted. "
         "`summary.json` names the files, and gives the rules and the exact bounds.",
-        *(as_markdown(details(cost, d, entries)) for (cost, d), entries in scan._series().items()),
+        *(
+            as_markdown(details(cost, d, entries, scan._questions()))
+            for (cost, d), entries in scan._series().items()
+        ),
     ]
     write_text(scan.folder / "summary.md", "\n\n".join(sections) + "\n")

@@ -11,6 +11,7 @@ from ..options.studies import ScanOptions
 from ..options.tables import TableOptions
 from ..problems.cost_recipes import CostRecipe, cost_recipes
 from ..problems.interface import MAX_D, MAX_N, ClusteringKind, Proof
+from ..problems.parameters import with_parameters
 from ..problems.registry import kind_for
 from ..problems.settings import Settings
 from ..support.arguments import Integers, integers
@@ -67,6 +68,7 @@ def all_cases(
 
 
 def cases_of(options: TableOptions | ScanOptions) -> list[Case]:
+    options = with_parameters(options)
     shared = options.passed_to(CertifyOptions, cost_function=None, output=None)
     recipes = cost_recipes(options.cost, options.cost_function, kind_for(shared).default_costs)
     return all_cases(options.N, options.d, recipes, shared)

@@ -3,7 +3,7 @@
 import math
 import operator
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from decimal import Decimal, localcontext
 from fractions import Fraction
@@ -11,7 +11,7 @@ from numbers import Integral, Rational, Real
 from typing import Any, Union
 
 from .errors import InputError
-from .numbers import approximate, decimal_step, decimal_text, fraction_text
+from .numbers import approximate, decimal_step, decimal_text, fraction_from, fraction_text
 
 Operand = Union["Bounds", int, float, Fraction, Decimal]
 FLOAT_DIGITS = 15
@@ -203,3 +203,8 @@ def outwards(lower: Fraction, upper: Fraction, most: Fraction) -> Bounds:
         return Bounds(lower, upper)
     step = decimal_step(most)
     return Bounds(math.floor(lower / step) * step, math.ceil(upper / step) * step)
+
+
+def bounds_in(section: Mapping[str, str]) -> Bounds:
+    """The inverse of `to_dict`."""
+    return Bounds(fraction_from(section["lower"]), fraction_from(section["upper"]))

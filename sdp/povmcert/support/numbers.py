@@ -61,6 +61,12 @@ def integer_text(value: int) -> str:
     return str(value) if value.bit_length() < 2000 else str(Decimal(value))
 
 
+def fraction_from(text: str) -> Fraction:
+    """Of our own writing. Unlike `Fraction`, this works past 4,300 digits."""
+    top, _, bottom = text.partition("/")
+    return Fraction(Decimal(top)) / Fraction(Decimal(bottom or 1))
+
+
 def fraction_text(value: Fraction) -> str:
     top = integer_text(value.numerator)
     return top if value.denominator == 1 else f"{top}/{integer_text(value.denominator)}"
