@@ -19,8 +19,22 @@ MAX_GUESS_BITS = 2**32
 
 
 def clusterings(N: int, *, clusters: int = 2) -> Array:
-    """Every clustering as a row of bits, in the order that all matrices and POVMs use.
+    """Every clustering as a row of labels, in the order that all matrices and POVMs use.
 
+    Parameters
+    ----------
+    N
+        the number of systems
+    clusters
+        how many states the systems may be in
+
+    Returns
+    -------
+    numpy.ndarray
+        A row for each clustering, with each system's label. Labels first appear in order.
+
+    Examples
+    --------
     >>> povmcert.clusterings(3).tolist()
     [[0, 0, 0], [0, 0, 1], [0, 1, 0], [0, 1, 1]]
     """
@@ -31,6 +45,22 @@ def clusterings(N: int, *, clusters: int = 2) -> Array:
 def hypothesis_states(N: int, d: int = 2, *, clusters: int = 2) -> Array:
     """The density matrices rho_x, of side d^N, in the order of `clusterings`.
 
+    Parameters
+    ----------
+    N
+        the number of systems
+    d
+        the dimension of each system
+    clusters
+        how many states the systems may be in
+
+    Returns
+    -------
+    numpy.ndarray
+        Its first axis counts the clusterings.
+
+    Examples
+    --------
     >>> states = povmcert.hypothesis_states(3, 2)
     >>> states.shape, round(float(states[1].trace()), 12)
     ((4, 8, 8), 1.0)
@@ -42,6 +72,13 @@ def hypothesis_states(N: int, d: int = 2, *, clusters: int = 2) -> Array:
 def costs() -> dict[str, str]:
     """The built-in costs, with their definitions.
 
+    Returns
+    -------
+    dict
+        The definition of each cost, by its name.
+
+    Examples
+    --------
     >>> list(povmcert.costs())[:4]
     ['error', 'hamming', 'trace', 'infidelity']
     """
@@ -54,6 +91,18 @@ def classical_guess(symbols: Iterable[Hashable]) -> list[int]:
     Equal symbols stay together, and the two clusters are as near in size as that allows. That is
     the partition problem, and it is solved exactly.
 
+    Parameters
+    ----------
+    symbols
+        a string, or a flat list of hashable values
+
+    Returns
+    -------
+    list of int
+        Each symbol's cluster, 0 or 1.
+
+    Examples
+    --------
     >>> povmcert.classical_guess("abacbbcb")
     [0, 1, 0, 0, 1, 1, 0, 1]
     """

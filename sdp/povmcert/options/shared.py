@@ -50,7 +50,7 @@ Functions = Annotated[str | Iterable[str] | None, replace(FUNCTION, repeated=Tru
 CostGraph = Annotated[
     GraphSource | None,
     Flag(
-        "path, cycle, star, complete, or an edge list or GraphML file",
+        "path, cycle, star, complete, or a file: an edge list, an adjacency matrix or GraphML",
         "G",
         group="cost",
         reads=True,
@@ -59,7 +59,7 @@ CostGraph = Annotated[
     ),
 ]
 COST_MATRIX = Flag(
-    "a matrix whose rows are guesses and whose columns are truths",
+    "rows are guesses and columns are truths: CSV, text, .npy, .npz or .mat",
     "FILE",
     group="cost",
     reads=True,
@@ -71,7 +71,13 @@ PRIOR = Flag(
     group="prior",
     toml=(str, list),
 )
-PRIOR_FILE = Flag("one prior for each hypothesis", "FILE", group="prior", reads=True, toml=(str,))
+PRIOR_FILE = Flag(
+    "one prior for each hypothesis: CSV, text, .npy, .npz or .mat",
+    "FILE",
+    group="prior",
+    reads=True,
+    toml=(str,),
+)
 SolverChoice = Annotated[SolverName | None, Flag("the numerical solver", toml=(str,))]
 MaxIterations = Annotated[
     int | None, Flag("a limit for the numerical solver", "COUNT", toml=(int,))

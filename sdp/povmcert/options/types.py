@@ -44,8 +44,8 @@ class LabelledCost(Protocol):
 
 
 Number = int | float | Fraction | Decimal | str
-ArraySource = PathLike | HasShape | Sequence[object]
-GraphSource = PathLike | NetworkxGraph
+ArraySource = PathLike | HasShape | Sequence[object] | Mapping[str, object]
+GraphSource = PathLike | NetworkxGraph | HasShape | Sequence[object]
 CostFunction = Callable[..., object]
 CostSpec = str | CostFunction
 SeveralCosts = CostSpec | Iterable[CostSpec] | Mapping[str, CostSpec]
