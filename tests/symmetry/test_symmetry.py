@@ -1,6 +1,6 @@
 from fractions import Fraction
 from itertools import product
-from math import comb
+from math import comb, gamma
 
 import numpy as np
 import oracles
@@ -48,7 +48,7 @@ def test_coupling_weights_are_the_diagonal_of_the_total_spin_projectors(A, B):
         assert np.allclose(diagonal, np.array(weights, dtype=float))
 
 
-@pytest.mark.parametrize("N", [2, 3, 4, 7, 12, 17])
+@pytest.mark.parametrize("N", [2, 3, 4, 5, 6, 7, 12, 17])
 def test_both_fast_evaluations_equal_the_sum_term_by_term(N):
     table = np.zeros((N // 2 + 1, N // 2 + 1, N + 1), dtype=object)
     weights = checker_sectors.Weights(N, 2, [Fraction(1)] * (N // 2 + 1))
@@ -56,15 +56,11 @@ def test_both_fast_evaluations_equal_the_sum_term_by_term(N):
     by_checker, by_solver, direct = {}, {}, {}
     for n in range(N // 2 + 1):
         grid = np.random.default_rng([N, n]).integers(-99, 99, (n + 1, N - n + 1))
-        grid = (grid + grid[::-1, ::-1]).tolist()
-        table[n, : n + 1, : N - n + 1] = grid
+        table[n, : n + 1, : N - n + 1] = grid = grid.tolist()
         for sector, top, bottom in checker_sectors.eigenvalues(grid, weights):
             by_checker[sector] = Fraction(top, bottom)
-    for A in range(N // 2 + 1):
-        for B, numerators, denominator in twirl.eigenvalues(table, A):
-            least = (N - A - B) // 2
-            for (a, r), top in np.ndenumerate(numerators):
-                by_solver[least + r, A + 2 * a, a, least - a] = Fraction(top, denominator)
+        for k, a, b, top in zip(*twirl.eigenvalues(np.array(grid, dtype=object)), strict=True):
+            by_solver[k, n, a, b] = Fraction(top, twirl.common_denominator(N))
     for k, n, a, b in (sector for irrep in range(N // 2 + 1) for sector in sectors(N, irrep)):
         A, B = n - 2 * a, N - n - 2 * b
         terms = product(range(A + 1), range(B + 1))
@@ -73,6 +69,44 @@ def test_both_fast_evaluations_equal_the_sum_term_by_term(N):
         )
         direct[k, n, a, b] = total / (N - 2 * k + 1)
     assert by_solver == direct == by_checker
+
+
+@pytest.mark.parametrize("n", [1, 23, 30])
+def test_the_recurrence_stays_exact_far_from_its_start(n):
+    N, generator = 60, np.random.default_rng(n)
+    grid = generator.integers(-(10**9), 10**9, (n + 1, N - n + 1)).astype(object)
+    weights = checker_sectors.Weights(N, 2, [Fraction(1)] * (N // 2 + 1))
+    weights.numerators = [1] * (N + 1)
+    by_checker = {
+        (k, a, b): Fraction(top, bottom)
+        for (k, _, a, b), top, bottom in checker_sectors.eigenvalues(grid.tolist(), weights)
+    }
+    assert by_checker == {
+        (k, a, b): Fraction(top, twirl.common_denominator(N))
+        for k, a, b, top in zip(*twirl.eigenvalues(grid), strict=True)
+    }
+    for k in (0, n // 2, n):
+        terms = (cost * coupling_weight(n, N - n, k, p, q) for (p, q), cost in np.ndenumerate(grid))
+        assert by_checker[k, 0, 0] == sum(terms) / (N - 2 * k + 1)
+
+
+@pytest.mark.parametrize(("A", "B"), [(0, 0), (1, 2), (3, 3), (4, 6)])
+def test_a_coupling_weight_is_the_integral_of_equation_6(A, B):
+    def radial(twice_j, twice_m, x):
+        j, m = twice_j / 2, twice_m / 2
+        return sum(
+            (-1) ** round(j - i) * gamma(j + i + 1) * x**i
+            / (gamma(j - i + 1) * gamma(i + m + 1) * gamma(i - m + 1))
+            for i in np.arange(abs(m), j + 0.5)
+        )  # fmt: skip
+
+    nodes, shares = np.polynomial.legendre.leggauss(A + B + 1)
+    x = (nodes + 1) / 2
+    for r, p, q in product(range(min(A, B) + 1), range(A + 1), range(B + 1)):
+        J, m1, m2 = A + B - 2 * r, A - 2 * p, B - 2 * q
+        integrand = radial(A, m1, x) * radial(B, m2, x) * radial(J, m1 + m2, x)
+        expected = float(coupling_weight(A, B, r, p, q)) / (J + 1)
+        assert shares @ integrand / 2 == pytest.approx(expected, abs=1e-12)
 
 
 @pytest.mark.parametrize("N", [2, 5, 8, 15])

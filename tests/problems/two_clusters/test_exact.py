@@ -116,12 +116,3 @@ def test_costs_of_any_magnitude(scale, method):
     optimum = povmcert.certify(4, cost=f"h * {scale}", method=method).optimum
     expected = Fraction(17, 18) * Fraction(scale.replace("10^", "1e"))
     assert optimum.lower <= expected <= optimum.upper < expected * (1 + Fraction(1, 10**6))
-
-
-@pytest.mark.parametrize("peak", [127, 128, -128, -129, 2**31, 2**63 - 1, 2**63, -(2**63) - 1])
-def test_workers_get_costs_whole_at_the_ends_of_machine_integers(peak):
-    one, two = (
-        povmcert.certify(6, cost=f"({peak}) * (h > 1) + (h == 1)", method="exact", jobs=jobs)
-        for jobs in (1, 2)
-    )
-    assert one.certificate == two.certificate

@@ -3,15 +3,13 @@
 The equation numbers are those of docs/mathematics.md.
 """
 
-from collections import defaultdict
+from collections import Counter
 from collections.abc import Iterator
 from fractions import Fraction
-from functools import cache
 from math import comb, lcm
-from operator import mul
 
-from ..listed import Grid, dot
-from .costs import nu, pascal, rank
+from ..listed import Grid
+from .costs import nu, rank
 
 Sector = tuple[int, int, int, int]  # k, n, a, b
 
@@ -40,54 +38,32 @@ class Weights:
 
 
 def eigenvalues(grid: Grid, weights: Weights) -> Iterator[tuple[Sector, int, int]]:
-    """(sector, numerator, denominator) of e_r, for all sectors of the guess with this cost grid."""
+    """(sector, numerator, denominator) of e, for all sectors of the guess with this cost grid.
+
+    Equation (9) gives each e from seven others, in which a, b or k is larger by one.
+    """
     N, n = weights.N, len(grid) - 1
-    columns = [[grid[u][v] * weights.numerators[u + v] for u in range(n + 1)]
-               for v in range(N - n + 1)]  # fmt: skip
-    moments = defaultdict(list)  # m_L of each (a, b), equation (8)
-    for L in range(n + 1):
-        right = [kernel(N - n - 2 * b, L) for b in range((N - n - L) // 2 + 1)]
-        for a in range((n - L) // 2 + 1):
-            left = kernel(n - 2 * a, L)
-            partial = [dot(left, column[a:]) for column in columns]
-            for b, row in enumerate(right):
-                moments[a, b].append(dot(row, partial[b:]))
-        # One more difference along u, and one more along v.
-        columns = [[one[u] - one[u + 1] - two[u] + two[u + 1] for u in range(n - L)]
-                   for one, two in zip(columns, columns[1:], strict=False)]  # fmt: skip
-    for (a, b), moment in moments.items():  # equation (9)
-        A, B = n - 2 * a, N - n - 2 * b
-        inner, outer, denominator = normalisations(A, B)
-        scaled = list(map(mul, inner, moment))
-        powers = [outer[s] * dot(legendre(s, n), scaled[s:]) for s in range(len(moment))]
-        for r in range(len(moment)):
-            yield (a + b + r, n, a, b), dot(singlets(A + B, r), powers), denominator
+    denominator = lcm(*range(1, N + 2))  # clears every e, so the division below is exact
+    corners: Counter[Sector] = Counter()
+    for u, row in enumerate(grid):
+        for v, cost in enumerate(row):
+            sector = min(u + v, N - u - v), n, min(u, n - u), min(v, N - n - v)
+            corners[sector] += cost * weights.numerators[u + v] * denominator
 
-
-@cache
-def kernel(A: int, L: int) -> list[int]:
-    return [pascal(p + L)[L] * pascal(A - p)[L] for p in range(A - L + 1)]
-
-
-@cache
-def legendre(s: int, top: int) -> list[int]:
-    """The coefficient of (-t)^s in P_L(1 - 2t), for L = s..top."""
-    return [pascal(L)[s] * pascal(L + s)[s] for L in range(s, top + 1)]
-
-
-@cache
-def singlets(total: int, r: int) -> list[int]:
-    """The eigenvalue of M_s / s!^2 where r singlets couple the two spins, for s = 0..r."""
-    return [pascal(r)[s] * pascal(total + 1 - r)[s] for s in range(r + 1)]
-
-
-@cache
-def normalisations(A: int, B: int) -> tuple[list[int], list[int], int]:
-    """The factors of equation (9) that depend on L and on s, and their common denominator."""
-    orders = range(min(A, B) + 1)
-    by_L = [pascal(A + L + 1)[L] * pascal(B + L + 1)[L] for L in orders]
-    by_s = [pascal(A)[s] * pascal(B)[s] for s in orders]
-    first, second = lcm(*by_L), lcm(*by_s)
-    inner = [(2 * L + 1) * first // by_L[L] for L in orders]
-    outer = [(-1) ** s * second // by_s[s] for s in orders]
-    return inner, outer, first * second * (A + 1) * (B + 1)
+    # e[a][b][k], which stays 0 where there is no such sector
+    e = [[[0] * (N // 2 + 2) for _ in range((N - n) // 2 + 2)] for _ in range(n // 2 + 2)]
+    for a in reversed(range(n // 2 + 1)):
+        for b in reversed(range((N - n) // 2 + 1)):
+            here, next_a, next_b, next_ab = e[a][b], e[a + 1][b], e[a][b + 1], e[a + 1][b + 1]
+            A, B = n - 2 * a, N - n - 2 * b
+            for r in reversed(range(min(A, B) + 1)):
+                k, s = a + b + r, A + B - r
+                total = (
+                    corners.get((k, n, a, b), 0)
+                    + (B - r + 1) * next_a[k] + (B - r - 1) * next_b[k + 1]
+                    + (A - r + 1) * next_b[k] + (A - r - 1) * next_a[k + 1]
+                    + (r + 1) * here[k + 1] + (r - 1) * next_ab[k]
+                    - (s - 1) * next_ab[k + 1]
+                )  # fmt: skip
+                here[k] = total // (s + 1)
+                yield (k, n, a, b), here[k], denominator

@@ -11,13 +11,9 @@ import numpy as np
 from ...support.arrays import BigIntegers, integer_array
 from ...support.workers import SERIAL, Workers
 from ...symmetry.dimensions import Sector, irrep_dimension, state_rank
-from ...symmetry.twirl import common_multiple, eigenvalues
+from ...symmetry.twirl import common_denominator, eigenvalues
 from .model import Problem
 from .priors import of_one_clustering
-
-BITS = 8  # enough for every a and b; the key (value, a, b) sorts by value, then by sector
-MASK = 2**BITS - 1
-ABSENT = float("inf")
 
 
 @dataclass(frozen=True)
@@ -49,76 +45,50 @@ class Weights:
     def mu(self, k: int) -> Fraction:
         return self.factor(k) * self.numerators[k : self.N - k + 1].sum() / (self.N - 2 * k + 1)
 
-    def applied(self, table: BigIntegers) -> BigIntegers:
-        _, rows, columns = table.shape
-        sizes = np.minimum(np.add.outer(np.arange(rows), np.arange(columns)), self.N)
-        return table * self.numerators[sizes]
+    def applied(self, grid: BigIntegers) -> BigIntegers:
+        return grid * self.numerators[np.indices(grid.shape).sum(axis=0)]
 
 
-def least_keys(table: BigIntegers, weights: Weights, spins: list[int]) -> BigIntegers:
-    """[0 for the sector (0, 0) or 1 for the least other, n, k], over the sectors with these A."""
-    N, F = weights.N, weights.applied(table)
-    unit = common_multiple(N) << 2 * BITS
-    keys = np.full((2, N // 2 + 1, N // 2 + 1), ABSENT, dtype=object)
-    for A in spins:
-        for B, numerators, denominator in eigenvalues(F, A):
-            least_k, a = (N - A - B) // 2, np.arange(len(numerators))
-            found = numerators * (unit // denominator) + ((a << BITS) + least_k - a)[:, None]
-            rows, columns = numerators.shape
-            target = keys[int(least_k > 0), A::2, least_k:][:rows, :columns]
-            np.minimum(target, found, out=target)
-    return keys
+def grids_of(table: BigIntegers) -> list[BigIntegers]:
+    """The costs f[u, v] of each size of guess."""
+    N = table.shape[2] - 1
+    return [table[n, : n + 1, : N - n + 1] for n in range(N // 2 + 1)]
 
 
-def shares(N: int, count: int) -> list[list[int]]:
-    """The values of A in at most so many groups, of about equal work."""
-    work = {A: (A + 2) * (N + A) * (N // 2 - A + 4) for A in range(N // 2 + 1)}
-    groups: list[list[int]] = [[] for _ in range(min(count, len(work)))]
-    for A in sorted(work, key=work.__getitem__, reverse=True):
-        min(groups, key=lambda group: sum(work[member] for member in group)).append(A)
-    return groups
-
-
-def compact(table: BigIntegers) -> BigIntegers:
-    """In the narrowest machine integers that hold it, which reach a worker much sooner."""
-    try:
-        table = table.astype(np.int64)
-    except OverflowError:
-        return table
-    return table.astype(np.min_scalar_type(min(table.min(), ~table.max())))
+def notable_sectors(weights: Weights, grid: BigIntegers) -> list[tuple[int, Sector]]:
+    """For one guess, in each irrep: the sector (0, 0), and the first of the least others."""
+    k, a, b, values = eigenvalues(weights.applied(grid))
+    chosen, others = np.flatnonzero(a + b == 0).tolist(), np.flatnonzero(a + b)
+    for irrep in np.split(others, np.flatnonzero(np.diff(k[others])) + 1):
+        if len(irrep):
+            chosen.append(irrep[values[irrep].argmin()])
+    return [(values[i], Sector(int(k[i]), len(grid) - 1, int(a[i]), int(b[i]))) for i in chosen]
 
 
 def solve_exact(problem: Problem, workers: Workers = SERIAL) -> list[Spectrum]:
     N, weights = problem.N, Weights(problem)
-    # Long work comes in more pieces, so that progress can be shown.
-    groups = shares(N, workers.jobs * (1 if N < 80 else 4))
-    table = problem.cost.lower if workers.jobs == 1 else compact(problem.cost.lower)
-    parts = workers.map(partial(least_keys, table, weights), groups, "sectors")
-    keys = next(parts)
-    for part in parts:
-        np.minimum(keys, part, out=keys)
-    scale = common_multiple(N) * problem.cost.denominator
-    spectra = []
-    for k in range(N // 2 + 1):
-        paper = {n: key >> 2 * BITS for n, key in enumerate(keys[0, k:, k], k)}
-        other = {
-            n: (key >> 2 * BITS, Sector(k, n, key >> BITS & MASK, key & MASK))
-            for n, key in enumerate(keys[1, :, k])
-            if key != ABSENT
-        }
-        spectra.append(Spectrum(k, weights.factor(k) / scale, weights.mu(k), paper, other))
+    scale = common_denominator(N) * problem.cost.denominator
+    spectra = [
+        Spectrum(k, weights.factor(k) / scale, weights.mu(k), {}, {}) for k in range(N // 2 + 1)
+    ]
+    grids = grids_of(problem.cost.lower)
+    for found in workers.map(partial(notable_sectors, weights), grids, "sectors"):
+        for value, sector in found:
+            if sector.of_paper:
+                spectra[sector.k].paper[sector.n] = value
+            else:
+                spectra[sector.k].other[sector.n] = value, sector
     return spectra
 
 
 def all_thetas(problem: Problem, irreps: Iterable[int]) -> dict[Sector, Fraction]:
     """Every sector of these irreps; lower ends, for a cost that is an enclosure."""
-    N, weights = problem.N, Weights(problem)
-    factors = {k: weights.factor(k) / problem.cost.denominator for k in irreps}
-    F, thetas = weights.applied(problem.cost.lower), {}
-    for A in range(N // 2 + 1):
-        for B, numerators, denominator in eigenvalues(F, A):
-            least_k = (N - A - B) // 2
-            for k in factors.keys() & range(least_k, least_k + numerators.shape[1]):
-                for a, value in enumerate(numerators[:, k - least_k]):
-                    thetas[Sector(k, A + 2 * a, a, least_k - a)] = factors[k] * value / denominator
+    weights, thetas = Weights(problem), {}
+    scale = common_denominator(problem.N) * problem.cost.denominator
+    factors = {k: weights.factor(k) / scale for k in irreps}
+    for n, grid in enumerate(grids_of(problem.cost.lower)):
+        columns = (column.tolist() for column in eigenvalues(weights.applied(grid)))
+        for k, a, b, value in zip(*columns, strict=True):
+            if k in factors:
+                thetas[Sector(k, n, a, b)] = factors[k] * value
     return thetas
