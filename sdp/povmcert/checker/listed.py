@@ -1,7 +1,7 @@
 """Priors and costs that a certificate lists as numbers."""
 
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
 from math import lcm
@@ -73,5 +73,9 @@ def as_integers(grids: list[list[list[Interval]]], covariant: bool, words: str) 
 def read_matrix(cost: Any, guesses: int | None, truths: int) -> Cost:
     data, words = sealed(cost, "problem.cost", "matrix")
     rows = items(data, "the cost matrix", guesses or 1, guesses or MAX_GUESSES)
-    grid = [[read_entry(entry) for entry in items(row, "a cost row", truths)] for row in rows]
-    return as_integers([grid], False, f"the proof is about the matrix {words}")
+    rows = [items(row, "a cost row", truths) for row in rows]
+    distinct = {repr(entry): entry for row in rows for entry in row}  # few, and each is read once
+    intervals = [read_entry(entry) for entry in distinct.values()]
+    read = as_integers([[intervals]], False, f"the proof is about the matrix {words}")
+    numerators = dict(zip(distinct, read.grids[0][0], strict=True))
+    return replace(read, compute=lambda: [[[numerators[repr(x)] for x in row] for row in rows]])

@@ -1,12 +1,11 @@
 """Matrix proofs: a feasible dual and a feasible measurement for the general SDP."""
 
-from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import partial
 from math import ceil, isqrt
-from operator import add
+from operator import sub
 from typing import Any
 
 from .listed import Cost, Grid, dot
@@ -43,31 +42,50 @@ def triangle(side: int) -> list[tuple[int, int]]:
     return [(i, j) for i in range(side) for j in range(i + 1)]
 
 
+def rows_of(entries: list[int], side: int) -> Grid:
+    """A lower triangle, cut into its rows."""
+    return [entries[i * (i + 1) // 2 : (i + 1) * (i + 2) // 2] for i in range(side)]
+
+
+def transposed(rows: Iterable[list[int]]) -> Grid:
+    return [list(column) for column in zip(*rows, strict=True)]
+
+
 def gram(vectors: list[list[int]]) -> list[int]:
     """The lower triangle of the sum of v v^T."""
-    rows = [list(row) for row in zip(*vectors, strict=True)]
-    return [dot(rows[i], rows[j]) for i, j in triangle(len(rows))]
+    rows = combinations_of(vectors, transposed(vectors))
+    return [entry for i, row in enumerate(rows) for entry in row[: i + 1]]
+
+
+def quadratic_form(entries: list[int], v: list[int]) -> int:
+    """v^T M v, for the symmetric matrix M with this lower triangle."""
+    rows = rows_of(entries, len(v))
+    return sum(v[i] * (2 * dot(row, v) - row[i] * v[i]) for i, row in enumerate(rows))
 
 
 def is_positive(entries: list[int], side: int) -> bool:
     """True only if the symmetric matrix M with this lower triangle is positive semidefinite.
 
-    Cholesky's method in integers gives M = L L^T + R. Off the diagonal R holds remainders of
-    divisions by some L_jj <= sqrt(max M), and on it at least `reserve`. So R is diagonally
-    dominant. A singular M other than 0 is not recognised: a proof must leave a margin.
+    A singular M other than 0 is not recognised: a proof must leave a margin. More bits need less.
+    """
+    return not any(entries) or has_factor(entries, side, 118) or has_factor(entries, side, 200)
+
+
+def has_factor(entries: list[int], side: int, bits: int) -> bool:
+    """Cholesky's method in integers, on M scaled up to so many bits, gives M = L L^T + R.
+
+    Off the diagonal R holds remainders of divisions by some L_jj <= sqrt(max M), and on it at least
+    `reserve`. So R is diagonally dominant, and M is positive.
     """
     largest = max(map(abs, entries))
-    if largest == 0:
-        return True
-    shift = max(0, 200 - largest.bit_length())
+    shift = max(0, bits - largest.bit_length())
     reserve = side * (isqrt(largest << shift) + 1)
-    remaining = (entry << shift for entry in entries)
-    factor: list[list[int]] = []
-    for _ in range(side):
+    factor: Grid = []
+    for given in rows_of([entry << shift for entry in entries], side):
         row: list[int] = []
-        for earlier in factor:
-            row.append((next(remaining) - dot(row, earlier)) // earlier[-1])
-        pivot = next(remaining) - dot(row, row) - reserve
+        for entry, earlier in zip(given[:-1], factor, strict=True):
+            row.append((entry - dot(row, earlier)) // earlier[-1])
+        pivot = given[-1] - dot(row, row) - reserve
         if pivot <= 0:
             return False
         factor.append([*row, isqrt(pivot)])
@@ -92,10 +110,11 @@ def combinations_of(matrices: list[list[int]], coefficients: Grid) -> Iterator[l
     zero = pack([0] * count)
     packed = [pack(matrix) - zero for matrix in matrices]
     for row in coefficients:
-        groups: dict[int, int] = defaultdict(int)
-        for coefficient, matrix in zip(row, packed, strict=True):
-            groups[coefficient] += matrix
-        data = (zero + sum(c * total for c, total in groups.items())).to_bytes(
+        groups: dict[int, int] = {}  # the sum of the matrices with each coefficient
+        for c, matrix in zip(row, packed, strict=True):
+            if c:
+                groups[c] = groups[c] + matrix if c in groups else matrix
+        data = sum((c * total for c, total in groups.items()), zero).to_bytes(
             size * count, "little"
         )
         yield [
@@ -131,19 +150,16 @@ def space_bounds(
     ratios = [(y, scale.numerator, scale.denominator) for y, scale in scales.items()]
     coefficients = [[row[y] * top // bottom for y, top, bottom in ratios] for row in cost]
 
-    used, spent, first = [0] * len(places), 0, list[int]()
-    twice = [2 - (i == j) for i, j in places]
+    # Guess 0 also takes what the others leave: 1 less the sum of all elements, `used`.
+    vectors = [v for listed in factors for v in listed]
+    used = gram(vectors or [[0] * side])
+    fine_gamma, spent, first = [fine * entry for entry in gamma], 0, list[int]()
     for x, W in enumerate(combinations_of(matrices, coefficients)):
-        slack = [w - fine * g for w, g in zip(W, gamma, strict=True)]
+        slack = list(map(sub, W, fine_gamma))
         require(is_positive(slack, side), f"W - Gamma is not shown positive for guess {x}")
+        spent += sum(quadratic_form(W, v) for v in factors[x])
         first = first or W
-        if factors[x]:
-            # Guess 0 also takes what the others leave, so each element costs W_x - W_0.
-            element = gram(factors[x])
-            used = list(map(add, used, element))
-            spent += sum(
-                t * e * (w - w0) for t, e, w, w0 in zip(twice, element, W, first, strict=True)
-            )
+    spent -= sum((2 - (i == j)) * w * e for (i, j), w, e in zip(places, first, used, strict=True))
     h = space.metric
     rest = [(i == j) * h[i] * PRIMAL_UNIT**2 - h[i] * h[j] * entry
             for (i, j), entry in zip(places, used, strict=True)]  # fmt: skip

@@ -6,7 +6,7 @@ from fractions import Fraction
 from itertools import combinations, product
 from math import lcm
 
-from ..matrices import MAX_SIDE, Space, gram, triangle
+from ..matrices import MAX_SIDE, Space, triangle
 from ..reading import expect
 from .costs import multiplicity, rank
 from .problem import MAX_MATRIX_N, Problem
@@ -54,10 +54,11 @@ def irrep_space(N: int, d: int, k: int) -> Space:
     """The irrep k, with the states s_k c_m Omega_k^y."""
     basis = [coordinates(bits, k) for bits in product((0, 1), repeat=N) if sum(bits) == k]
     metric = [sum(entry**2 for entry in column) for column in zip(*basis, strict=True)]
-    states = {}
+    states, places = {}, triangle(len(metric))
     for y, bits in enumerate(clusterings(N)):
         if k <= sum(bits) <= N - k:
             g = coordinates(bits, k)
             length = sum(Fraction(entry**2, h) for entry, h in zip(g, metric, strict=True))
-            states[y] = Fraction(multiplicity(N, d, k), rank(N, d, sum(bits))) / length, gram([g])
+            scale = Fraction(multiplicity(N, d, k), rank(N, d, sum(bits))) / length
+            states[y] = scale, [g[i] * g[j] for i, j in places]
     return Space(metric, states)
