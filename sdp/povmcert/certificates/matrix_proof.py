@@ -91,7 +91,9 @@ def prove_matrices(
         primal, dual = primal + solution.primal_value(W), dual + solution.dual_value()
         if np.iscomplexobj(W):  # The real form of a state has trace 2.
             W = real_form(W) / 2
-            solution = Solution(real_form(solution.elements), real_form(solution.gamma) / 2, True)
+            elements, gamma = real_form(solution.elements), real_form(solution.gamma) / 2
+            vectors = solution.vectors and [real_form(V) for V in solution.vectors]
+            solution = Solution(elements, gamma, True, vectors=vectors)
         parts.append(make_feasible(W, solution) if cost.largest else of_zero_cost(W))
     worst, unit = Residuals.worst_of(misses), float(cost.unit)
     status = status_of(solutions, worst)

@@ -3,13 +3,14 @@
 However poor the solution is, the result is feasible; it only proves less.
 """
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
 import numpy as np
 
-from ..solvers.program import Solution, norm_of
+from ..solvers.program import Solution, elements_of, least_eigenvalue, norm_of
 from ..support.arrays import Array, adjoint, hermitian_part
 from ..support.numbers import decimal_step, decimal_text
 from .sections import whole_numbers
@@ -37,14 +38,14 @@ class Feasible:
 
 
 def completed(vectors: list[Array]) -> Array:
-    elements = np.stack([V.T @ V for V in vectors])
+    elements = elements_of(vectors)
     elements[0] += np.eye(elements.shape[1]) - elements.sum(axis=0)
     return elements
 
 
 def feasible_dual(W: Array, gamma: Array) -> Array:
     gamma = hermitian_part(gamma) if np.linalg.norm(gamma, np.inf) < 30 else 0 * W[0]
-    lowest = np.linalg.eigvalsh(W - gamma).min()
+    lowest = least_eigenvalue(W, gamma)
     return gamma + (lowest - DUAL_MARGIN * max(1, float(np.linalg.norm(gamma, 2)))) * np.eye(
         len(gamma)
     )
@@ -60,17 +61,25 @@ def shrunk_to_fit(vectors: list[Array]) -> list[Array]:
     return np.split(stacked * (1 - PRIMAL_MARGIN / 2), np.cumsum([len(V) for V in vectors])[:-1])
 
 
-def make_feasible(W: Array, solution: Solution) -> Feasible:
-    """For real operators."""
+def factorisations(solution: Solution) -> Iterator[list[Array]]:
+    """Vectors for each element, the fewest first."""
+    if solution.vectors is not None:
+        yield solution.vectors
+        return
     values, bases = np.linalg.eigh(hermitian_part(solution.elements))
     rows = adjoint(bases) * np.sqrt(np.maximum(values, 0))[:, :, None]
-    trials = []
     for threshold in THRESHOLDS:
-        vectors = shrunk_to_fit([V[size > threshold] for V, size in zip(rows, values, strict=True)])
+        yield [V[size > threshold] for V, size in zip(rows, values, strict=True)]
+
+
+def make_feasible(W: Array, solution: Solution) -> Feasible:
+    """For real operators."""
+    trials = []
+    for vectors in map(shrunk_to_fit, factorisations(solution)):
         vectors[0] = vectors[0][:0]
         trials.append((float(np.vdot(W, completed(vectors))), vectors))
-    least = min(cost for cost, _ in trials)
-    upper, vectors = next(trial for trial in trials if trial[0] <= least + AFFORDABLE * norm_of(W))
+    allowed = min(cost for cost, _ in trials) + AFFORDABLE * norm_of(W)
+    upper, vectors = next(trial for trial in trials if trial[0] <= allowed)
     gamma = feasible_dual(W, solution.gamma)
     return Feasible(gamma, vectors, float(np.trace(gamma)), upper)
 

@@ -1,134 +1,82 @@
-"""A primal-dual interior-point method for the SDP of `program`.
+"""The native solver: the factored method where it pays, and else the interior-point method.
 
-It takes Mehrotra's predictor and corrector along the HKM direction. Every iterate is feasible, so
-stopping early only widens the gap.
+The interior-point method hardly ever fails, but a step costs the sixth power of the side. So it
+takes the small problems, and those on which the factored method falls short.
 """
 
-from bisect import bisect_left
-from dataclasses import dataclass
-from enum import Enum, auto
+from dataclasses import replace
 
 import numpy as np
-from scipy.linalg import LinAlgError
 from threadpoolctl import ThreadpoolController
 
 from ..support.arrays import Array, adjoint, hermitian_part
-from .newton import NewtonSystem
-from .program import Solution, support_of
+from .factored import solve_factored
+from .program import ACCEPTABLE_GAP, Solution, support_of
 
-MAX_ITERATIONS = 80
+MAX_ITERATIONS = 80  # steps of the interior-point method, and rounds of the factored one
 TARGET_GAP = 1e-9
-ACCEPTABLE_GAP = 3e-8
-# The step lengths that are tried: by the predictor, and by the corrector.
-COARSE = (0.1, 0.3, 0.5, 0.7, 0.85, 0.95, 0.99)
-FINE = (0.003, 0.03, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.87, 0.93, 0.97, 0.995, 1.08)
-THREADED_SIDE = 40  # Below this, threads cost more than they save.
+MAX_UNKNOWNS = 128 * 129 // 2  # of Gamma, for which an interior-point step takes about 1.5 GB
+PATIENCE = 10  # rounds without progress, after which the interior-point method takes over
+THREADED_SIDE = 200  # Below this, threads cost the factored method more than they save.
 
 libraries = ThreadpoolController()
 
 
-class Stop(Enum):
-    SOLVED = auto()
-    STALLED = auto()
-    OUT_OF_ITERATIONS = auto()
+def is_small(count: int, side: int, unknowns: int) -> bool:
+    """Whether the interior-point method is the quicker one."""
+    return unknowns < 1000 and count * side**3 < 1e7
 
 
-@dataclass(frozen=True, eq=False)
-class Iterate:
-    E: Array
-    gamma: Array
-    gap: float
+def gap_of(W: Array, solution: Solution) -> float:
+    return solution.primal_value(W) - solution.dual_value()
 
 
-def is_definite(matrices: Array) -> bool:
-    try:
-        np.linalg.cholesky(matrices)
-    except LinAlgError:
-        return False
-    return True
+def by_interior_point(W: Array, iterations: int, tolerance: float) -> Solution:
+    from .interior_point import solve_interior_point  # SciPy is slow to load.
+
+    return solve_interior_point(W, iterations, tolerance)
 
 
-def reach(start: Array, direction: Array, ladder: tuple[float, ...]) -> float:
-    """The highest rung at which all the matrices are still definite, or 0.
-
-    A few factorisations cost much less than the eigenvalues that would give the exact distance.
-    """
-    rung = bisect_left(ladder, True, key=lambda step: not is_definite(start + step * direction))
-    return ladder[rung - 1] if rung else 0.0
-
-
-def advance(W: Array, point: Iterate) -> Iterate:
-    E, S = point.E, W - point.gamma
-    identity = np.eye(W.shape[1])
-    T = hermitian_part(np.linalg.inv(S))
-    system = NewtonSystem(E, T)
-
-    # Each direction solves E + dE = target + Herm(E dGamma T), with a sum of 1.
-    change = system.solve(identity)
-    dE = hermitian_part(E @ change @ T) - E
-    primal, dual = reach(E, dE, COARSE), reach(S, -change, COARSE)
-    predicted = np.vdot(E + primal * dE, S - dual * change).real
-    centring = min(1.0, max(predicted / point.gap, 0.0) ** max(1, 3 * min(primal, dual) ** 2))
-    target = centring * point.gap / (len(W) * len(identity)) * T + dE @ change @ T
-    change = system.solve(identity - hermitian_part(target.sum(axis=0)))
-    dE = hermitian_part(target + E @ change @ T) - E
-
-    fraction = 0.93 + 0.06 * min(primal, dual)
-    E = summing_to_one(E + min(1, fraction * reach(E, dE, FINE)) * dE)
-    gamma = point.gamma + min(1, fraction * reach(S, -change, FINE)) * change
-    return Iterate(E, gamma, float(np.vdot(E, W - gamma).real))
-
-
-def summing_to_one(E: Array) -> Array:
-    """Near a degenerate optimum the sum drifts. A congruence mends it, keeping E_x positive."""
-    total = E.sum(axis=0)
-    if abs(total - np.eye(len(total))).max() < 1e-12:
-        return E
-    values, vectors = np.linalg.eigh(total)
-    correction = (vectors / np.sqrt(values)) @ adjoint(vectors)
-    return hermitian_part(correction @ E @ correction)
-
-
-def starting_point(W: Array) -> Iterate:
+def solve_on_support(W: Array, iterations: int, tolerance: float, central: bool) -> Solution:
     count, side, _ = W.shape
-    E, mean = np.tile(np.eye(side, dtype=W.dtype) / count, (count, 1, 1)), W.mean(axis=0)
-    depth = -np.linalg.eigvalsh(W - mean).min()
-    gamma = mean - (2 * depth + 1e-13) * np.eye(side)
-    return Iterate(E, gamma, float(np.vdot(E, W - gamma).real))
-
-
-def follow_path(W: Array, max_iterations: int, tolerance: float) -> tuple[Iterate, Stop]:
-    best = point = starting_point(W)
-    idle = 0
-    for _ in range(max_iterations):
-        if best.gap <= tolerance:
-            return best, Stop.SOLVED
-        try:
-            point = advance(W, point)
-        except LinAlgError:
-            return best, Stop.STALLED
-        idle = 0 if point.gap < 0.9 * best.gap else idle + 1
-        best = point if 0 < point.gap < best.gap else best
-        if idle == 6:
-            return best, Stop.STALLED
-    return best, Stop.OUT_OF_ITERATIONS
+    unknowns = side**2 if np.iscomplexobj(W) else side * (side + 1) // 2
+    fits = unknowns <= MAX_UNKNOWNS
+    if is_small(count, side, unknowns) or (central and fits):
+        return by_interior_point(W, iterations, tolerance)
+    with libraries.limit(limits=1 if side < THREADED_SIDE else None):
+        # It aims lower, since an interior-point step tends to overshoot its target.
+        factored = solve_factored(W, iterations, PATIENCE if fits else iterations, tolerance / 10)
+    gap = gap_of(W, factored)
+    factored = replace(factored, converged=gap <= max(tolerance, ACCEPTABLE_GAP))
+    if gap <= tolerance or not fits:
+        return factored
+    interior = by_interior_point(W, iterations, tolerance)
+    return factored if gap < gap_of(W, interior) else interior
 
 
 def solve_native(
-    W: Array, max_iterations: int | None = None, tolerance: float = TARGET_GAP
+    W: Array,
+    max_iterations: int | None = None,
+    tolerance: float = TARGET_GAP,
+    central: bool = False,
 ) -> Solution:
-    """For operators of norm at most 1."""
-    side = W.shape[1]
+    """For operators of norm at most 1.
+
+    With `central`, the interior-point method is used wherever it fits. Its solution lies in the
+    middle of the optimal face.
+    """
+    side, iterations = W.shape[1], max_iterations or MAX_ITERATIONS
     if side == 1:
         return solve_native_seed(W)
-    with libraries.limit(limits=1 if side < THREADED_SIDE else None), np.errstate(all="ignore"):
+    with np.errstate(all="ignore"):
         basis = support_of(W)
-        inner = hermitian_part(adjoint(basis) @ W @ basis)
-        point, stop = follow_path(inner, max_iterations or MAX_ITERATIONS, tolerance)
-        elements = basis @ point.E @ adjoint(basis)
-        elements[0] += np.eye(side) - basis @ adjoint(basis)
-        gamma = basis @ point.gamma @ adjoint(basis)
-    return Solution(elements, gamma, stop is Stop.SOLVED or point.gap <= ACCEPTABLE_GAP)
+        if basis.shape[1] == side:
+            return solve_on_support(W, iterations, tolerance, central)
+        reduced = hermitian_part(adjoint(basis) @ W @ basis)
+        inner = solve_on_support(reduced, iterations, tolerance, central)
+    elements = basis @ inner.elements @ adjoint(basis)
+    elements[0] += np.eye(side) - basis @ adjoint(basis)
+    return Solution(elements, basis @ inner.gamma @ adjoint(basis), inner.converged)
 
 
 def solve_native_seed(W: Array) -> Solution:

@@ -12,6 +12,7 @@ import numpy as np
 from ..support.arrays import Array, adjoint, hermitian_part
 
 ACCURACY = 1e-7
+ACCEPTABLE_GAP = 3e-8  # A solver that stalls within this has still converged.
 
 
 @dataclass(frozen=True)
@@ -39,6 +40,7 @@ class Solution:
     gamma: Array
     converged: bool  # by the solver's own account
     seconds: float = 0.0  # inside the solver, where it reports that
+    vectors: list[Array] | None = None  # rows V[x] with E[x] = V* V, where the solver has them
 
     def primal_value(self, W: Array) -> float:
         return float(np.vdot(W, self.elements).real)
@@ -47,24 +49,53 @@ class Solution:
         return float(np.trace(self.gamma).real)
 
 
+def elements_of(vectors: list[Array]) -> Array:
+    side = vectors[0].shape[1]
+    elements = np.empty((len(vectors), side, side), dtype=vectors[0].dtype)
+    for V, element in zip(vectors, elements, strict=True):
+        np.matmul(adjoint(V), V, out=element)
+    return elements
+
+
+def is_definite(matrices: Array) -> bool:
+    try:
+        np.linalg.cholesky(matrices)
+    except np.linalg.LinAlgError:
+        return False
+    return True
+
+
+def least_eigenvalue(matrices: Array, less: Array | float = 0.0) -> float:
+    """Of all the matrices, each less the same one.
+
+    A factorisation shows much sooner than the eigenvalues that a matrix is no new record.
+    """
+    least, identity = np.inf, np.eye(matrices.shape[1])
+    for matrix in matrices:
+        if least == np.inf or not is_definite(matrix - less - least * identity):
+            least = min(least, float(np.linalg.eigvalsh(matrix - less)[0]))
+    return least
+
+
 def norm_of(W: Array) -> float:
     """The largest Frobenius norm of a W_x, or 1 where all are zero."""
-    peak = float(abs(W).max())
-    return peak * float(np.linalg.norm(W / peak, axis=(1, 2)).max()) if peak else 1.0
+    peak = max(float(abs(operator).max()) for operator in W)
+    return peak * max(float(np.linalg.norm(operator / peak)) for operator in W) if peak else 1.0
 
 
 def residuals(W: Array, solution: Solution, seed: bool = False) -> Residuals:
     """For a seed SDP, Gamma is a multiple of 1, and it is the traces of the E_x that sum to 1."""
     scale, E, side = norm_of(W), solution.elements, W.shape[1]
-    slack, total = (W - solution.gamma) / scale, E.sum(axis=0)
+    total = E.sum(axis=0)
+    traces = (np.vdot(E[x], W[x] - solution.gamma) for x in range(len(W)))
     return Residuals(
         gap=abs(solution.primal_value(W) - solution.dual_value() / (side if seed else 1)) / scale,
         completeness=float(
             abs(np.trace(total) - 1) if seed else np.linalg.norm(total - np.eye(side), 2)
         ),
-        positivity=max(0.0, -float(np.linalg.eigvalsh(E).min())),
-        dual_feasibility=max(0.0, -float(np.linalg.eigvalsh(slack).min())),
-        slackness=float(abs(np.einsum("xij,xji->x", slack, E)).max()),
+        positivity=0.0 if solution.vectors else max(0.0, -least_eigenvalue(E)),
+        dual_feasibility=max(0.0, -least_eigenvalue(W, solution.gamma) / scale),
+        slackness=float(max(map(abs, traces))) / scale,
     )
 
 
@@ -83,5 +114,9 @@ def complex_form(matrices: Array) -> Array:
 def support_of(W: Array) -> Array:
     """Orthonormal columns, outside whose span every W_x vanishes to rounding."""
     side = W.shape[1]
-    _, values, rows = np.linalg.svd(np.linalg.qr(W.reshape(-1, side), mode="r"))
+    stacked = W.reshape(-1, side)
+    squares = np.linalg.eigvalsh(adjoint(stacked) @ stacked)
+    if squares[0] > 1e-12 * squares[-1]:
+        return np.eye(side)
+    _, values, rows = np.linalg.svd(np.linalg.qr(stacked, mode="r"))
     return adjoint(rows[: max(1, np.count_nonzero(values > 1e-14 * values[0]))])

@@ -16,6 +16,15 @@ class NativeSolver(Solver):
         return solve_native_seed(W) if seed else solve_native(W, self.max_iterations)
 
 
+class CentralSolver(NativeSolver):
+    """Keeps to the interior-point method wherever that fits, for a solution of the most rank."""
+
+    def solve_scaled(self, W: Array, seed: bool) -> Solution:
+        from .native import solve_native
+
+        return solve_native(W, self.max_iterations, central=True)
+
+
 SOLVERS: dict[str, type[Solver]] = {
     "native": NativeSolver,
     "scs": Scs,

@@ -25,7 +25,11 @@ def irrep_shares(N: int, d: int, k: int, strings: Array) -> Array:
 
 def mixtures(weights: Array, vectors: Array) -> Array:
     """For each row w, the sum of w[y] times the projector on vectors[y]."""
-    return np.stack([(vectors.T * row) @ vectors for row in weights])
+    side = vectors.shape[1]
+    sums = np.empty((len(weights), side, side))
+    for i in range(side):
+        sums[:, i] = weights @ (vectors[:, i, None] * vectors)
+    return sums
 
 
 def block_operators(problem: Problem) -> list[Array]:
