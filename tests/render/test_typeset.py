@@ -10,11 +10,12 @@ from matplotlib.mathtext import MathTextParser
 import povmcert
 from povmcert.formulas.syntax import parse_formula
 from povmcert.problems.cost_recipes import VOCABULARY
+from povmcert.render.tex_text import BREAK
 from povmcert.render.typeset import formula_cell, label_cell, name_cell
 
 
 def typeset(text):
-    return formula_cell(parse_formula(text, VOCABULARY)).tex.replace(r"\allowbreak ", "").strip("$")
+    return formula_cell(parse_formula(text, VOCABULARY)).tex.replace(BREAK, "").strip("$")
 
 
 @pytest.mark.parametrize(

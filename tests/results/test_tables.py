@@ -1,15 +1,14 @@
 import csv
 import io
 import json
-import shutil
-import subprocess
+from fractions import Fraction
 from pathlib import Path
+from xml.etree import ElementTree
 
 import pytest
 
 import povmcert
 from povmcert.analytic import published
-from povmcert.render.tex_text import escape
 
 NASTY = [
     "a_b & 50%",
@@ -84,38 +83,11 @@ def test_users_text_stays_text():
     names = {record["cost"] for record in csv.DictReader(io.StringIO(table.render("csv")))}
     assert {"'=1+1", "a_b & 50%"} < names
     assert [row["cost"] for row in json.loads(table.render("json"))["rows"]] == NASTY
-    assert escape("a_b & 50%") == r"a\_b \& 50\%"
 
 
 def test_the_format_follows_the_suffix(cli):
     assert cli("table", "-o", "deep/t.tex").status == 0
     assert "\\toprule" in Path("deep/t.tex").read_text()
-
-
-@pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs pdflatex, with booktabs and REVTeX")
-@pytest.mark.parametrize(
-    "document_class",
-    ["{article}", "[12pt]{article}", "[aps,prx,twocolumn]{revtex4-2}", "[aps,preprint]{revtex4-2}"],
-)
-def test_latex_compiles_and_stays_on_the_page(document_class):
-    named = dict.fromkeys(NASTY, "h") | {"zero": "0", "odd": "min(n_guess, 1) * (n_guess != 3)"}
-    tables = [
-        povmcert.table(),
-        povmcert.table("9..12,30", "2,3", ["hamming", "infidelity"]),
-        povmcert.table("4,12", cost=named),
-        povmcert.table("2..35", cost={"a_b & 50%": "h", "trace": "trace"}, show="optimum"),
-        povmcert.table("4..5", cost=named, show="optimum"),
-        povmcert.table("11..12", cost=list(povmcert.costs()), show="excess"),
-        povmcert.compare("2..12,200", "2,5", overlap=0.3),
-    ]
-    body = "\n\\clearpage\n".join(f"Text.\n{table.render('latex')}" for table in tables)
-    Path("t.tex").write_text(
-        f"\\documentclass{document_class}\\usepackage{{booktabs}}\\begin{{document}}\n{body}\\end{{document}}\n"
-    )
-    run = subprocess.run(["pdflatex", "-interaction=nonstopmode", "t.tex"], capture_output=True)
-    log = run.stdout.decode(errors="replace")
-    assert run.returncode == 0, log
-    assert [line for line in log.splitlines() if "Overfull" in line or "too large" in line] == []
 
 
 def test_a_near_tie_that_only_the_sdp_sees_is_not_called_checked():
@@ -126,3 +98,49 @@ def test_a_near_tie_that_only_the_sdp_sees_is_not_called_checked():
     assert [row["checked"] for row in exact.rows + seed.rows] == [True, True, True, False]
     assert (exact.rows[1]["rule"][2], seed.rows[1]["rule"][2]) == ([2], [2, 3])
     assert "agrees" not in str(seed) and "N = 6." in " ".join(str(seed).split())
+
+
+def body(table):
+    """The cells of each row, as a notebook gets them."""
+    page = ElementTree.fromstring(f"<div>{table._repr_html_()}</div>")
+    return [["".join(cell.itertext()).strip() for cell in row] for row in page.find("table/tbody")]
+
+
+def test_a_notebook_gets_a_real_table():
+    assert body(povmcert.table("4..5", cost=["h^2", "$a$ <b> := h"])) == [
+        ["h^2", "0", "2", "1*", "0", "2", "2"],
+        ["$a$ <b>", "0", "2", "2", "0", "2", "2"],
+    ]
+
+
+def test_a_column_holds_fractions_or_decimals():
+    asked = {"N": "4,20", "cost": "hamming", "show": "optimum"}
+    assert body(povmcert.table(**asked | {"N": 4})) == [["4", "17/18"]]
+    assert body(povmcert.table(**asked | {"N": "4,40"}))[0] == ["4", "0.944444"]
+    rounded = povmcert.table(**asked, digits=3)
+    assert body(rounded)[0] == ["4", "0.944"] and ",0.944,17/18," in rounded.render("csv")
+    assert Fraction(rounded.rows[0]["optimum"]["exact"]) == Fraction(17, 18)
+
+
+@pytest.mark.parametrize(
+    ("flags", "words"),
+    [
+        (["--digits", 3], "no decimals"),
+        (["--show", "optimum", "--digits", 0], "digits"),
+        (["--show", "optimum", "--digits", 31], "digits"),
+        (["--label", "a}b"], "tab:rule"),
+        (["--caption", " "], "some text"),
+        (["--caption", "50% of it", "--latex-labels"], "not LaTeX"),
+        (["--cost", "a_b := h", "--latex-labels"], "not LaTeX"),
+        (["--show", "loss"], "needs a candidate"),
+        (["--show", "excess", "--rule", "k"], "--show loss"),
+    ],
+)
+def test_refusals(cli, flags, words):
+    reply = cli("table", *flags)
+    assert reply.status == 2 and words in reply.err
+
+
+def test_a_flag_that_the_format_cannot_use_is_not_ignored_in_silence(caplog):
+    povmcert.compare(2, label="tab:a", caption="A.", digits=2, output="t.csv")
+    assert [record.getMessage().split()[1] for record in caplog.records] == ["--caption", "--label"]

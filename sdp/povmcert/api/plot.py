@@ -13,8 +13,9 @@ from ..options.certify import ProblemOptions
 from ..options.declaration import takes
 from ..options.plot import PlotOptions
 from ..options.tables import TableOptions
-from ..problems.cost_recipes import cost_recipes
+from ..problems.cost_recipes import CostRecipe, cost_recipes
 from ..problems.interface import MAX_D, MAX_N
+from ..problems.parameters import with_parameters
 from ..problems.settings import Settings
 from ..problems.two_clusters.building import build_problem
 from ..problems.two_clusters.clusterings import MAX_MATRIX_N
@@ -77,6 +78,7 @@ def plot(options: PlotOptions) -> Plot:
             raise InputError(f"the figure {kind} does not take {key.replace('_', '-')}")
     if not any(key.startswith("cost") for key in given):
         options = replace(options, cost=usage.default_cost)
+    options = with_parameters(options)
     if options.output is not None:
         figure_format(options.output)
     ax = None if options.ax is None else checked_axes(options.ax)
@@ -124,8 +126,8 @@ def draw_cases(options: PlotOptions, ax: Axes | None) -> Figure:
 def is_named(cost: object) -> bool:
     """Whether it is names, formulas or functions, and no matrix or graph."""
     if isinstance(cost, list | tuple):
-        return all(isinstance(item, str) or callable(item) for item in cost)
-    return cost is None or isinstance(cost, str | Mapping) or callable(cost)
+        return all(isinstance(item, str | CostRecipe) or callable(item) for item in cost)
+    return cost is None or isinstance(cost, str | CostRecipe | Mapping) or callable(cost)
 
 
 def draw_problem(options: PlotOptions, N: int, ax: Axes | None) -> Figure:

@@ -3,9 +3,9 @@
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
+from math import ceil
 from typing import NamedTuple
 
-import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.colors import LinearSegmentedColormap
@@ -16,6 +16,7 @@ from ..support.errors import InputError
 from ..support.text import printable, quoted
 from .figure_style import COLUMN_INCHES, styled
 from .grid import Cell
+from .tex_text import BREAK
 
 LEGEND_ROW_INCHES = 0.14
 LONGEST_LABEL = 40
@@ -37,7 +38,7 @@ def figure_text(cell: Cell) -> str:
     """For Matplotlib. Plain text keeps no dollar sign that could start mathematics."""
     if cell.tex is None:
         return printable(cell.plain).replace("$", r"\$")
-    return cell.tex.replace(r"\allowbreak ", "")
+    return cell.tex.replace(BREAK, "")
 
 
 def fitted(cell: Cell) -> Cell:
@@ -83,7 +84,7 @@ class Canvas:
         if not self.ours:
             self.axes.legend(handles, labels, fontsize="small")
             return
-        rows = int(np.ceil(len(handles) / columns))
+        rows = ceil(len(handles) / columns)
         self.figure.set_figheight(self.figure.get_figheight() + rows * LEGEND_ROW_INCHES)
         self.figure.legend(
             handles,

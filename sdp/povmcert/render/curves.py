@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from itertools import cycle
+from math import ceil
 from typing import NamedTuple
 
 import numpy as np
@@ -54,7 +55,8 @@ def draw_curves(axes: Axes, curves: Sequence[Curve], most_markers: int) -> list[
 
 def legend_columns(curves: Sequence[Curve]) -> int:
     longest = max(len(curve.label.plain) for curve in curves)
-    return max(1, min(len(curves), 4, LEGEND_CHARACTERS // (longest + 6)))
+    most = max(1, min(4, LEGEND_CHARACTERS // (longest + 6)))
+    return ceil(len(curves) / ceil(len(curves) / most))
 
 
 def line_chart(curves: Sequence[Curve], labels: Labels, ax: Axes | None = None) -> Figure:

@@ -5,17 +5,22 @@ from typing import NamedTuple
 
 from .grid import Cell, Column, Grid
 from .numbers import padded_latex
-from .tex_text import unbroken_widths
+from .tex_text import EM, unbroken_widths
 
 # Lengths are points at the \small size of a 10 pt document. A 12 pt article has the least room.
 PAGE_WIDTH = 324
 COLUMN_WIDTH = 236
-PADDING = 8
-WRAPPED_WIDTHS = (240, 200, 160, 120)
+GAPS = (5, 3)  # on each side of a column, the roomier first
+WRAPPED_WIDTHS = (230, 190, 150, 110)
 PAGE_LINES = 38
 RULE_LINES = 2  # what the rules of a tabular take, with the space above it
 FLOATS_PER_PAGE_BREAK = 12
 PREAMBLE = r"% Needs \usepackage{booktabs}."
+
+
+class Layout(NamedTuple):
+    gap: int
+    wrap: float  # the width past which a cell becomes a paragraph
 
 
 class Box(NamedTuple):
@@ -34,7 +39,8 @@ def box(source: str, wrap: float) -> Box:
     lines, used = 1, 0.0
     for stretch in stretches:
         lines, used = (lines, used + stretch) if used + stretch <= room else (lines + 1, stretch)
-    return Box(rf"\parbox[t]{{{room / 9.25:.1f}em}}{{\raggedright {source}\strut}}", room, lines)
+    paragraph = rf"\raggedright\hangindent=1em {source}\strut"
+    return Box(rf"\parbox[t]{{{room / EM + 1:.1f}em}}{{{paragraph}}}", room + EM, lines)
 
 
 def boxes(column: Column, wrap: float) -> list[Box]:
@@ -53,25 +59,32 @@ def spaced(grid: Grid) -> list[list[Column]]:
     return groups
 
 
-def group_width(wrap: float, columns: list[Column]) -> float:
-    widths = [max(cell.width for cell in boxes(column, wrap)) + PADDING for column in columns]
+def group_width(layout: Layout, columns: list[Column]) -> float:
+    widths = [
+        max(cell.width for cell in boxes(column, layout.wrap)) + 2.1 * layout.gap
+        for column in columns
+    ]
     title = columns[0].group if columns else None
-    return max(sum(widths), box(title.latex, wrap * 2).width + PADDING if title else 0)
+    return max(
+        sum(widths), box(title.latex, layout.wrap * 2).width + 2.1 * layout.gap if title else 0
+    )
 
 
-def width(wrap: float, grid: Grid) -> float:
-    return sum(group_width(wrap, group) for group in [grid.stubs, *spaced(grid)])
+def width(layout: Layout, grid: Grid) -> float:
+    return sum(group_width(layout, group) for group in [grid.stubs, *spaced(grid)])
 
 
-def heights(wrap: float, grid: Grid) -> list[int]:
+def heights(layout: Layout, grid: Grid) -> list[int]:
     """In lines: of the heads with the rules, and then of each row."""
-    columns = [boxes(column, wrap) for column in grid.stubs + grid.columns]
+    columns = [boxes(column, layout.wrap) for column in grid.stubs + grid.columns]
     head, *rows = (max(cell.lines for cell in row) for row in zip(*columns, strict=True))
-    titles = [box(column.group.latex, wrap * 2).lines for column in grid.columns if column.group]
+    titles = [
+        box(column.group.latex, layout.wrap * 2).lines for column in grid.columns if column.group
+    ]
     return [head + max(titles, default=0) + RULE_LINES, *rows]
 
 
-def tabular(wrap: float, grid: Grid) -> list[str]:
+def tabular(layout: Layout, grid: Grid) -> list[str]:
     groups = spaced(grid)
     columns = [column for group in groups for column in group]
     letters = "".join("c" if stub.aligned else "l" for stub in grid.stubs) + "c" * len(columns)
@@ -80,40 +93,40 @@ def tabular(wrap: float, grid: Grid) -> list[str]:
         titles, rules, position = ["" for _ in grid.stubs], "", len(grid.stubs)
         for group in groups:
             if group[0].group:
-                title = box(group[0].group.latex, wrap * 2).source
+                title = box(group[0].group.latex, layout.wrap * 2).source
                 titles.append(rf"\multicolumn{{{len(group)}}}{{c}}{{{title}}}")
                 rules += rf"\cmidrule{{{position + 1}-{position + len(group)}}}"
             else:
                 titles.append("")
             position += len(group)
         lines += [" & ".join(titles) + r" \\", rules]
-    cells = zip(*(boxes(column, wrap) for column in grid.stubs + columns), strict=True)
+    cells = zip(*(boxes(column, layout.wrap) for column in grid.stubs + columns), strict=True)
     head, *rows = (" & ".join(cell.source for cell in row) + r" \\" for row in cells)
     # LaTeX would take a row's opening [ or * for a part of the command before it.
     head, *rows = ("{}" + row if row[0] in "[*" else row for row in (head, *rows))
     return [*lines, head, r"\midrule", *rows, r"\bottomrule", r"\end{tabular}"]
 
 
-def wrapping(grid: Grid) -> float:
-    """The widest paragraphs with which the table still fits across a page."""
-    fitting = (wrap for wrap in WRAPPED_WIDTHS if width(wrap, grid) <= PAGE_WIDTH)
-    return next(fitting, WRAPPED_WIDTHS[-1])
+def layout_for(grid: Grid) -> Layout:
+    """The roomiest with which the table still fits across a page."""
+    layouts = [Layout(gap, wrap) for gap in GAPS for wrap in WRAPPED_WIDTHS]
+    return next((layout for layout in layouts if width(layout, grid) <= PAGE_WIDTH), layouts[-1])
 
 
 def sentences(cells: list[Cell]) -> str:
     return " ".join(cell.latex for cell in cells)
 
 
-def pages(wrap: float, grid: Grid, room: int) -> list[list[Grid]]:
+def pages(layout: Layout, grid: Grid, room: int) -> list[list[Grid]]:
     """The parts that each float holds, one above the other."""
     parts: list[Grid] = []
-    for wide in grid.across(partial(width, wrap), PAGE_WIDTH):
-        head, *rows = heights(wrap, wide)
+    for wide in grid.across(partial(width, layout), PAGE_WIDTH):
+        head, *rows = heights(layout, wide)
         parts += wide.down(rows, max(room - head, 1))
     found: list[list[Grid]] = []
     used = 0
     for part in parts:
-        lines = sum(heights(wrap, part))
+        lines = sum(heights(layout, part))
         if not found or used + lines > room:
             found.append([])
             used = 0
@@ -124,12 +137,12 @@ def pages(wrap: float, grid: Grid, room: int) -> list[list[Grid]]:
 
 def as_latex(grid: Grid, label: str) -> str:
     """Only the first float has a \\caption, so that the others take no number of their own."""
-    wrap, caption, notes = wrapping(grid), sentences(grid.caption), sentences(grid.notes)
-    across = PAGE_WIDTH if width(wrap, grid) > COLUMN_WIDTH else COLUMN_WIDTH
+    layout, caption, notes = layout_for(grid), sentences(grid.caption), sentences(grid.notes)
+    across = PAGE_WIDTH if width(layout, grid) > COLUMN_WIDTH else COLUMN_WIDTH
     # A caption is set larger than the table, and in a REVTeX preprint with wider spacing.
     taken = 1.7 * box(caption, across * 0.9).lines + box(notes, across).lines
-    floats = pages(wrap, grid, max(PAGE_LINES - int(taken), PAGE_LINES // 3))
-    widest = max(width(wrap, part) for parts in floats for part in parts)
+    floats = pages(layout, grid, max(PAGE_LINES - int(taken), PAGE_LINES // 3))
+    widest = max(width(layout, part) for parts in floats for part in parts)
     # One kind of float for all the parts keeps them in order.
     environment = "table" if widest <= COLUMN_WIDTH else "table*"
     lines = [PREAMBLE]
@@ -137,11 +150,11 @@ def as_latex(grid: Grid, label: str) -> str:
         lines.append(rf"\begin{{{environment}}}")
         if number == 1:
             lines += [rf"\caption{{{caption}}}", rf"\label{{{label}}}"]
-        lines.append(r"\centering\linespread{1}\small\setlength{\tabcolsep}{4pt}")
+        lines.append(rf"\centering\linespread{{1}}\small\setlength{{\tabcolsep}}{{{layout.gap}pt}}")
         if number > 1:
             lines.append(rf"\tablename~\ref{{{label}}} (continued)")
         for part in parts:
-            lines += [r"\par\medskip", *tabular(wrap, part)]
+            lines += [r"\par\medskip", *tabular(layout, part)]
         if number == 1 and notes:
             lines.append(rf"\par\smallskip\footnotesize {notes}\par")
         lines.append(rf"\end{{{environment}}}")
@@ -153,4 +166,4 @@ def as_latex(grid: Grid, label: str) -> str:
 def as_tabular(grid: Grid) -> str:
     """One tabular, however large, for the author's own float. The words become comments."""
     comments = [f"% {cell.latex}" for cell in grid.caption + grid.notes]
-    return "\n".join([PREAMBLE, *comments, *tabular(wrapping(grid), grid)])
+    return "\n".join([PREAMBLE, *comments, *tabular(layout_for(grid), grid)])

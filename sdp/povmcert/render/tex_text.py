@@ -16,7 +16,8 @@ GREEK_CAPITALS = "Gamma Delta Theta Lambda Xi Pi Sigma Upsilon Phi Psi Omega"
 
 EM = 9.25  # points, at the \small size of a 10 pt document
 SCRIPT = 0.78
-TOKEN = re.compile(r"\\[A-Za-z]+ ?|\\.|.")
+BREAK = r"\penalty2000 "  # in mathematics: a place to break a line, if no + or - will do
+TOKEN = re.compile(r"\\penalty2000 |\\[A-Za-z]+ ?|\\.|.")
 # The widths of Computer Modern, in ems, rounded up.
 WIDTHS = {
     **dict.fromkeys("il.,:;!'[]|", 0.28), **dict.fromkeys(" fj-", 0.34),
@@ -24,7 +25,8 @@ WIDTHS = {
     **dict.fromkeys("0123456789/agoJ*", 0.5), **dict.fromkeys("bdhknpquvxyS", 0.56),
     **dict.fromkeys("mMN", 0.92), "W": 1.03, r"\,": 0.17, r"\min": 1.7, r"\max": 1.9,
     r"\exp": 1.6, r"\sqrt": 0.85, r"\ldots": 1.35,
-    **dict.fromkeys(["{", "}", "$", r"\allowbreak", r"\phantom", r"\mathrm", r"\'"], 0),
+    **dict.fromkeys(["{", "}", "$", r"\allowbreak", BREAK.strip()], 0),
+    **dict.fromkeys([r"\phantom", r"\mathrm", r"\textit", r"\textbf", r"\'"], 0),
 }  # fmt: skip
 OPERATORS = {"+": 1.23, "-": 1.23, r"\times": 1.23, r"\cdot": 0.73} | dict.fromkeys(
     ["=", "<", ">", r"\leq", r"\geq", r"\neq", r"\ll", r"\gg"], 1.45
@@ -84,6 +86,6 @@ def unbroken_widths(source: str) -> list[float]:
         token = tokens[-1]
         in_math ^= token == "$"
         widths[-1] += EM * take_width(tokens, in_math)
-        if token == r"\allowbreak" or (token in OPERATORS if in_math else token == " "):
+        if token in ((*OPERATORS, BREAK.strip()) if in_math else (" ", r"\allowbreak")):
             widths.append(0.0)
     return widths

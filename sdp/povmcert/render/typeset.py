@@ -9,7 +9,7 @@ from ..support.errors import InputError
 from ..support.numbers import decimal_text
 from ..support.text import printable, quoted
 from .grid import Cell
-from .tex_text import GREEK_CAPITALS
+from .tex_text import BREAK, GREEK_CAPITALS
 
 SUM, SIGNED, PRODUCT, QUOTIENT, POWER, ATOM = range(6)
 GREEK = (
@@ -24,6 +24,7 @@ BRACKETS = {
 }
 FUNCTIONS = {"log": r"\ln", "exp": r"\exp", "min": r"\min", "max": r"\max"}
 LONGEST_ROOT = 40  # characters; a line cannot break under a root sign
+LONGEST_UNBROKEN = 24
 MAX_NESTING = 50
 
 
@@ -73,7 +74,7 @@ def product(left: Term, right: Term) -> Term:
     second = right.within(PRODUCT)
     words = second.startswith(r"\mathrm") and not re.search(r"[\d)]$", first)
     needs_dot = words or re.search(r"\\mathrm\{[^{}]*\}$", first) or second[0] in "0123456789|"
-    joint = r"\cdot " if needs_dot else r"\,\allowbreak "
+    joint = r"\cdot " if needs_dot else rf"\,{BREAK}"
     binding = SIGNED if left.binding == SIGNED else PRODUCT
     return Term(first + joint + second, QUOTIENT if right.binding == QUOTIENT else binding)
 
@@ -97,12 +98,12 @@ def applied(action: str, terms: list[Term]) -> Term:
     if action in BRACKETS:
         return Term(first.tex.join(BRACKETS[action]))
     if action == "sqrt":
-        short = len(first.tex) <= LONGEST_ROOT
+        short = len(first.tex.replace(BREAK, "")) <= LONGEST_ROOT
         return Term(rf"\sqrt{{{first.tex}}}" if short else f"({first.tex})^{{1/2}}", POWER)
     name = FUNCTIONS.get(action, rf"\mathrm{{{action}}}")
     if action in ("min", "max") and last.action == action:  # min(a, b, c) is min(a, min(b, c))
         last = Term(last.tex.removeprefix(f"{name}(").removesuffix(")"))
-    arguments = r",\allowbreak ".join(term.tex for term in [first, last][: len(terms)])
+    arguments = f",{BREAK}".join(term.tex for term in [first, last][: len(terms)])
     return Term(f"{name}({arguments})", POWER, action)
 
 
@@ -116,12 +117,11 @@ def formula_cell(formula: Formula) -> Cell:
             stack[-step.operands :] = [applied(step.action, stack[-step.operands :])]
         else:
             stack.append(Term(name_tex(step.action)))
-    tex = stack[0].tex if len(formula.text) > 24 else stack[0].tex.replace(r"\allowbreak ", "")
+    tex = stack[0].tex if len(formula.text) > LONGEST_UNBROKEN else stack[0].tex.replace(BREAK, "")
     values = [
-        f", ${name_tex(name)}={number_term(value).tex}$"
-        for name, value in getattr(formula, "parameters", ())
+        f", ${name_tex(name)}={number_term(value).tex}$" for name, value in formula.parameters
     ]
-    return Cell(getattr(formula, "title", formula.text), f"${tex.rstrip()}$" + "".join(values))
+    return Cell(formula.title, f"${tex.rstrip()}$" + "".join(values))
 
 
 def name_cell(name: str) -> Cell:

@@ -182,7 +182,7 @@ def cost_table(
         digits = style.digits or CSV_DIGITS
         records = [case_of(proof) | value_record(proof, show, digits) for proof in proofs]
         if any(quantity(proof, show) is None for proof in proofs):
-            notes.append(Cell(f"A dash: the {show} is not known for a cost that is not covariant."))
+            notes.append(Cell(f"A dash stands where the {show} is not known."))
     if not first.checked:
         notes.append(Cell("UNCHECKED: the checker has not seen these results."))
     count, wrong = differences(proofs)

@@ -157,7 +157,7 @@ def optimum_curves(
     for proof in proofs:
         bounds, cost = quantity(proof, show), proof.subject.cost
         if bounds is None:
-            raise InputError(f"the cost {quoted(cost)} is not covariant, and has no {show}")
+            raise InputError(f"the {show} is not known for the cost {quoted(cost)}")
         # What the bounds cannot tell from zero is drawn at zero, not at their middle.
         value = 0.0 if bounds.lower <= 0 <= bounds.upper else float(bounds)
         points.setdefault(cost, {})[size_of(proof)] = value

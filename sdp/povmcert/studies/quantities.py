@@ -1,8 +1,13 @@
 """What a table or a figure is asked to show, and whose loss that is."""
 
+from ..formulas.parameters import read_parameters
+from ..formulas.syntax import parse_formula
 from ..options.plot import PlotOptions
 from ..options.tables import TableOptions
-from ..render.grid import Cell, joined
+from ..options.types import ParameterSpec, RuleSpec
+from ..problems.parameters import with_parameters
+from ..render.grid import Cell
+from ..render.typeset import formula_cell
 from ..support.errors import InputError
 
 
@@ -18,9 +23,21 @@ def quantity_to_show(options: TableOptions | PlotOptions, default: str) -> str:
     return show
 
 
+def rule_cell(rule: RuleSpec, parameters: ParameterSpec | None) -> Cell:
+    text = rule if isinstance(rule, str) else ",".join(map(str, rule))
+    try:
+        formula = parse_formula(text.strip(), ("N", "d", "k"), read_parameters(parameters, [text]))
+    except InputError:  # It is a list of sizes. The kind of problem refuses a bad rule.
+        return Cell(text)
+    cell = formula_cell(formula)
+    return Cell(f"n = {cell.plain}", cell.latex.replace("$", "$n=", 1))
+
+
 def candidate_cell(options: TableOptions | PlotOptions) -> Cell | None:
+    """In words that LaTeX and Matplotlib set alike."""
     if options.rule is not None:
-        return joined("the rule ", str(options.rule))
+        cell = rule_cell(options.rule, with_parameters(options).set)
+        return Cell(f"the rule {cell.plain}", cell.tex and f"the rule {cell.tex}")
     if isinstance(options.measurement, str) and options.measurement == "pretty-good":
         return Cell("the pretty-good measurement")
     return None if options.measurement is None else Cell("the given measurement")
