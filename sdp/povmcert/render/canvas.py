@@ -20,6 +20,7 @@ from .tex_text import BREAK
 
 LEGEND_ROW_INCHES = 0.14
 LONGEST_LABEL = 40
+TITLE_CHARACTERS = 52
 # Curves differ in their markers and dashes too.
 BLUE, VERMILION, GREEN, ORANGE, PURPLE = "#005a96", "#c43c00", "#009e73", "#e69f00", "#b8609a"
 # Both darken steadily, so that grey keeps their order. Black digits read on all of PALE.
@@ -57,8 +58,13 @@ def fitted(cell: Cell) -> Cell:
 
 
 def listing(cells: Sequence[Cell]) -> Cell:
-    """For a title. Unlike `joined`, it leaves plain text as Matplotlib wants it."""
-    return Cell(", ".join(cell.plain for cell in cells), ", ".join(map(figure_text, cells)))
+    """For a title, in lines that fit. Unlike `joined`, it leaves plain text as Matplotlib wants it."""
+    text, used = figure_text(cells[0]), len(cells[0].plain)
+    for cell in cells[1:]:
+        fits = used + len(cell.plain) + 2 <= TITLE_CHARACTERS
+        text += (", " if fits else ",\n") + figure_text(cell)
+        used = len(cell.plain) + (used + 2 if fits else 0)
+    return Cell(", ".join(cell.plain for cell in cells), text)
 
 
 @dataclass(frozen=True)
