@@ -16,11 +16,10 @@ from ..support.errors import InputError
 from ..support.text import printable, quoted
 from .figure_style import COLUMN_INCHES, styled
 from .grid import Cell
-from .tex_text import BREAK
+from .tex_text import BREAK, unbroken_widths
 
 LEGEND_ROW_INCHES = 0.14
-LONGEST_LABEL = 40
-TITLE_CHARACTERS = 52
+LINE_WIDTH = 245  # of a title or a legend's entry, as LaTeX would set it in a table
 # Curves differ in their markers and dashes too.
 BLUE, VERMILION, GREEN, ORANGE, PURPLE = "#005a96", "#c43c00", "#009e73", "#e69f00", "#b8609a"
 # Both darken steadily, so that grey keeps their order. Black digits read on all of PALE.
@@ -42,10 +41,15 @@ def figure_text(cell: Cell) -> str:
     return cell.tex.replace(BREAK, "")
 
 
+def fits(text: str) -> bool:
+    return sum(unbroken_widths(text)) <= LINE_WIDTH
+
+
 def fitted(cell: Cell) -> Cell:
     """A cost's name, short enough for a title or a legend, with its text for Matplotlib."""
-    if cell.tex != cell.plain and len(plain := printable(cell.plain)) > LONGEST_LABEL:
-        cell = Cell(plain[: LONGEST_LABEL - 3] + "...")
+    if cell.tex != cell.plain and not fits(figure_text(cell)):
+        cuts = (Cell(cell.plain[:length] + "...") for length in range(60, 0, -1))
+        cell = next(cut for cut in cuts if fits(figure_text(cut)))
     text = figure_text(cell)
     try:
         if cell.tex is not None:
@@ -58,13 +62,14 @@ def fitted(cell: Cell) -> Cell:
 
 
 def listing(cells: Sequence[Cell]) -> Cell:
-    """For a title, in lines that fit. Unlike `joined`, it leaves plain text as Matplotlib wants it."""
-    text, used = figure_text(cells[0]), len(cells[0].plain)
-    for cell in cells[1:]:
-        fits = used + len(cell.plain) + 2 <= TITLE_CHARACTERS
-        text += (", " if fits else ",\n") + figure_text(cell)
-        used = len(cell.plain) + (used + 2 if fits else 0)
-    return Cell(", ".join(cell.plain for cell in cells), text)
+    """A title, in lines that fit. Unlike `joined`, it leaves text as Matplotlib wants it."""
+    lines = [figure_text(cells[0])]
+    for text in map(figure_text, cells[1:]):
+        if fits(f"{lines[-1]}, {text}"):
+            lines[-1] += f", {text}"
+        else:
+            lines[-1:] = [f"{lines[-1]},", text]
+    return Cell(", ".join(cell.plain for cell in cells), "\n".join(lines))
 
 
 @dataclass(frozen=True)

@@ -17,12 +17,12 @@ from .grid import Cell
 
 COLOURS = (BLUE, VERMILION, "black", GREEN, ORANGE, PURPLE, "0.5")
 MARKERS = (("o", True), ("s", False), ("^", True), ("D", False), ("v", True), ("x", True),
-           ("P", False), ("*", True))  # fmt: skip
+           ("P", False), ("*", True), ("<", False), (">", True))  # fmt: skip
 DOTTED = (0, (1, 1.4))
 NEAR = 0.25  # in log10: how close to a curve an asymptote must be to be drawn
 MOST_MARKERS = 24
 WIDE_RANGE = 1000  # the ratio of values past which an axis is logarithmic
-LEGEND_CHARACTERS = 58
+LEGEND_CHARACTERS = 60
 
 
 class Curve(NamedTuple):
@@ -59,6 +59,10 @@ def legend_columns(curves: Sequence[Curve]) -> int:
     return ceil(len(curves) / ceil(len(curves) / most))
 
 
+def whole_ticks() -> MaxNLocator:
+    return MaxNLocator(integer=True, min_n_ticks=1, steps=[1, 2, 5, 10])
+
+
 def line_chart(curves: Sequence[Curve], labels: Labels, ax: Axes | None = None) -> Figure:
     """The axis is linear, unless the values span many powers of ten."""
     with canvas(ax, 2.35) as page:
@@ -74,7 +78,9 @@ def line_chart(curves: Sequence[Curve], labels: Labels, ax: Axes | None = None) 
                 least = 10 ** np.floor(np.log10(sizes.min()))
                 axes.set_yscale("symlog", linthresh=least, linscale=max(1, decades / 6))
                 axes.autoscale(axis="y")
-        axes.xaxis.set_major_locator(MaxNLocator(integer=True, min_n_ticks=1, steps=[1, 2, 5, 10]))
+        elif not len(sizes):
+            axes.set(ylim=(-0.05, 1), yticks=[0])
+        axes.xaxis.set_major_locator(whole_ticks())
         page.label(labels)
         page.legend(lines, legend_columns(curves))
     return page.figure
@@ -104,11 +110,13 @@ def probability_chart(curves: Sequence[Curve], labels: Labels, ax: Axes | None =
         if len(axes.lines) > len(lines):
             handles.append(Line2D([], [], ls=DOTTED, color="0.3", label="asymptote of its curve"))
         axes.set_xscale("log")
-        axes.set_ylim(top=0.05)
+        bottom = axes.dataLim.y0 if np.isfinite(axes.dataLim.y0) else -1
+        axes.set_ylim(1.05 * bottom - 0.02, 0.05)
         low, high = min(sizes), max(sizes)
         steps = (1, 2, 5) if high <= 200 * low else (1,)
         ticks = [x for e in range(5) for step in steps if low <= (x := step * 10**e) <= high]
-        ticks = ticks if len(ticks) > 1 else sorted({low, high})
+        if len(ticks) < 3:
+            ticks = [int(x) for x in whole_ticks().tick_values(low - 0.1, high) if low <= x <= high]
         axes.set_xticks(ticks, list(map(str, ticks)))
         axes.xaxis.set_minor_formatter(NullFormatter())
         if axes.get_ylim()[0] < -2:
