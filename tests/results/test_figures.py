@@ -166,7 +166,6 @@ def test_the_digest_follows_the_data():
         ("rule", {"cost": ["h", "h^2"]}, "takes one cost"),
         ("heatmap", {"cost": ["h", "h^2"]}, "takes one cost"),
         ("heatmap", {"cost": "h", "cost_graph": "path"}, "only one of"),
-        ("heatmap", {"N": 2, "cost": "1e400*h"}, "too large to draw"),
         ("success", {"show": "excess"}, "does not take show"),
         ("rule", {"clusters": 3}, "does not take clusters"),
         ("optimum", {"show": "loss"}, "needs a candidate"),

@@ -86,10 +86,7 @@ def plot(options: PlotOptions) -> Plot:
     if options.clusters is not None and (K := integer(options.clusters, "clusters", 2, MAX_N)) > 2:
         default_sizes = f"{K}..{max(K, 7)}"
     sizes = integers(default_sizes if options.N is None else options.N, "N", 2, usage.largest)
-    try:
-        result = Plot(kind, draw(options, sizes, ax), ax is None)
-    except OverflowError:
-        raise InputError("the cost is too large to draw; divide it by a constant") from None
+    result = Plot(kind, draw(options, sizes, ax), ax is None)
     if options.output is not None:
         result.save(options.output)
     return result
