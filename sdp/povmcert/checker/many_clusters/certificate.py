@@ -1,0 +1,102 @@
+"""The keys of a certificate about many clusters, and its claim: section 7 of the specification."""
+
+from fractions import Fraction
+
+from ..reading import (
+    Certificate,
+    Interval,
+    Mapper,
+    bounds,
+    bounds_in_words,
+    expect,
+    fields,
+    items,
+    read_bounds,
+    same,
+)
+from .costs import read_cost
+from .dense import check_dense
+from .error_cost import error_findings
+from .levels import level_findings, read_levels
+from .problem import PRIORS, Finding, Problem, read_problem
+from .shapes import Shape, dimension
+
+MAX_DENSE_SIDE = 81
+CLAIM = ("optimum", "excess", "shapes", "povm_by_irrep", "povm_optimal")
+PROOF = {"irreps": ("method", "levels"), "dense": ("method", "levels", "dual", "primal")}
+VERDICTS = {
+    True: "a measurement of the paper's form is optimal",
+    False: "no measurement of the paper's form is optimal",
+    None: "nothing is claimed on whether a measurement of the paper's form is optimal",
+}
+
+
+def check(certificate: Certificate, mapper: Mapper) -> list[str]:
+    _, section, claim, proof = certificate
+    method = proof.get("method") if isinstance(proof, dict) else None
+    expect(method in ("irreps", "dense"), "proof.method must be irreps or dense")
+    fields(proof, "proof", *PROOF[str(method)])
+    fields(claim, "claim", *CLAIM)
+    read_bounds(claim["optimum"], "claim.optimum")
+    read_bounds(claim["excess"], "claim.excess")
+    problem = read_problem(section)
+    N, d, K = problem.N, problem.d, problem.K
+    expect(method != "dense" or d**N <= MAX_DENSE_SIDE, f"dense needs d^N <= {MAX_DENSE_SIDE}")
+    if section["cost"] == "error":
+        expect(proof["levels"] is None, "proof.levels must be null for the error cost")
+        findings, offset, words = error_findings(problem), 1, "error (computed from its name)"
+    else:
+        expect(N <= (10 if K <= 3 else 8), "this cost needs N <= 8, or N <= 10 with 3 clusters")
+        levels = read_levels(proof["levels"], len(problem.irreps))
+        cost = read_cost(section["cost"], N, d, K)
+        findings, offset, words = level_findings(problem, cost, levels, mapper), 0, cost.words
+    if method == "dense":
+        check_dense(problem, read_cost(section["cost"], N, d, K), certificate, mapper)
+    else:
+        lower, upper = total(problem, [finding.level for finding in findings])
+        bounds(claim["optimum"], (offset + lower, offset + upper), upper - lower, "claim.optimum")
+    check_verdicts(problem, findings, certificate)
+    return [
+        f"N = {N} systems of dimension d = {d}, in at most {K} clusters",
+        f"cost: {words}",
+        f"prior: {PRIORS[section['prior']]}",
+        bounds_in_words(claim["optimum"], "optimum"),
+        bounds_in_words(claim["excess"], "excess"),
+        "the excess is what the best measurement of the paper's form costs beyond the optimum",
+        VERDICTS[claim["povm_optimal"]],
+        "an optimal measurement finds the irrep lambda, then guesses clusters of these sizes:",
+        *map(finding_in_words, problem.irreps, findings),
+    ]
+
+
+def total(problem: Problem, shares: list[Interval]) -> Interval:
+    lower = upper = Fraction(0)
+    for irrep, (low, high) in zip(problem.irreps, shares, strict=True):
+        count = dimension(irrep, problem.d)
+        lower, upper = lower + count * low, upper + count * high
+    return lower, upper
+
+
+def verdict(excess: Interval) -> bool | None:
+    return False if excess[0] > 0 else True if excess[1] == 0 else None
+
+
+def check_verdicts(problem: Problem, findings: list[Finding], certificate: Certificate) -> None:
+    claim, excesses = certificate.claim, [finding.excess for finding in findings]
+    lower, upper = total(problem, excesses)
+    bounds(claim["excess"], (lower, upper), upper - lower, "claim.excess")
+    same(claim["povm_optimal"], verdict((lower, upper)), "claim.povm_optimal")
+    same(claim["povm_by_irrep"], list(map(verdict, excesses)), "claim.povm_by_irrep")
+    listed = items(claim["shapes"], "claim.shapes", len(findings))
+    for item, irrep, finding in zip(listed, problem.irreps, findings, strict=True):
+        claimed = fields(item, "an item of claim.shapes", "lambda", "guesses")
+        same(claimed, [irrep, finding.guesses], "an item of claim.shapes")
+
+
+def finding_in_words(irrep: Shape, finding: Finding) -> str:
+    def sizes(shape: Shape) -> str:
+        return f"({','.join(map(str, shape))})"
+
+    best = "left open" if finding.guesses is None else " or ".join(map(sizes, finding.guesses))
+    remark = ", and the paper's form is not optimal here" if finding.excess[0] > 0 else ""
+    return f"  lambda = {sizes(irrep)}: {best}{remark}"

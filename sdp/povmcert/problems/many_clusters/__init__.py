@@ -1,0 +1,1 @@
+"""Three or more clusters. docs/proofs/many-clusters.md derives what is used here."""
