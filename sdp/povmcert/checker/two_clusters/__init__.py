@@ -9,5 +9,8 @@
 That is all for a proof with the method `sectors`. Other certificates need more:
 
     ../matrices, spaces, matrix_proof   for the methods `block` and `dense`
+    ../formulas, formula_cost           for a cost that is a formula
     family                              for the claim `smallest`
+    candidate, mixtures, ../measurements, ../pretty_good
+                                        for the claim `candidate`; see docs/proofs/candidates.md
 """

@@ -1,9 +1,11 @@
 """The keys of a certificate about two clusters, and the checks that they call for."""
 
 import json
+from itertools import groupby
 from typing import Any
 
 from ..reading import Certificate, Mapper, bounds_in_words, expect, fields, read_bounds
+from .candidate import check_candidate, sectors_needed, separate
 from .covariant import check_covariant
 from .family import check_smallest
 from .matrix_proof import check_matrices
@@ -11,12 +13,21 @@ from .problem import read_problem
 
 CLAIM = ["optimum", "excess", "rule", "povm_optimal", "eigenspace", "witnesses"]
 PROOF = ["method", "digits", "dual", "primal"]
+MEANINGS = {
+    "optimum": "the least average cost of any measurement that sorts N systems into two clusters",
+    "excess": "how much more the best measurement of the form of Sentis et al. costs",
+    "povm statement": "a measurement of their form is optimal (Phys. Rev. X 9, 041029)",
+    "eigenspace statement": "each of their projectors lies in the lowest eigenspace of its guess",
+}
 VERDICTS = {True: "holds", False: "fails", None: "no verdict"}
 MAX_FAMILY_N = 20
 
 
 def check(certificate: Certificate, mapper: Mapper) -> list[str]:
-    _, section, claim, proof = certificate
+    candidate = None
+    if isinstance(certificate.claim, dict) and "candidate" in certificate.claim:
+        certificate, candidate = separate(certificate)
+    version, section, claim, proof = certificate
     smallest = isinstance(claim, dict) and "smallest" in claim
     fields(claim, "claim", *([*CLAIM, "smallest"] if smallest else CLAIM))
     method, digits, *_ = fields(proof, "proof", *([*PROOF, "smaller"] if smallest else PROOF))
@@ -28,18 +39,24 @@ def check(certificate: Certificate, mapper: Mapper) -> list[str]:
             "problem.N does not fit the length of proof.dual",
         )
     problem = read_problem(section, digits, mapper)
-    read_bounds(claim["optimum"], "claim.optimum")
+    is_formula = isinstance(section["cost"], dict) and "formula" in section["cost"]
+    expect(version >= 2 or not is_formula, "a formula needs version 2 of the format")
+    optimum = read_bounds(claim["optimum"], "claim.optimum")
     if problem.covariant:
         read_bounds(claim["excess"], "claim.excess")
     expect(not smallest or problem.N <= MAX_FAMILY_N, f"a family needs N <= {MAX_FAMILY_N}")
+    wanted = set() if candidate is None else sectors_needed(problem, candidate)
+    irreps = []
     if method != "sectors":
         check_matrices(problem, certificate, mapper)
     if method == "sectors" or problem.covariant:
-        check_covariant(problem, claim, proof, mapper)
+        irreps = check_covariant(problem, claim, proof, mapper, wanted)
     lines = problem.words + describe(claim)
     if smallest:
         lines.append(check_smallest(problem, claim, proof["smaller"]))
-    return lines
+    if candidate is not None:
+        lines += check_candidate(problem, candidate, irreps, optimum, mapper)
+    return lines + explain(problem.N, claim)
 
 
 def describe(claim: dict[str, Any]) -> list[str]:
@@ -49,3 +66,19 @@ def describe(claim: dict[str, Any]) -> list[str]:
     lines.append(f"povm statement: {VERDICTS[claim['povm_optimal']]}")
     lines.append(f"eigenspace statement: {VERDICTS[claim['eigenspace']]}")
     return lines
+
+
+def explain(N: int, claim: dict[str, Any]) -> list[str]:
+    lines = ["In words:", *(f"  {term}: {meaning}" for term, meaning in MEANINGS.items())]
+    if claim["rule"] is not None:
+        lines.append("  rule: an optimal measurement finds the Young diagram, and then guesses")
+        for sizes, run in groupby(range(N // 2 + 1), claim["rule"].__getitem__):
+            first, *others = (f"({N - k},{k})" for k in run)
+            lines.append(f"    at {' to '.join([first, *others[-1:]])}: {guess(N, sizes)}")
+    return lines
+
+
+def guess(N: int, sizes: list[int] | None) -> str:
+    if sizes is None:
+        return "which sizes are best is not proved"
+    return ", or ".join(f"clusters of {n} and {N - n}" if n else "one cluster" for n in sizes)

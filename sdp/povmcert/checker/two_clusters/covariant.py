@@ -48,14 +48,14 @@ def read_primal(N: int, section: Any) -> list[tuple[Sector, Fraction]]:
 
 
 def notable_sectors(weights: Weights, named: set[Sector], grid: Grid) -> dict[Sector, Fraction]:
-    """For one guess: the sectors (0, 0), the named ones, and the least other one of each irrep."""
+    """For one guess: the sectors (0, 0), the named ones, and each irrep's least of the rest."""
     kept, least = [], dict[int, tuple[Sector, int, int]]()
     for item in eigenvalues(grid, weights):
         sector, top, bottom = item
         k, _, a, b = sector
         if a == b == 0 or sector in named:
             kept.append(item)
-        if (a or b) and (k not in least or top * least[k][2] < least[k][1] * bottom):
+        elif k not in least or top * least[k][2] < least[k][1] * bottom:
             least[k] = item
     return {sector: Fraction(top, bottom) for sector, top, bottom in [*kept, *least.values()]}
 
@@ -157,8 +157,12 @@ def check_statement(
 
 
 def check_covariant(
-    problem: Problem, claim: dict[str, Any], proof: dict[str, Any], mapper: Mapper
-) -> None:
+    problem: Problem,
+    claim: dict[str, Any],
+    proof: dict[str, Any],
+    mapper: Mapper,
+    wanted: set[Sector],
+) -> list[Irrep]:
     """Everything that follows from the thetas; with a sector proof, the optimum too."""
     N = problem.N
     expect(problem.covariant, "a sector proof needs a covariant cost and a prior by size")
@@ -168,7 +172,8 @@ def check_covariant(
         dual = [number(x, "proof.dual") for x in items(proof["dual"], "proof.dual", N // 2 + 1)]
         primal = read_primal(N, proof["primal"])
     named = {sector for sector, _ in primal} | {sector for sector in witnesses if sector}
-    irreps = compute_irreps(problem, named, mapper)
+    irreps = compute_irreps(problem, named | wanted, mapper)
     if primal:
         bounds(claim["optimum"], sector_proof(irreps, dual, primal), Fraction(0), "claim.optimum")
     check_verdicts(claim, irreps, witnesses, problem.cost.width)
+    return irreps

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
+from enum import Enum
 from fractions import Fraction
 
 from ...support.bounds import Bounds, outwards
@@ -13,6 +14,14 @@ from .exact import Spectrum, solve_exact
 from .model import Problem
 
 MORE_DIGITS = (120, 400)
+
+
+class Departure(Enum):
+    """What a measurement does where it beats the paper's form, from the mildest to the deepest."""
+
+    ONE_CLUSTER = 'say "one cluster"'
+    SMALL_CLUSTER = "guess a smaller cluster than the outcome allows"
+    LESS_SYMMETRY = "use an element with less symmetry than its guess allows"
 
 
 @dataclass(frozen=True)
@@ -47,6 +56,19 @@ def least_sector(spectrum: Spectrum) -> tuple[int, Sector]:
     paper = spectrum.paper[n], Sector(spectrum.k, n, 0, 0)
     other = min(spectrum.other.values(), default=paper)
     return other if other[0] < paper[0] else paper
+
+
+def nearest_sector(k: int, n: int) -> Sector:
+    """The paper's sector where the guess has one, and else the most symmetric that it has."""
+    return Sector(k, n, 0, max(0, k - n))
+
+
+def departure_of(sector: Sector) -> Departure:
+    """For a sector that is not the paper's."""
+    if sector.n == 0:
+        return Departure.ONE_CLUSTER
+    is_nearest = sector == nearest_sector(sector.k, sector.n)
+    return Departure.SMALL_CLUSTER if is_nearest else Departure.LESS_SYMMETRY
 
 
 def least_by_guess(spectrum: Spectrum) -> dict[int, int]:
