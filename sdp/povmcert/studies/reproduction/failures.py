@@ -1,10 +1,17 @@
-"""The conjecture: where it holds, and where it first fails."""
+"""The conjecture: where it holds, where it first fails, and how."""
 
+import json
+from collections import Counter
 from fractions import Fraction
 from itertools import product
 
+from ...options.certify import ProblemOptions
 from ...problems.cost_recipes import PAPER_COSTS
 from ...problems.interface import STATEMENTS, Proof
+from ...problems.settings import Settings
+from ...problems.two_clusters.building import build_problem
+from ...problems.two_clusters.proving import prove
+from ...problems.two_clusters.verdicts import Departure, departure_of
 from ...render.grid import bounds_cell
 from ...render.markdown import markdown_table
 from ...results.cost_tables import size_of
@@ -15,6 +22,8 @@ from .chapter import Chapter, Report, status
 
 SEARCHED = ("infidelity", "hamming", "trace", "h^2")
 SEARCHED_N = range(2, 21)
+SEARCHED_D = (2, 3)
+STEEP = {"h^2": "h-squared", "h^4": "h-fourth"}  # with the names of their files
 
 WORDS = {
     "eigenspace": "Omega lies in the lowest eigenspace",
@@ -73,10 +82,82 @@ def counterexamples(report: Report) -> str:
     return markdown_table(rows, 6)
 
 
+def scanned(report: Report, cost: str) -> list[Proof]:
+    """By d, and then by N."""
+    return [
+        report.proof(cost, N)
+        if d == 2
+        else prove(build_problem(ProblemOptions(N, d, cost)), Settings("exact"))
+        for d, N in product(SEARCHED_D, SEARCHED_N)
+    ]
+
+
+def better_sectors(proof: Proof) -> list[Sector]:
+    """The sectors of the certificate's own measurement, in the irreps where povm fails."""
+    primal = json.loads(proof.certificate)["proof"]["primal"]
+    return [
+        Sector(k, item["n"], item["a"], item["b"])
+        for k, (item, irrep) in enumerate(zip(primal, proof.irreps, strict=True))
+        if irrep.povm_optimal is False
+    ]
+
+
+def first_departure(proofs: list[Proof], departure: Departure) -> tuple[Proof, Sector] | None:
+    found = ((proof, sector) for proof in proofs for sector in better_sectors(proof))
+    return next((pair for pair in found if departure_of(pair[1]) is departure), None)
+
+
+def summary_of(counts: Counter[Departure]) -> str:
+    if not counts:
+        return "For the paper's own costs, povm does not fail in these cases."
+    if len(counts) > 1:
+        return "For the paper's own costs, the failures of povm are of several kinds."
+    return (
+        f"For the paper's own costs, all {counts.total()} failures of povm are of one kind: "
+        f"it is better to {next(iter(counts)).value}."
+    )
+
+
+def deeper_failure(report: Report, cost: str, proofs: list[Proof]) -> str:
+    """The deepest kind of failure that the cost shows, where it first does so."""
+    for departure in reversed(Departure):
+        if found := first_departure(proofs, departure):
+            proof, (k, n, a, b) = found
+            N, d = size_of(proof), proof.subject.d
+            name = f"counterexamples/{STEEP[cost]}-N{N}{'' if d == 2 else f'-d{d}'}.json"
+            return (
+                f"- For {cost} at N = {N} and d = {d}, after the outcome ({N - k},{k}), it is "
+                f"better to {departure.value}: the sector ({a},{b}) of the guess n = {n}. "
+                f"The proof is {report.store(name, proof.certificate)}."
+            )
+    return f"- For {cost}, povm does not fail in these cases."
+
+
+def how_it_fails(report: Report) -> tuple[str, ...]:
+    scans = {cost: scanned(report, cost) for cost in (*PAPER_COSTS, *STEEP)}
+    rows = [["cost", "cases where povm fails", *(f"better to {way.value}" for way in Departure)]]
+    of_paper = Counter[Departure]()
+    for cost, proofs in scans.items():
+        found = list(map(better_sectors, proofs))
+        counts = Counter(departure_of(sector) for sectors in found for sector in sectors)
+        failing = f"{sum(map(bool, found))} of {len(found)}"
+        rows.append([cost, failing, *(str(counts[way]) for way in Departure)])
+        if cost in PAPER_COSTS:
+            of_paper += counts
+    heading = (
+        "## How the conjecture fails\n\nWhere the paper's form is not optimal, the better "
+        "measurement makes a guess that is never exactly right, but costs less on average. The "
+        "last three columns count the outcomes lambda after which it does so, for N up to "
+        f"{SEARCHED_N[-1]} and d = {' and '.join(map(str, SEARCHED_D))}."
+    )
+    steep = "\n".join(deeper_failure(report, cost, scans[cost]) for cost in STEEP)
+    return heading, markdown_table(rows, 1), summary_of(of_paper), steep
+
+
 def chapter(report: Report) -> Chapter:
     findings = [authors_checks(report), *(conjecture(report, statement) for statement in WORDS)]
     heading = (
         "## Counterexamples\n\nAt d = 2 under the uniform prior, for N up to "
         f"{SEARCHED_N[-1]}. `povmcert check` verifies each certificate."
     )
-    return Chapter(findings, (heading, counterexamples(report)))
+    return Chapter(findings, (heading, counterexamples(report), *how_it_fails(report)))
