@@ -97,3 +97,19 @@ def test_a_notebook_shows_progress(monkeypatch):
     monkeypatch.setattr(progress, "QUIET_SECONDS", -1)
     monkeypatch.setattr(progress, "progress_bar", lambda *arguments: bars.append(arguments))
     assert list(progress.tracked("ab", "work", 2)) == ["a", "b"] and bars[0] == ("work", 1, 2)
+
+
+def test_the_sampled_test_of_covariance_at_any_N():
+    calls = []
+
+    def hamming(guess, truth):
+        calls.append(1)
+        return min((guess != truth).sum(), (guess == truth).sum())
+
+    result = povmcert.certify(8, cost=hamming, covariance="sampled", method="exact")
+    assert result.optimum == povmcert.certify(8, cost="hamming", method="exact").optimum
+    assert len(calls) < 4**7 / 10 and "random shuffle" in " ".join(result.notes)
+    with pytest.raises(povmcert.InputError, match="not covariant"):
+        povmcert.certify(5, cost=lambda x, y: int(x[0] == x[1]), covariance="sampled")
+    with pytest.raises(povmcert.InputError, match="N <= 10"):
+        povmcert.certify(11, cost=hamming, covariance="exhaustive")

@@ -149,3 +149,22 @@ def test_a_malformed_address_is_named(cli, address):
     pytest.importorskip("distributed")
     reply = cli("scan", "-N", 3, "--out", "out", "--scheduler", address)
     assert reply.status == 2 and "tcp://HOST:PORT" in reply.err
+
+
+def test_a_scan_of_three_clusters_has_files_of_its_own(cli):
+    scan = "scan", "-N", "3..5", "--cost", "hamming", "--out", "out", "--jobs", 1
+    assert cli(*scan).status == 0
+    found = cli(*scan, "--clusters", 3, "--json").json
+    assert found["clusters"] == 3 and found["first_failures"] == [
+        {"cost": "hamming", "d": 2, "povm": 5, "eigenspace": None, "undecided": []}
+    ]
+    assert found["cases"][0]["shapes"][0]["lambda"] == [3] and len(certificates()) == 6
+    assert povmcert.scan("3..5", cost="hamming", clusters=3, out="out", jobs=1).reused == 3
+
+
+def test_each_value_of_a_parameter_is_another_case():
+    def scanned(p):
+        return povmcert.scan("3..4", cost="h^p", set={"p": p}, out="out", jobs=1)
+
+    assert [scanned(p).reused for p in (1, 2, 1)] == [0, 0, 2]
+    assert [scanned(p).first_failures[0]["povm"] for p in (1, 2)] == [None, 4]
