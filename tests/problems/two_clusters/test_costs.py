@@ -203,3 +203,36 @@ def test_priors():
 def test_faulty_priors_are_named(prior, complaint):
     with pytest.raises(InputError, match=complaint):
         povmcert.certify(4, prior=prior)
+
+
+@pytest.mark.parametrize("N", [2, 3, 7])
+def test_adjusted_rand_is_exact(N):
+    cost, strings = builtin_cost("adjusted-rand", N, 2), oracles.strings(N)
+    expected = [[adjusted_rand(x, y) * cost.denominator for y in strings] for x in strings]
+    assert not cost.width and cost.matrix().tolist() == expected
+
+
+def test_adjusted_rand_is_enclosed_where_its_denominator_is_too_long(monkeypatch):
+    exact = povmcert.certify(12, cost="adjusted-rand").optimum.exact
+    monkeypatch.setattr("povmcert.problems.two_clusters.builtin_costs.ADJUSTED_BITS", 20)
+    enclosed = povmcert.certify(12, cost="adjusted-rand").optimum
+    assert enclosed.lower < exact < enclosed.upper < exact + Fraction(1, 10**38)
+
+
+@pytest.mark.parametrize(
+    ("options", "warned"),
+    [
+        ({"cost": "1 - adjusted-rand"}, True),
+        ({"cost": "-sqrt(h)"}, True),
+        ({"cost": "h + 3*n_guess"}, True),
+        ({"cost": lambda a, b, c, e: max(a + e, b + c)}, True),
+        ({"cost_matrix": np.diag([1, 0, 0, 0, 0, 0, 2, 0])}, True),
+        ({"cost": "h - 5 + 9*n_true"}, False),
+        ({"cost": "h > 1"}, False),
+        ({"cost": "bures"}, False),
+        ({"cost_graph": "path"}, False),
+    ],
+)
+def test_a_score_passed_for_a_cost_gets_a_warning(options, warned):
+    warnings = povmcert.certify(4, check=False, **options).warnings
+    assert any("not always the cheapest" in warning for warning in warnings) == warned

@@ -8,6 +8,7 @@ from functools import partial
 import numpy as np
 
 from ...formulas.syntax import Formula, parse_formula
+from ...options.types import CovarianceTest
 from ...support.arrays import Array, integer_array
 from ...support.workers import SERIAL, Workers
 from ..cost_recipes import VARIABLES, CostRecipe
@@ -92,7 +93,13 @@ def variation_of_information(N: int, digits: int) -> Cost:
     )
 
 
-def cost_from(recipe: CostRecipe, N: int, d: int, workers: Workers = SERIAL) -> Cost:
+def cost_from(
+    recipe: CostRecipe,
+    N: int,
+    d: int,
+    workers: Workers = SERIAL,
+    covariance: CovarianceTest | None = None,
+) -> Cost:
     if isinstance(recipe.definition, str):
         cost = builtin_cost(recipe.definition, N, d, workers)
     elif isinstance(recipe.definition, Formula):
@@ -100,5 +107,5 @@ def cost_from(recipe: CostRecipe, N: int, d: int, workers: Workers = SERIAL) -> 
 
         cost = formula_cost(recipe.definition, N, d, workers)
     else:
-        cost = python_cost(recipe.definition, recipe.name, N)
+        cost = python_cost(recipe.definition, recipe.name, N, covariance)
     return replace(cost, name=recipe.name).with_warning()

@@ -41,9 +41,12 @@ def formula_cost(
     counts, named = table_counts(N).relabelled(), sorted(formula.names & DEFINITIONS.keys())
     columns = variables(counts)
     used = [name for name in VARIABLES if name in formula.names and name in columns]
-    # Every built-in cost is a function of these three.
-    deciding = [*used, "h", "n_guess", "n_true"] if named else used
-    first, index = distinct_rows([columns[name] for name in deciding] or [0 * counts.n00])
+    deciding = [columns[name] for name in used]
+    if named:  # These depend on the two smaller clusters: on their sizes, and on what they share.
+        n, u, v = np.nonzero(table_mask(N))
+        shared = np.broadcast_to(np.where(2 * (u + v) > N, n - u, u), counts.n00.shape)
+        deciding += [columns["n_guess"], columns["n_true"], shared]
+    first, index = distinct_rows(deciding or [0 * counts.n00])
     announce("Evaluating the formula", len(first) * (len(formula.program) + 10) * SECONDS_PER_STEP)
     points = [{"N": N, "d": d} | {name: int(columns[name].flat[i]) for name in used} for i in first]
 

@@ -1,0 +1,56 @@
+"""The pieces of a claim, and what is proved in words."""
+
+from fractions import Fraction
+from typing import Any
+
+from ..reading import fields, require, same
+
+VERDICTS = {True: "holds", False: "fails", None: "has no verdict"}
+LONGEST_OPTIMUM = 300
+LEGEND = [
+    "guesses: the best size of the smaller cluster, for each irrep (N-k, k) from k = 0; "
+    "ties are joined by |",
+    "povm: a measurement of the form of Sentis et al. is optimal; "
+    "eigenspace: the inclusion that they conjecture",
+]
+
+
+def check_pieces(claimed: Any, proved: list[dict[str, Any]]) -> None:
+    count = len(proved)
+    require(isinstance(claimed, list) and len(claimed) == count, f"there are {count} pieces")
+    for number, (given, piece) in enumerate(zip(claimed, proved, strict=True)):
+        fields(given, "a piece", *piece)
+        for key, value in piece.items():
+            same(given[key], value, f"claim.pieces[{number}].{key}")
+
+
+def span_in_words(name: str, span: dict[str, Any]) -> str:
+    if span["to"] is None:
+        return f"{name} >= {span['from']}"
+    if span["from"] == span["to"]:
+        return f"{name} = {span['from']}"
+    left, right = ("<=" if span[key] else "<" for key in ("includes_from", "includes_to"))
+    return f"{span['from']} {left} {name} {right} {span['to']}"
+
+
+def pieces_in_words(name: str, pieces: list[dict[str, Any]], prefix: str = "") -> list[str]:
+    lines = list(LEGEND)
+    for piece in pieces:
+        sizes = ("open" if ties is None else "|".join(map(str, ties)) for ties in piece["rule"])
+        lines.append(
+            f"{prefix}{span_in_words(name, piece)}: guesses {', '.join(sizes)}; "
+            f"povm {VERDICTS[piece['povm_optimal']]}; eigenspace {VERDICTS[piece['eigenspace']]}"
+        )
+    return lines
+
+
+def optimum_in_words(
+    name: str, span: dict[str, Any], numerator: list[Fraction], scale: Fraction, shifts: list[int]
+) -> str:
+    powers = ["", f"*{name}", *(f"*{name}^{j}" for j in range(2, len(numerator)))]
+    top = " + ".join(f"{x}{power}" for x, power in zip(numerator, powers, strict=False))
+    bottom = "*".join([str(scale), *(f"({name} + {shift})" for shift in shifts)])
+    text = f"= ({top.replace('+ -', '- ')})/({bottom})"
+    if len(text) > LONGEST_OPTIMUM:
+        text = "is as in claim.optimum, which is too long to print"
+    return f"{span_in_words(name, span)}: the least average cost {text}"

@@ -1,0 +1,56 @@
+"""A real parameter in which the cost, and so each theta, is affine."""
+
+from collections.abc import Iterable
+from fractions import Fraction
+from functools import partial
+
+from flint import fmpq_poly, fmpz_poly
+
+from ...support.workers import Workers
+from ...symmetry.dimensions import irrep_dimension, irrep_multiplicity
+from ..two_clusters.exact import all_thetas
+from ..two_clusters.model import Problem
+from .axis import Axis, by_irrep, interpolated
+from .model import Span, Start
+
+MAX_N = 100
+
+
+def scaled_value(line: fmpz_poly, value: Fraction) -> int:
+    """Times the value's denominator."""
+    return int(line[0] * value.denominator + line[1] * value.numerator)
+
+
+class AffineAxis(Axis):
+    method = "affine"
+
+    def __init__(self, ends: dict[Fraction, Problem], workers: Workers) -> None:
+        (first, problem), (self.last, _) = ends.items()
+        N, irreps = problem.N, range(problem.N // 2 + 1)
+        self.first, self.shifts, self.curves, self.shares = Start(first), range(0), [], []
+        found = workers.map(partial(all_thetas, irreps=irreps), list(ends.values()), "sectors")
+        samples = [by_irrep(thetas) for thetas in found]
+        for k in irreps:
+            curves, unit = interpolated(list(ends), [1, 1], [sample.pop(k) for sample in samples])
+            dimension = irrep_multiplicity(N, problem.d, k) * irrep_dimension(N, k)
+            self.curves.append(curves)
+            self.shares.append(fmpq_poly([dimension * unit]))
+
+    def heights(self, curves: Iterable[fmpz_poly], start: Start) -> list[tuple[int, int]]:
+        return [
+            (scaled_value(line, start.value), int(line[1]) if start.above else 0) for line in curves
+        ]
+
+    def stays_positive(self, curve: fmpz_poly, start: Start) -> bool:
+        return scaled_value(curve, start.value) > 0 and scaled_value(curve, self.last) > 0
+
+    def change(self, curve: fmpz_poly, start: Start, stop: Start | None) -> Start | None:
+        if curve[1] == 0:
+            return stop
+        root = Fraction(-int(curve[0]), int(curve[1]))
+        place = Start(root, root == start.value)
+        return place if start < place < (stop or Start(self.last, True)) else stop
+
+    def span(self, start: Start, stop: Start | None) -> Span:
+        stop = stop or Start(self.last, True)
+        return Span(start.value, stop.value, not start.above, stop.above)

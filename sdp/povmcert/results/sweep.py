@@ -1,0 +1,155 @@
+"""The result of `sweep`."""
+
+from copy import deepcopy
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any, Self
+
+from ..options.plot import MatplotlibAxes
+from ..options.types import Number
+from ..problems.sweeps.proving import SweepProof
+from ..problems.wording import opening_lines
+from ..render.narrative import LABEL_WIDTH, Line, Narrative, told
+from ..render.style import TableStyle
+from ..render.text import WIDTH
+from ..support.bounds import Bounds
+from ..support.errors import InputError
+from ..support.files import PathLike, write_text
+from ..support.numbers import decimal_text, fraction_text, to_fraction
+from ..support.progress import warn
+from ..support.text import Printable
+from . import sweep_tables
+from .result import PROVED, UNCHECKED
+from .table import Table
+
+if TYPE_CHECKING:
+    from .plot import Plot
+
+LEGEND = (
+    "n(lambda) is the best size to guess for the smaller cluster, in the irrep (N-k, k). povm: a "
+    "measurement of the paper's form is optimal. eigenspace: the inclusion that it conjectures."
+)
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Sweep(Printable):
+    """The pieces of a sweep, with their certificate. The attributes are the keys of `to_dict`.
+
+    Every value in the range is proved if `complete` is true, and otherwise only `points` are.
+    """
+
+    N: int
+    d: int | None
+    cost: str
+    prior: str
+    parameter: str
+    checked: bool
+    complete: bool
+    pieces: list[dict[str, Any]]
+    points: list[dict[str, Any]] | None
+    notes: tuple[str, ...]
+    _proof: SweepProof
+    _style: TableStyle
+
+    @classmethod
+    def _of(cls, proof: SweepProof, style: TableStyle) -> Self:
+        family, points = proof.family, proof.findings.points
+        warn(proof.account.warnings)
+        return cls(
+            N=family.start.N,
+            d=None if family.over.last is None else family.start.d,
+            cost=family.cost_name,
+            prior=family.prior_name,
+            parameter=family.over.name,
+            checked=proof.checked,
+            complete=points is None,
+            pieces=[sweep_tables.piece_document(proof, piece) for piece in proof.findings.pieces],
+            points=None
+            if points is None
+            else [{"at": decimal_text(at), "optimum": points[at].to_dict()} for at in points],
+            notes=(*proof.account.warnings, *proof.account.notes),
+            _proof=proof,
+            _style=style,
+        )
+
+    @property
+    def certificate(self) -> str:
+        """The certificate, as JSON text."""
+        return self._proof.certificate
+
+    def save(self, path: PathLike) -> None:
+        """Writes the certificate."""
+        write_text(path, self.certificate)
+
+    def to_dict(self) -> dict[str, Any]:
+        public = {key: value for key, value in vars(self).items() if not key.startswith("_")}
+        return deepcopy(public) | {"notes": list(self.notes)}
+
+    def optimum_at(self, value: Number) -> Bounds:
+        """The least average cost at one of the values that the sweep covers."""
+        at, findings = to_fraction(value, self.parameter), self._proof.findings
+        if findings.points is not None and at in findings.points:
+            return findings.points[at]
+        for span, quotient in (part for piece in findings.pieces for part in piece.optimum):
+            if at in span and (self.d is not None or at.denominator == 1):
+                return Bounds(quotient.at(at), quotient.at(at))
+        raise InputError(f"this sweep proves nothing at {self.parameter} = {fraction_text(at)}")
+
+    def table(self) -> Table:
+        """The pieces, for any format of `povmcert.table`."""
+        grid = sweep_tables.captioned_grid(self._proof, self._style)
+        document = self.to_dict()
+        document["rows"] = document.pop("pieces")
+        return Table(None, grid, document, sweep_tables.records(self._proof), self._style)
+
+    def render(self, format: str = "text") -> str:
+        """That table, as text, latex, tabular, markdown, html, csv or json."""
+        return self.table().render(format)
+
+    def plot(self, ax: MatplotlibAxes | None = None) -> "Plot":
+        """The phase diagram, in a figure of its own or on these Matplotlib axes."""
+        from .sweep_figure import phase_diagram
+
+        return phase_diagram(self._proof, self._style.latex_labels, ax)
+
+    def _heading(self) -> str:
+        name, first, last = self._proof.family.over
+        if last is None:
+            sizes = f"N = {self.N}, every d >= 2"
+        else:
+            which = "every" if self.complete else f"{len(self.points or ())} values of"
+            write = fraction_text if self.complete else decimal_text
+            sizes = (
+                f"N = {self.N}, d = {self.d}, {which} {name} from {write(first)} to {write(last)}"
+            )
+        return f"{sizes}, cost: {self.cost}, prior: {self.prior}"
+
+    def _optimum_lines(self) -> list[Line]:
+        rows = sweep_tables.printable_optimum(self._proof)
+        if not rows:
+            where = "too long to print" if self.complete else "proved at each point"
+            return [("Optimum", f"{where}; --json gives it.")]
+        stub, _ = sweep_tables.stub_column(self._proof, [span for _, span, _ in rows], None)
+        texts = []
+        for span, (*_, cell) in zip(stub.cells, rows, strict=True):
+            text = f"{span.plain}: {cell.plain}"
+            fits = LABEL_WIDTH + len(text) <= WIDTH
+            texts += [text] if fits else text.replace(")/(", ")\n  /(").splitlines()
+        return [("" if i else "Optimum", text) for i, text in enumerate(texts)]
+
+    def __str__(self) -> str:
+        grid, account = (
+            sweep_tables.pieces_grid(self._proof, self._style.digits),
+            self._proof.account,
+        )
+        lines = [
+            ("Legend", LEGEND),
+            *self._optimum_lines(),
+            *(("Note", note) for note in account.notes),
+        ]
+        scope = "the whole range" if self.complete else "the points only"
+        status = f"{PROVED} It covers {scope}." if self.checked else UNCHECKED
+        return told(
+            Narrative(self._heading(), (grid,), tuple(lines)),
+            [("Status", status)],
+            opening_lines(account),
+        )

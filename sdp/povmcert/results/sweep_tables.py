@@ -1,0 +1,203 @@
+"""The pieces of a sweep as a table, and as JSON."""
+
+from collections.abc import Callable
+from fractions import Fraction
+from typing import Any
+
+from ..problems.sweeps.model import Span, SweptPiece
+from ..problems.sweeps.proving import SweepProof
+from ..problems.sweeps.quotients import Quotient
+from ..render.grid import (
+    AUTHORS,
+    MAX_FRACTION_LENGTH,
+    SOURCE,
+    Cell,
+    Column,
+    Grid,
+    joined,
+    math,
+    number_cell,
+    runs_text,
+)
+from ..render.style import TableStyle
+from ..render.typeset import name_tex
+from ..support.numbers import approximate, decimal_text, fraction_text
+from .cost_tables import cost_cell
+
+VERDICTS = {True: "holds", False: "fails", None: "open"}
+LONGEST_OPTIMUM = 240  # characters
+
+Writer = Callable[[Fraction], Cell]
+
+
+def span_document(proof: SweepProof, span: Span) -> dict[str, Any]:
+    if proof.family.over.last is None:
+        return {"from": int(span.low), "to": None if span.high is None else int(span.high)}
+    if proof.findings.points is None or span.high is None:
+        return span.to_dict()
+    return span.to_dict() | {"from": decimal_text(span.low), "to": decimal_text(span.high)}
+
+
+def optimum_cell(name: str, span: Span, quotient: Quotient) -> Cell:
+    """At a single value of a real parameter, the number itself."""
+    if span.low == span.high and name != "d":
+        value = quotient.at(span.low)
+        quotient = Quotient((value.numerator,), value.denominator)
+    return Cell(quotient.text(name), f"${quotient.latex(name_tex(name).rstrip())}$")
+
+
+def piece_document(proof: SweepProof, piece: SweptPiece) -> dict[str, Any]:
+    optimum = []
+    for span, quotient in piece.optimum:
+        cell = optimum_cell(proof.family.over.name, span, quotient)
+        forms = {"text": cell.plain, "latex": cell.latex.strip("$")}
+        optimum.append(span_document(proof, span) | forms)
+    return span_document(proof, piece.span) | piece.state.to_dict() | {"optimum": optimum or None}
+
+
+def end_writer(proof: SweepProof, spans: list[Span], digits: int | None) -> tuple[Writer, bool]:
+    """Exact where every end is short, else with enough digits to part them; and which it is."""
+    ends = {end for span in spans for end in span[:2] if end is not None}
+    exact = fraction_text if proof.findings.points is None else decimal_text
+    short = all(len(exact(end)) <= MAX_FRACTION_LENGTH for end in ends)
+    if proof.family.over.last is None or (short and digits is None):
+        return lambda end: math(exact(end)), False
+    count = digits or 6
+    while digits is None and len({approximate(end, count) for end in ends}) < len(ends):
+        count *= 2
+    return lambda end: number_cell(approximate(end, count)), True
+
+
+def span_cell(name: str, span: Span, write: Writer) -> Cell:
+    signs = {True: Cell("<=", r"\leq"), False: Cell("<", "<")}
+    variable, low = Cell(name, name_tex(name)), write(span.low)
+    if span.high is None:
+        parts = [variable, Cell(">=", r"\geq"), low]
+    elif span.low == span.high:
+        parts = [variable, Cell("=", "="), low]
+    else:
+        parts = [
+            low,
+            signs[span.includes_low],
+            variable,
+            signs[span.includes_high],
+            write(span.high),
+        ]
+    tex = " ".join(part.latex.strip("$") for part in parts)
+    return Cell(" ".join(part.plain for part in parts), f"${tex}$")
+
+
+def rule_columns(pieces: list[SweptPiece]) -> list[Column]:
+    title = Cell("n(lambda) for k", r"$n(\lambda)$ for $k$")
+    by_irrep = zip(*(piece.state.rule for piece in pieces), strict=True)
+    columns = [
+        Column(
+            title, Cell(str(k)), [Cell("?" if ties is None else runs_text(ties)) for ties in row]
+        )
+        for k, row in enumerate(by_irrep)
+    ]
+    povm = [Cell(VERDICTS[piece.state.povm_optimal]) for piece in pieces]
+    eigenspace = [Cell(VERDICTS[piece.state.eigenspace]) for piece in pieces]
+    group = Cell("statement")
+    return [
+        *columns,
+        Column(group, Cell("povm"), povm),
+        Column(group, Cell("eigenspace"), eigenspace),
+    ]
+
+
+def optimum_rows(proof: SweepProof) -> list[tuple[SweptPiece, Span, Cell]]:
+    name = proof.family.over.name
+    return [
+        (piece, span, optimum_cell(name, span, quotient))
+        for piece in proof.findings.pieces
+        for span, quotient in piece.optimum
+    ]
+
+
+def printable_optimum(proof: SweepProof) -> list[tuple[SweptPiece, Span, Cell]]:
+    """Nothing where it is too long for a page."""
+    rows = optimum_rows(proof)
+    return rows if all(len(cell.plain) <= LONGEST_OPTIMUM for *_, cell in rows) else []
+
+
+def stub_column(proof: SweepProof, spans: list[Span], digits: int | None) -> tuple[Column, bool]:
+    write, rounded = end_writer(proof, spans, digits)
+    head = Cell("range" if proof.findings.points is None else "proved points in")
+    cells = [span_cell(proof.family.over.name, span, write) for span in spans]
+    return Column(None, head, cells), rounded
+
+
+def pieces_grid(proof: SweepProof, digits: int | None = None, optimum: bool = False) -> Grid:
+    """With the optimum, a piece takes a row for each of its formulas."""
+    rows = printable_optimum(proof) if optimum else []
+    pieces = [piece for piece, *_ in rows] or proof.findings.pieces
+    spans = [span for _, span, _ in rows] or [piece.span for piece in pieces]
+    stub, rounded = stub_column(proof, spans, digits)
+    columns, notes = rule_columns(pieces), []
+    if rows:
+        columns.append(Column(None, Cell("least average cost"), [cell for *_, cell in rows]))
+    if rounded:
+        notes.append(Cell("The ends of the ranges are rounded."))
+    if any(None in piece.state.rule for piece in pieces):
+        notes.append(Cell("A question mark stands where enclosures cannot part the best guesses."))
+    return Grid([], [stub], columns, notes)
+
+
+def cost_title(proof: SweepProof, latex_labels: bool) -> Cell:
+    recipe = proof.family.recipe
+    return cost_cell(recipe, latex_labels) if recipe else Cell(proof.family.cost_name)
+
+
+def sizes_cell(proof: SweepProof) -> Cell:
+    start = proof.family.start
+    if proof.family.over.last is None:
+        return math(f"N = {start.N}")
+    return joined(math(f"N = {start.N}"), ", ", math(f"d = {start.d}"))
+
+
+def captioned_grid(proof: SweepProof, style: TableStyle) -> Grid:
+    grid = pieces_grid(proof, style.digits, optimum=True)
+    guess = Cell(
+        "The optimal guess n(lambda), for lambda = (N-k, k)",
+        r"The optimal guess $n(\lambda)$, for $\lambda=(N-k,k)$",
+    )
+    caption = [
+        joined(guess, ", at ", sizes_cell(proof), "."),
+        joined("Cost: ", cost_title(proof, style.latex_labels), "."),
+        Cell(f"Prior: {proof.family.prior_name}."),
+        joined(
+            "The statement povm says that a measurement of the form of ", SOURCE,
+            " is optimal, and eigenspace is the inclusion that ", AUTHORS, " conjecture.",
+        ),
+    ]  # fmt: skip
+    notes = list(grid.notes)
+    if proof.findings.points is not None:
+        count = len(proof.findings.points)
+        notes.append(Cell(f"Only {count} points are proved; nothing is claimed between them."))
+    if not proof.checked:
+        notes.append(Cell("UNCHECKED: the checker has not seen these results."))
+    return Grid(caption, grid.stubs, grid.columns, notes)
+
+
+def records(proof: SweepProof) -> list[dict[str, Any]]:
+    """One row for each k of each piece, as `table` has one for each k of each case."""
+    family, rows = proof.family, []
+    case = {"N": family.start.N, "d": None if family.over.last is None else family.start.d}
+    names = {"cost": family.cost_name, "prior": family.prior_name, "parameter": family.over.name}
+    stretches = optimum_rows(proof) or [
+        (piece, piece.span, Cell("")) for piece in proof.findings.pieces
+    ]
+    for piece, span, optimum in stretches:
+        verdicts = {"povm_optimal": piece.state.povm_optimal, "eigenspace": piece.state.eigenspace}
+        # In brackets, a spreadsheet does not take a leading minus sign for a formula of its own.
+        text = f"({optimum.plain})" if optimum.plain.startswith("-") else optimum.plain
+        closing = {
+            "optimum": text,
+            "complete": proof.findings.points is None,
+            "checked": proof.checked,
+        }
+        for k, sizes in enumerate(piece.state.rule):
+            guess = {"k": k, "n": sizes and " ".join(map(str, sizes))}
+            rows.append(case | names | span_document(proof, span) | guess | verdicts | closing)
+    return rows
