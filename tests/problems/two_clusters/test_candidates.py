@@ -153,6 +153,25 @@ def test_the_best_rule_is_proved_optimal_even_with_enclosures(N, cost):
     ]
 
 
+@pytest.mark.parametrize("seed", range(12))
+def test_enclosures_give_what_the_same_cost_gives_exactly(seed):
+    generator = np.random.default_rng(seed)
+    N, formula = int(generator.integers(4, 11)), f"h^{generator.integers(1, 7)}"
+    best = [sizes[0] for sizes in exact(N, 2, formula).rule]
+    rule = np.where(generator.random(len(best)) < 0.2, generator.permutation(best), best)
+    rational, scaled = (exact(N, 2, cost, rule=rule) for cost in (formula, f"sqrt(2) * {formula}"))
+    for one, other in zip(rational.loss_by_irrep, scaled.loss_by_irrep, strict=True):
+        assert other.lower**2 <= 2 * one.exact**2 <= other.upper**2 and other.width < 1e-30
+    assert (scaled.candidate.optimal is False) == (rational.candidate.optimal is False)
+
+
+def test_a_tie_between_two_sectors_of_the_rule_s_own_guess_stays_open():
+    cost, rule = "sqrt(2) * (n_guess != 1)", "1"
+    result = exact(6, 2, cost, rule=rule)
+    assert [loss.upper > 0 for loss in result.loss_by_irrep] == [False, True, True, False]
+    assert result.candidate.optimal is None
+
+
 def test_an_irrational_tie_stays_open():
     assert exact(6, cost="h", rule=[0, 3, 2, 3]).candidate.optimal is True
     result = exact(6, cost="sqrt(2) * h", rule=[0, 3, 2, 3])

@@ -5,13 +5,16 @@ Both mix the orbits of sectors, so the thetas give their cost; see docs/proofs/c
 
 from dataclasses import dataclass
 from fractions import Fraction
-from math import comb
+from heapq import nsmallest
+
+import numpy as np
 
 from ...certificates.candidate import Candidate, judged
 from ...support.bounds import Bounds, outwards
 from ...support.errors import InputError
 from ...symmetry.dimensions import Sector
-from .exact import Spectrum, Weights, all_thetas
+from ...symmetry.twirl import eigenvalues
+from .exact import Weights, grids_of
 from .model import Problem
 from .verdicts import Irrep, nearest_sector
 
@@ -46,48 +49,29 @@ def pretty_good_mixtures(problem: Problem) -> list[Mixture]:
     return mixtures
 
 
-def nearest_theta(problem: Problem, weights: Weights, k: int, n: int) -> Fraction:
-    """Of the sector (0, k - n). There r = n, so the sum in equation (5) has one term."""
-    N, b, table = problem.N, k - n, problem.cost.lower[n].tolist()
-    B, J, total = N - n - 2 * b, N - 2 * k, Fraction(0)
-    small, coupled = ([comb(top, i) for i in range(top + 1)] for top in (n, J))
-    for q in range(B + 1):
-        terms = (
-            table[p][b + q] * int(weights.numerators[b + p + q]) * small[p] * coupled[p + q - n]
-            for p in range(max(0, n - q), min(n, B - q) + 1)
-        )
-        total += Fraction(sum(terms), comb(B, q))
-    return total * weights.factor(k) / ((B + 1) * problem.cost.denominator)
-
-
-def known_thetas(spectrum: Spectrum) -> dict[Sector, Fraction]:
-    """In units of the spectrum's factor."""
-    paper = {Sector(spectrum.k, n, 0, 0): Fraction(value) for n, value in spectrum.paper.items()}
-    return paper | {sector: Fraction(value) for value, sector in spectrum.other.values()}
-
-
 def deciding_thetas(
     problem: Problem, irreps: list[Irrep], mixtures: list[Mixture]
-) -> list[dict[Sector, Fraction]]:
-    """Those of the candidate's sectors, and the least of the others."""
-    weights, tables, unsure = Weights(problem), [], []
-    for k, (irrep, mixture) in enumerate(zip(irreps, mixtures, strict=True)):
-        thetas, factor = known_thetas(irrep.spectrum), irrep.spectrum.factor
-        for sector in mixture.keys() - thetas.keys():
-            thetas[sector] = nearest_theta(problem, weights, k, sector.n) / factor
-        tables.append(thetas)
-        # A spectrum keeps one sector of a guess n < k. With enclosures the runner-up matters too.
-        if problem.cost.width and irrep.sector in mixture and 0 < irrep.sector.n < k:
-            unsure.append(k)
-    for sector, theta in all_thetas(problem, unsure).items() if unsure else ():
-        if sector.n == irreps[sector.k].sector.n:
-            tables[sector.k][sector] = theta / irreps[sector.k].spectrum.factor
+) -> list[dict[Sector, int]]:
+    """Those of the candidate's sectors and the least of the others, in each spectrum's units."""
+    tables = [
+        {Sector(k, n, 0, 0): value for n, value in irrep.spectrum.paper.items()}
+        | {sector: value for value, sector in irrep.spectrum.other.values()}
+        for k, irrep in enumerate(irreps)
+    ]
+    # Of a guess n < k a spectrum keeps one sector. We need the rule's own, and the runner-up.
+    wanted = [sector for mixture in mixtures for sector in mixture if not sector.of_paper]
+    weights, grids = Weights(problem), grids_of(problem.cost.lower)
+    for n in {sector.n for sector in wanted}:
+        ks, a, b, values = eigenvalues(weights.applied(grids[n]))
+        for own in (sector for sector in wanted if sector.n == n):
+            places = np.flatnonzero(ks == own.k)
+            thetas = {Sector(own.k, n, int(a[i]), int(b[i])): int(values[i]) for i in places}
+            kept = [own, *nsmallest(2, thetas, key=thetas.__getitem__)]
+            tables[own.k] |= {sector: thetas[sector] for sector in kept}
     return tables
 
 
-def share_of(
-    problem: Problem, irrep: Irrep, mixture: Mixture, thetas: dict[Sector, Fraction]
-) -> Share:
+def share_of(problem: Problem, irrep: Irrep, mixture: Mixture, thetas: dict[Sector, int]) -> Share:
     # As in `judge`: for a named cost the checker's enclosures may lie one width away from ours.
     room, unit = int(problem.named_cost is not None), irrep.dimension * irrep.spectrum.factor
     slack = irrep.dimension * problem.cost.width * irrep.spectrum.mu
