@@ -79,6 +79,12 @@ class MatrixProof:
         }
 
 
+def proof_seconds(solver: Solver, count: int, sides: list[int], check: bool) -> float:
+    """A rough time on one core, for so many guesses on spaces of these real sides."""
+    checking = sum((1e-7 + 3e-8 * count) * side**3 for side in sides)
+    return solver.seconds(count, sides) + check * checking
+
+
 def prove_matrices(
     method: str, operators: list[Array], metrics: list[Array], cost: CostScale, solver: Solver
 ) -> MatrixProof:

@@ -11,11 +11,10 @@ from threadpoolctl import ThreadpoolController
 
 from ..support.arrays import Array, adjoint, hermitian_part
 from .factored import solve_factored
-from .program import ACCEPTABLE_GAP, Solution, support_of
+from .program import ACCEPTABLE_GAP, MAX_UNKNOWNS, Solution, support_of
 
 MAX_ITERATIONS = 80  # steps of the interior-point method, and rounds of the factored one
 TARGET_GAP = 1e-9
-MAX_UNKNOWNS = 128 * 129 // 2  # of Gamma, for which an interior-point step takes about 1.5 GB
 PATIENCE = 10  # rounds without progress, after which the interior-point method takes over
 THREADED_SIDE = 200  # Below this, threads cost the factored method more than they save.
 

@@ -13,6 +13,7 @@ from ..support.arrays import Array, adjoint, hermitian_part
 
 ACCURACY = 1e-7
 ACCEPTABLE_GAP = 3e-8  # A solver that stalls within this has still converged.
+MAX_UNKNOWNS = 128 * 129 // 2  # of Gamma, for which an interior-point step takes about 1.5 GB
 
 
 @dataclass(frozen=True)

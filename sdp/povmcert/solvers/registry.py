@@ -3,12 +3,12 @@
 from ..support.arrays import Array
 from .cvxpy_adapter import Clarabel, Mosek, Scs
 from .interface import Solver
-from .program import Solution
+from .program import MAX_UNKNOWNS, Solution
 
 
 class NativeSolver(Solver):
     def seconds(self, count: int, sides: list[int]) -> float:
-        return sum(1e-11 * side**6 + 1.5e-7 * count * side**3 for side in sides)
+        return sum((1.2e-7 + 1.2e-8 * count) * side**3 for side in sides)
 
     def solve_scaled(self, W: Array, seed: bool) -> Solution:
         from .native import solve_native, solve_native_seed
@@ -18,6 +18,11 @@ class NativeSolver(Solver):
 
 class CentralSolver(NativeSolver):
     """Keeps to the interior-point method wherever that fits, for a solution of the most rank."""
+
+    def seconds(self, count: int, sides: list[int]) -> float:
+        fitting = [side for side in sides if side * (side + 1) // 2 <= MAX_UNKNOWNS]
+        steps = sum(1.5e-11 * side**6 + 1e-7 * count * side**3 for side in fitting)
+        return max(steps, super().seconds(count, sides))
 
     def solve_scaled(self, W: Array, seed: bool) -> Solution:
         from .native import solve_native

@@ -6,7 +6,7 @@ from typing import ClassVar
 
 import numpy as np
 
-from ...certificates.matrix_proof import prove_matrices, require_overlap
+from ...certificates.matrix_proof import proof_seconds, prove_matrices, require_overlap
 from ...options.types import SolverName
 from ...support.arrays import Array
 from ...support.progress import announce
@@ -41,7 +41,7 @@ class MatrixMethod(SolvingMethod):
         metrics, guesses = self.metrics(problem), 2 ** (problem.N - 1)
         solver, sides = settings.solver_or(self.default_solver(problem)), list(map(len, metrics))
         solver.require_capacity(guesses, max(sides))
-        announce("This SDP", solver.seconds(guesses, sides))
+        announce("This SDP", proof_seconds(solver, guesses, sides, settings.check))
         blocks = block_operators(problem)
         operators = self.operators(problem, blocks)
         matrices = prove_matrices(self.name, operators, metrics, problem.cost, solver)

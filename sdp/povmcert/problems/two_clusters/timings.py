@@ -1,16 +1,21 @@
 """Rough times on one core, fitted to benchmarks/growth.py. They guide notices and workers."""
 
-
-def solving_seconds(N: int) -> float:
-    return 0.003 + 3 * (N / 100) ** 5.6
+from .distances import DISTANCES
 
 
-def checking_seconds(N: int) -> float:
-    return 0.003 + 6.5 * (N / 100) ** 5.6
+def solving_seconds(N: int, distance: bool = False) -> float:
+    """A distance between the states takes longer to tabulate than the sectors do to follow."""
+    return 0.003 + (2.2 if distance else 0.7) * (N / 100) ** 4.3
 
 
-def exact_seconds(N: int, check: bool = True) -> float:
-    return solving_seconds(N) + check * checking_seconds(N)
+def checking_seconds(N: int, distance: bool = False) -> float:
+    return 0.003 + (7 * (N / 100) ** 4.6 if distance else (N / 100) ** 4.3)
+
+
+def exact_seconds(N: int, check: bool = True, cost: object = None) -> float:
+    """The cost is as the user gave it, or its recipe."""
+    distance = any(name in str(cost) for name in DISTANCES)
+    return solving_seconds(N, distance) + check * checking_seconds(N, distance)
 
 
 def seed_seconds(N: int, solver: str) -> float:
