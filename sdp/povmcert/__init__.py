@@ -11,7 +11,7 @@ from .support.version import VERSION as _VERSION
 
 if TYPE_CHECKING:
     from .api.certify import certify
-    from .api.check import check, export_checker
+    from .api.check import check, export_checker, load
     from .api.definitions import classical_guess, clusterings, costs, hypothesis_states, template
     from .api.discriminate import discriminate
     from .api.plot import plot
@@ -19,7 +19,9 @@ if TYPE_CHECKING:
     from .api.reproduce import reproduce
     from .api.scan import scan
     from .api.simulate import simulate
+    from .api.sweep import sweep
     from .api.tables import compare, table
+    from .certificates.candidate import Candidate
     from .results.result import Result
     from .results.table import Table
     from .support.bounds import Bounds
@@ -27,15 +29,15 @@ if TYPE_CHECKING:
 
 __version__ = _VERSION
 __all__ = [
-    "Bounds", "InputError", "PovmcertError", "ProofError", "Result", "SolverError", "Table",
-    "certify", "check", "classical_guess", "clusterings", "compare", "costs", "discriminate",
-    "export_checker", "hypothesis_states", "plot", "refute", "reproduce", "scan", "simulate",
-    "sweep", "table", "template",
+    "Bounds", "Candidate", "InputError", "PovmcertError", "ProofError", "Result", "SolverError",
+    "Table", "certify", "check", "classical_guess", "clusterings", "compare", "costs",
+    "discriminate", "export_checker", "hypothesis_states", "load", "plot", "refute", "reproduce",
+    "scan", "simulate", "sweep", "table", "template",
 ]  # fmt: skip
 
 _HOMES = {
     "api.certify": ("certify",),
-    "api.check": ("check", "export_checker"),
+    "api.check": ("check", "export_checker", "load"),
     "api.definitions": ("classical_guess", "clusterings", "costs", "hypothesis_states", "template"),
     "api.discriminate": ("discriminate",),
     "api.plot": ("plot",),
@@ -45,6 +47,7 @@ _HOMES = {
     "api.simulate": ("simulate",),
     "api.sweep": ("sweep",),
     "api.tables": ("compare", "table"),
+    "certificates.candidate": ("Candidate",),
     "results.result": ("Result",),
     "results.table": ("Table",),
     "support.errors": ("InputError", "PovmcertError", "ProofError", "SolverError"),

@@ -1,19 +1,27 @@
 """Checking a certificate, and sending the checker along with it."""
 
+import json
+import os
 import re
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from ..certificates.document import check_bytes
 from ..certificates.standalone import checker_archive
 from ..checker.reading import MAX_BYTES
 from ..checker.two_clusters.problem import MAX_N
+from ..checker.verify import read_certificate
 from ..options.declaration import takes
 from ..options.files import CheckOptions, ExportCheckerOptions
 from ..problems.two_clusters.timings import checking_seconds
-from ..results.check import Check
-from ..support.files import as_path, read_bytes, replacing
+from ..results.check import UNSAVED, Check
+from ..support.files import PathLike, as_path, read_bytes, replacing
 from ..support.progress import announce
 from ..support.workers import workers_for
+
+if TYPE_CHECKING:  # They bring NumPy, which `check` does without.
+    from ..results.result import Result
+    from ..results.sweep import Sweep
 
 
 def apparent_size(data: bytes) -> int:
@@ -21,6 +29,13 @@ def apparent_size(data: bytes) -> int:
     found = re.search(rb'"N"\s*:\s*([0-9]{1,3})\b', data.replace(b"\0", b""))
     fits = found and int(found[1]) <= min(MAX_N, 2 * data.count(b"theta"))
     return int(found[1]) if found and fits else 0
+
+
+def proved_by(data: bytes, name: str, jobs: int | None) -> tuple[str, ...]:
+    seconds = checking_seconds(apparent_size(data))
+    workers = workers_for(seconds, jobs)
+    announce("Checking", seconds / workers.jobs)
+    return tuple(check_bytes(data, name, workers))
 
 
 @takes(CheckOptions)
@@ -37,12 +52,47 @@ def check(options: CheckOptions) -> Check:
     >>> povmcert.certify(N=4, cost="hamming", method="exact").save("proof.json")
     >>> povmcert.check("proof.json").proved[3]
     'optimum = 17/18'
+    >>> povmcert.check(povmcert.certify(N=4, method="exact", check=False))
+    <Check: the result's certificate: PROVED>
     """
-    data = read_bytes(options.path, MAX_BYTES)
-    seconds = checking_seconds(apparent_size(data))
-    workers = workers_for(seconds, options.jobs)
-    announce("Checking", seconds / workers.jobs)
-    return Check(as_path(options.path), tuple(check_bytes(data, str(options.path), workers)))
+    if isinstance(options.path, str | os.PathLike) or not hasattr(options.path, "certificate"):
+        data = read_bytes(as_path(options.path), MAX_BYTES)
+        return Check(as_path(options.path), proved_by(data, str(options.path), options.jobs))
+    return Check(None, proved_by(options.path.certificate.encode(), UNSAVED, options.jobs))
+
+
+def load(path: PathLike, *, jobs: int | None = None) -> "Result | Sweep":
+    """A saved certificate as a result. It is checked first, with the errors of `check`.
+
+    What no certificate holds is missing: the SDP's report, the notes, and what was read.
+
+    Parameters
+    ----------
+    path
+        the certificate
+    jobs
+        processes (default: all cores, for long work)
+
+    Returns
+    -------
+    Result or Sweep
+        As from the call that made the certificate.
+
+    Examples
+    --------
+    >>> saved = povmcert.certify(N=4, cost="hamming", method="exact", output="proof.json")
+    >>> loaded = povmcert.load("proof.json")
+    >>> loaded.optimum == saved.optimum, loaded.rule, loaded.checked
+    (True, [[0], [2], [2]], True)
+    """
+    from ..problems.restoring import restored
+    from ..results.result import Result
+
+    data = read_bytes(path, MAX_BYTES)
+    proved = proved_by(data, str(path), jobs)
+    text = data.decode(json.detect_encoding(data))
+    document = json.loads(text)
+    return Result._of(restored(read_certificate(document)[0], document, text, proved))
 
 
 @takes(ExportCheckerOptions)

@@ -9,7 +9,7 @@ from typing import Any
 
 from ..checker.command import expanded
 from ..formulas import SUMMARY
-from ..support.errors import PovmcertError
+from ..support.errors import InputError, PovmcertError
 from ..support.progress import WARNINGS
 from ..support.text import printable
 
@@ -94,6 +94,10 @@ def show_table(tabulate: Callable[..., Any], keywords: Keywords, as_json: bool) 
 
 
 def show_sweep(sweep: Callable[..., Any], keywords: Keywords, as_json: bool) -> Reply:
+    if as_json and "table" not in keywords and keywords.get("format", "json") != "json":
+        raise InputError(
+            "--json and --format both say what to print; add --table FILE, or drop one"
+        )
     result = sweep(**keywords)
     if as_json or "format" not in keywords or "table" in keywords:
         return shown(result, as_json, wrote(keywords)), 0

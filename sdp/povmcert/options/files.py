@@ -6,11 +6,20 @@ from typing import Annotated, Literal
 from ..support.files import PathLike
 from .declaration import Flag, Options
 from .shared import OUTPUT_NAMES, Jobs, output_flag
+from .types import Certified
 
 
 @dataclass(frozen=True, eq=False)
 class CheckOptions(Options):
-    path: Annotated[PathLike, Flag("a certificate", "CERT.json", positional=True, repeated=True)]
+    path: Annotated[
+        PathLike | Certified,
+        Flag(
+            "a certificate; in Python, a result will do",
+            "CERT.json",
+            positional=True,
+            repeated=True,
+        ),
+    ]
     _: KW_ONLY
     jobs: Jobs = None
 

@@ -43,6 +43,13 @@ class LabelledCost(Protocol):
     def identity(self) -> list[object]: ...
 
 
+class Certified(Protocol):
+    """A result with a certificate."""
+
+    @property
+    def certificate(self) -> str: ...
+
+
 Number = int | float | Fraction | Decimal | str
 ArraySource = PathLike | HasShape | Sequence[object] | Mapping[str, object]
 GraphSource = PathLike | NetworkxGraph | HasShape | Sequence[object]

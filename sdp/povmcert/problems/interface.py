@@ -140,6 +140,10 @@ class Kind(ABC, Generic[Posing, Model]):
     @abstractmethod
     def prove(self, problem: Model, settings: Settings) -> Proof: ...
 
+    def restore(self, proof: Proof, document: dict[str, Any]) -> Proof:
+        """Adds to a proof that was read from its certificate what only this kind can tell."""
+        return proof
+
 
 class ClusteringKind(Kind[CertifyOptions, Model]):
     """A kind that `certify`, `table` and `scan` pose, by N and d."""
