@@ -90,6 +90,10 @@ def sources():
         latex("2..4", "2..16", {"a_b & 50%": "h", "trace": "trace"}, show="optimum", check=False),
         latex("4..5", cost=named, show="optimum", caption="A long caption. " * 40),
         latex("11..12", cost=list(povmcert.costs()), show="excess", check=False),
+        latex("3..5", 3, ["hamming", "h^2"], clusters=3),
+        latex("2..6", rule="min(k + 1, floor(N/2))"),
+        povmcert.sweep(8, cost="hamming", over="d").render("latex"),
+        povmcert.sweep(6, cost="h + t*(h^4 - h)", over="t=0..1").render("latex"),
         povmcert.compare("2..12,200", "2,5", overlap=0.3).render("latex"),
     ]
 

@@ -144,3 +144,32 @@ def test_refusals(cli, flags, words):
 def test_a_flag_that_the_format_cannot_use_is_not_ignored_in_silence(caplog):
     povmcert.compare(2, label="tab:a", caption="A.", digits=2, output="t.csv")
     assert [record.getMessage().split()[1] for record in caplog.records] == ["--caption", "--label"]
+
+
+@pytest.mark.parametrize(
+    "candidate", [{"rule": "min(k + s, floor(N/2))", "set": "s=1"}, {"measurement": "pretty-good"}]
+)
+def test_the_loss_is_that_of_certify(candidate):
+    table = povmcert.table("3..5", cost="h^2", **candidate)
+    results = [povmcert.certify(N, cost="h^2", method="exact", **candidate) for N in (3, 4, 5)]
+    losses = [result.candidate.loss.exact for result in results]
+    assert [Fraction(cell) for _, cell in body(table)] == losses and all(losses)
+    records = csv.DictReader(io.StringIO(table.render("csv")))
+    assert [Fraction(record["exact"]) for record in records] == losses
+    words = r"rule $n=\min(k+s,\lfloor N/2\rfloor" if "rule" in candidate else "pretty-good"
+    assert words in table.render("latex")
+    (line,) = povmcert.plot("optimum", N="3..5", cost="h^2", **candidate).figure.axes[0].lines
+    assert list(line.get_ydata()) == list(map(float, losses))
+
+
+def test_three_clusters_have_a_row_for_each_irrep():
+    table = povmcert.table(5, cost=["error", "hamming"], clusters=3)
+    assert body(table) == [
+        ["5", "(5)", "(5)", "(4,1)"],
+        ["5", "(4,1)", "(4,1)", "(2,2,1)*"],
+        ["5", "(3,2)", "(3,2)", "(3,2)"],
+    ]
+    assert table.rows[1]["shapes"] == povmcert.certify(5, cost="hamming", clusters=3).shapes
+    assert '5,2,hamming,uniform,3,"(4,1)","(2,2,1)"' in table.render("csv").splitlines()
+    assert table.matches_published is None and "at most 3 clusters" in table.render("latex")
+    assert str(povmcert.table(4, clusters=2)) == str(povmcert.table(4))

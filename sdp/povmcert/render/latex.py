@@ -33,6 +33,8 @@ class Box(NamedTuple):
 def box(source: str, wrap: float) -> Box:
     """What is wider than `wrap` becomes a paragraph, if it has places at which to break."""
     stretches = unbroken_widths(source)
+    if source.startswith(r"$\frac"):  # In the size of running text it could hardly be read.
+        return Box(rf"$\displaystyle{source[1:]}", sum(stretches), 2)
     room = max(wrap, *stretches)
     if sum(stretches) <= room:
         return Box(source, sum(stretches), 1)
@@ -78,6 +80,7 @@ def heights(layout: Layout, grid: Grid) -> list[int]:
     """In lines: of the heads with the rules, and then of each row."""
     columns = [boxes(column, layout.wrap) for column in grid.stubs + grid.columns]
     head, *rows = (max(cell.lines for cell in row) for row in zip(*columns, strict=True))
+    rows = [lines + 1 for lines in rows] if max(rows, default=1) > 1 else rows  # for the spaces
     titles = [
         box(column.group.latex, layout.wrap * 2).lines for column in grid.columns if column.group
     ]
@@ -100,16 +103,21 @@ def tabular(layout: Layout, grid: Grid) -> list[str]:
                 titles.append("")
             position += len(group)
         lines += [" & ".join(titles) + r" \\", rules]
-    cells = zip(*(boxes(column, layout.wrap) for column in grid.stubs + columns), strict=True)
+    cells = list(zip(*(boxes(column, layout.wrap) for column in grid.stubs + columns), strict=True))
     head, *rows = (" & ".join(cell.source for cell in row) + r" \\" for row in cells)
     # LaTeX would take a row's opening [ or * for a part of the command before it.
     head, *rows = ("{}" + row if row[0] in "[*" else row for row in (head, *rows))
+    if any(cell.lines > 1 for row in cells[1:] for cell in row):
+        rows = [rf"{row} \addlinespace" for row in rows[:-1]] + rows[-1:]
     return [*lines, head, r"\midrule", *rows, r"\bottomrule", r"\end{tabular}"]
 
 
 def layout_for(grid: Grid) -> Layout:
-    """The roomiest with which the table still fits across a page."""
-    layouts = [Layout(gap, wrap) for gap in GAPS for wrap in WRAPPED_WIDTHS]
+    """The roomiest with which the table still fits across one column, or else across a page."""
+    for gap in GAPS:
+        if width(layout := Layout(gap, WRAPPED_WIDTHS[0]), grid) <= COLUMN_WIDTH:
+            return layout
+    layouts = [Layout(gap, wrap) for wrap in WRAPPED_WIDTHS for gap in GAPS]
     return next((layout for layout in layouts if width(layout, grid) <= PAGE_WIDTH), layouts[-1])
 
 

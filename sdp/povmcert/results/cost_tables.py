@@ -91,9 +91,9 @@ def caption(proofs: list[Proof], show: str, candidate: Cell) -> list[Cell]:
     elif show == "optimum":
         content = Cell("The least average cost")
     elif show == "excess":
-        content = Cell("What the best measurement of the conjectured form costs above the optimum")
+        content = Cell("The cost above the optimum of the best measurement of the conjectured form")
     else:
-        content = joined("What ", candidate, " costs above the optimum")
+        content = joined("The cost above the optimum of ", candidate)
     extension = f", extended to at most {subject.clusters} clusters" if many else ""
     return [
         joined(content, ", in the clustering problem of ", SOURCE, f"{extension}."),

@@ -86,22 +86,6 @@ def success_curves(successes: list[Success], ax: Axes | None = None) -> Figure:
     return probability_chart(curves, labels, ax)
 
 
-def rule_phases(
-    tiles: Sequence[Tile],
-    title: Cell,
-    across: Cell,
-    *,
-    integer: bool = False,
-    proved_at: Sequence[float] | None = None,
-    merge: bool = True,
-    ax: Axes | None = None,
-) -> Figure:
-    """n(lambda) as the shade, with k up. A tile's marks say whether povm and eigenspace fail."""
-    labels = Labels(title, across, words(r"$k$, for $\lambda=(N-k,k)$"), math(r"n(\lambda)"))
-    marks = [f"{statement} fails" for statement in STATEMENTS]
-    return phase_map(tiles, labels, marks, integer=integer, proved_at=proved_at, merge=merge, ax=ax)
-
-
 def rule_map(proofs: list[Proof], name: Cell, ax: Axes | None = None) -> Figure:
     tiles = []
     for proof in proofs:
@@ -111,7 +95,9 @@ def rule_map(proofs: list[Proof], name: Cell, ax: Axes | None = None) -> Figure:
             marks = irrep.povm_optimal is False, irrep.eigenspace is False
             tiles.append(Tile(N, N, k, None if sizes is None else tuple(sizes), marks))
     heading = title(name, proofs[0].subject.prior, f"d={proofs[0].subject.d}")
-    return rule_phases(tiles, heading, math("N"), integer=True, merge=False, ax=ax)
+    labels = Labels(heading, math("N"), words(r"$k$, for $\lambda=(N-k,k)$"), math(r"n(\lambda)"))
+    names = [f"{statement} fails" for statement in STATEMENTS]
+    return phase_map(tiles, labels, names, integer=True, merge=False, ax=ax)
 
 
 def sector_chart(problem: Problem, k: int, name: Cell, ax: Axes | None = None) -> Figure:
