@@ -11,15 +11,20 @@ from ..results.result import Result
 def discriminate(options: DiscriminateOptions) -> Result:
     """The least average cost of guessing among your own states, between proved bounds.
 
-    `states` holds kets or density matrices along its first axis, or is the path of a .npy, .npz or
-    .mat file. `priors` is uniform by default. `cost` has a row for each guess and a column for each
-    state; by default it is the error, so that the optimum is the least error probability. Both may
-    be arrays or paths. The proof is about rational states within rounding of the given ones.
+    With W_x the sum over y of cost(x, y) prior(y) rho_y, this minimises the sum of tr(W_x E_x) over
+    all POVMs (Holevo, 1973; Yuen, Kennedy and Lax, 1975). The work follows the span of the states,
+    not their dimension.
+
+    `states` holds kets or density matrices along its first axis, or with `gram` the overlaps of
+    kets. `priors` are those saved beside the states, or else uniform. `cost` has a row for each
+    guess and a column for each state; by default it is the error. Each may be an array or a path.
+    The proof is about rational states within rounding of the given ones.
 
     Returns
     -------
     Result
-        The optimum between proved bounds, with its certificate.
+        The optimum between proved bounds, with its certificate. `success` is 1 less the optimum,
+        or None under a cost of your own.
 
     Examples
     --------
@@ -27,6 +32,11 @@ def discriminate(options: DiscriminateOptions) -> Result:
     >>> optimum = povmcert.discriminate(trine).optimum
     >>> optimum.lower < Fraction(1, 3) < optimum.upper, optimum.width < 1e-7
     (True, True)
+    >>> povmcert.discriminate(trine, strategy="exclusion").optimum.exact
+    Fraction(0, 1)
+    >>> overlaps = [[1, 0.6], [0.6, 1]]
+    >>> f"{povmcert.discriminate(overlaps, gram=True, strategy='unambiguous').success:.6f}"
+    '0.400000'
     """
     settings = Settings("auto", options.solver, options.max_iterations, options.check).validated()
     kind = kind_named("ensemble")

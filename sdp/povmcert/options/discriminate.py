@@ -1,7 +1,7 @@
 """The options of `discriminate`."""
 
 from dataclasses import KW_ONLY, dataclass, replace
-from typing import Annotated
+from typing import Annotated, Literal
 
 from .declaration import Flag, Options
 from .shared import (
@@ -11,20 +11,39 @@ from .shared import (
     CertificateOutput,
     Export,
     MaxIterations,
+    MeasurementChoice,
+    Normalise,
     SolverChoice,
 )
 from .types import ArraySource
+
+Strategy = Literal["min-error", "exclusion", "unambiguous"]
 
 
 @dataclass(frozen=True, eq=False)
 class DiscriminateOptions(Options):
     states: Annotated[
         ArraySource,
-        Flag("kets or density matrices: .npy, .npz or .mat", "STATES", positional=True, reads=True),
+        Flag(
+            "kets or density matrices: .npy, .npz, .mat, CSV or text",
+            "STATES",
+            positional=True,
+            reads=True,
+        ),
     ]
     priors: Annotated[ArraySource | None, replace(PRIOR_FILE, names=("--prior-file",))] = None
     cost: Annotated[ArraySource | None, replace(COST_MATRIX, names=("--cost-matrix",))] = None
     _: KW_ONLY
+    gram: Annotated[bool, Flag("the states are given by the Gram matrix of their kets")] = False
+    strategy: Annotated[
+        Strategy,
+        Flag(
+            "what is minimised: the error or your cost (default), the chance of naming the true "
+            "state, or the chance of an inconclusive answer where no error is allowed"
+        ),
+    ] = "min-error"
+    measurement: MeasurementChoice = None
+    normalise: Normalise = None
     solver: SolverChoice = None
     max_iterations: MaxIterations = None
     check: Annotated[bool, CHECK] = True

@@ -1,76 +1,90 @@
 """Users' own states, behind the interface of all kinds."""
 
-from dataclasses import dataclass
+from dataclasses import replace
 from typing import Any
 
-import numpy as np
-
+from ...certificates.candidate import Trial
 from ...certificates.document import issue
-from ...certificates.matrix_proof import MatrixProof, prove_matrices
-from ...certificates.sections import sealed, whole_numbers
 from ...options.discriminate import DiscriminateOptions
-from ...render.narrative import Narrative
-from ...solvers.program import complex_form
-from ...support.progress import announce
+from ...readers.gram import Gram
 from ...support.workers import Workers
-from ..interface import Claim, Kind, Matrices, Operators, Proof, Subject
+from ..interface import Claim, Kind, Proof, Subject, plain
 from ..settings import Settings
-from ..wording import optimum_lines
-from .model import Ensemble, build_ensemble
+from .building import build_ensemble
+from .candidate import try_candidate, verdict_on
+from .measurement import EnsembleOperators
+from .methods import narrowed, solve
+from .model import Ensemble
+from .narrative import guess_name, narrative, repair_notes
+from .solved import Solved
+
+Sections = tuple[dict[str, Any], dict[str, Any], dict[str, Any]]
 
 
-@dataclass(frozen=True, eq=False)
-class EnsembleOperators(Operators):
-    proof: MatrixProof
-    is_complex: bool
-
-    def matrices(self) -> Matrices:
-        (part,) = self.proof.parts
-        elements, gamma = part.elements(), part.gamma * float(self.proof.cost.unit)
-        if self.is_complex:
-            return Matrices(complex_form(elements), 2 * complex_form(gamma))
-        return Matrices(elements, gamma)
+def needs_version_2(problem: Ensemble, found: Solved) -> bool:
+    """Version 1 has the general SDP alone, and its lower bound may fall below the least cost."""
+    is_plain = problem.fits_version_1 and problem.candidate is None and found.method == "dense"
+    return not (is_plain and found.optimum.lower >= problem.least_cost)
 
 
-def problem_section(problem: Ensemble) -> dict[str, Any]:
-    states, factors = problem.states, problem.states.factors
-    if states.is_complex:
-        factors = [np.hstack([factor.real, factor.imag]) for factor in factors]
-    data = [[whole_numbers(vector) for vector in factor] for factor in factors]
-    return {
-        "states": sealed(states.name, "complex" if states.is_complex else "real", data),
+def version_1(problem: Ensemble, found: Solved) -> Sections:
+    section = {
+        "states": problem.states.section(),
         "cost": problem.cost.builtin or problem.cost.section(),
         "prior": problem.prior.section(),
     }
+    matrices = {key: [found.witness[key]] for key in ("dual", "primal")}
+    return section, Claim(found.optimum).to_dict(), {"method": "dense", "digits": None} | matrices
+
+
+def version_2(problem: Ensemble, claim: Claim, found: Solved, trial: Trial | None) -> Sections:
+    cost = problem.cost
+    section = {
+        "states": problem.states.section(),
+        "strategy": problem.strategy,
+        "cost": (cost.builtin or cost.section()) if problem.strategy == "min-error" else None,
+        "prior": problem.prior.section(),
+    }
+    claimed = {"optimum": plain(claim.optimum), "success": plain(claim.success)}
+    proof = {"method": found.method, "witness": found.witness}
+    if trial is not None:
+        section["candidate"], proof["candidate"] = trial.section, trial.witness
+        claimed["candidate"] = plain(claim.candidate)
+    return section, claimed, proof
 
 
 class Ensembles(Kind[DiscriminateOptions, Ensemble]):
     def build(self, options: DiscriminateOptions, workers: Workers) -> Ensemble:
-        return build_ensemble(options.states, options.priors, options.cost)
+        return build_ensemble(options)
 
     def prove(self, problem: Ensemble, settings: Settings) -> Proof:
-        states, cost, prior = problem.states, problem.cost, problem.prior
-        side, solver = states.dimension * (1 + states.is_complex), settings.solver_or("native")
-        solver.require_capacity(len(cost.lower), side)
-        announce("This SDP", solver.seconds(len(cost.lower), [side]))
-        W = np.tensordot(cost.weighted(prior.weights), states.matrices(), 1)
-        matrices = prove_matrices("dense", [W], [np.ones(side)], cost, solver)
-        claim = Claim(matrices.optimum())
-        sections = problem_section(problem), claim.to_dict(), matrices.to_dict()
-        heading = f"{len(states.factors)} states of dimension {states.dimension}"
+        # A faulty measurement is refused before the long work.
+        trial = None if problem.candidate is None else try_candidate(problem)
+        found = solve(problem, settings)
+        is_new = needs_version_2(problem, found)
+        optimum = narrowed(found.optimum, problem) if is_new else found.optimum
+        has_success = problem.is_error or problem.strategy != "min-error"
+        claim, verdict = Claim(optimum, success=1 - optimum if has_success else None), []
+        if problem.candidate is not None:
+            trial, candidate = verdict_on(trial, optimum)
+            claim = replace(claim, candidate=candidate)
+            verdict = trial.entries(candidate, lambda guess: guess_name(problem, guess))
+        sections = version_2(problem, claim, found, trial) if is_new else version_1(problem, found)
+        notes = *problem.prior.notes, *repair_notes(problem, optimum)
+        names = problem.cost.name, problem.prior.name
         return Proof(
-            subject=Subject(None, states.dimension, cost.name, prior.name),
+            subject=Subject(None, problem.dimension, *names, strategy=problem.strategy),
             claim=claim,
-            method="dense",
-            certificate=issue(*sections, settings.checkers),
+            method=found.method,
+            certificate=issue(*sections, settings.checkers, "ensemble" if is_new else None),
             checked=settings.check,
-            narrative=Narrative(
-                f"{heading}, cost: {cost.name}, prior: {prior.name}",
-                lines=tuple(optimum_lines(claim.optimum, matrices.report)),
+            narrative=narrative(problem, claim, found, verdict),
+            operators=EnsembleOperators(
+                found.measurement, problem.own_vectors, isinstance(problem.given, Gram)
             ),
-            operators=EnsembleOperators(matrices, states.is_complex),
-            notes=(*states.notes, *prior.notes, *matrices.notes()),
-            sdp=matrices.report,
+            notes=(*notes, *found.notes, *(trial.notes if trial else ())),
+            account=problem.account,
+            sdp=found.sdp,
         )
 
 

@@ -2,33 +2,106 @@
 
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cached_property
 
 import numpy as np
 
-from ...readers.labelled_sheets import Hypotheses
+from ...options.discriminate import Strategy
+from ...readers.account import Account
+from ...readers.gram import Gram
+from ...readers.measurements import GivenMeasurement
+from ...readers.states import States
+from ...support.arrays import Array, adjoint
+from ...support.numbers import common_denominator
 from ..costs import Cost
-from ..listed import read_cost_matrix, read_prior_list
 from ..priors import Prior
-from .states import States, factored_states, require_size
+from .states import ExactStates
+
+# What the checker of version 1 takes. A side counts complex dimensions twice.
+VERSION_1_SIDE = 128
+VERSION_1_COUNT = 512
+MAX_ENTRIES = 2**21  # states or guesses, times the side squared
 
 
 @dataclass(frozen=True, eq=False)
 class Ensemble:
-    states: States
+    given: States | Gram
+    states: ExactStates
+    moved: float  # from the given states in trace norm, or from a given Gram matrix by entry
+    strategy: Strategy
     cost: Cost
     prior: Prior
+    account: Account
+    candidate: GivenMeasurement | str | None = None
+
+    @property
+    def dimension(self) -> int:
+        """Of the user's space. A Gram matrix stands for the columns of its square root."""
+        return self.given.dimension if isinstance(self.given, States) else self.states.count
+
+    @property
+    def is_complex(self) -> bool:
+        states = self.states
+        return (states.gram if states.vectors is None else states.vectors).imag is not None
+
+    @property
+    def in_own_basis(self) -> bool:
+        vectors = self.states.vectors
+        return self.states.is_listed and vectors is not None and len(vectors) == self.dimension
+
+    @property
+    def most_outcomes(self) -> int:
+        return int(max(self.cost.lower.shape))
+
+    @property
+    def is_error(self) -> bool:
+        return self.strategy == "min-error" and self.cost.builtin == "error"
+
+    @property
+    def fits_version_1(self) -> bool:
+        vectors = self.states.vectors
+        if vectors is None or not self.states.is_listed:
+            return False
+        return fits_version_1(len(vectors) * len(vectors.parts), self.most_outcomes)
+
+    @cached_property
+    def weights(self) -> list[Fraction]:
+        """Each prior over its state's trace."""
+        return [prior / t for prior, t in zip(self.prior.weights, self.states.traces, strict=True)]
+
+    @cached_property
+    def prior_values(self) -> Array:
+        return np.array(self.prior.weights, dtype=float)
+
+    @cached_property
+    def _whole_prior(self) -> tuple[Array, int]:
+        unit = common_denominator(self.prior.weights)
+        assert unit is not None
+        numerators = np.array([int(weight * unit) for weight in self.prior.weights], dtype=object)
+        return numerators, unit * self.cost.denominator
+
+    @cached_property
+    def least_cost(self) -> Fraction:
+        """Of someone who knows the state."""
+        prior, unit = self._whole_prior
+        return Fraction(self.cost.lower.min(axis=0) @ prior, unit)
+
+    @cached_property
+    def blind_cost(self) -> Fraction:
+        """Of someone who does not measure."""
+        prior, unit = self._whole_prior
+        if self.strategy == "unambiguous":
+            return Fraction(1)
+        return Fraction((self.cost.lower @ prior).min(), unit) + self.cost.width
+
+    def own_vectors(self) -> Array:
+        """The states' vectors as columns, in the user's space."""
+        if isinstance(self.given, States):
+            pairs = zip(self.given.factors, self.states.ranks, strict=True)
+            return np.vstack([factor[:rank] for factor, rank in pairs]).T
+        _, values, rows = np.linalg.svd(self.states.coordinates, full_matrices=False)
+        return adjoint(rows) * values @ rows
 
 
-def build_ensemble(states: object, priors: object, cost: object) -> Ensemble:
-    listed = factored_states(states)
-    truths = Hypotheses(len(listed.factors))
-    if priors is None or (isinstance(priors, str) and priors == "uniform"):
-        prior = Prior("uniform", (Fraction(1, truths.count),) * truths.count, uniform=True)
-    else:
-        prior = read_prior_list(priors, truths)
-    if cost is None or (isinstance(cost, str) and cost == "error"):
-        errors = (1 - np.eye(truths.count, dtype=np.int64)).astype(object)
-        return Ensemble(listed, Cost("error", errors, errors, builtin="error"), prior)
-    matrix = read_cost_matrix(cost, truths)
-    require_size(listed.dimension, listed.is_complex, len(matrix.lower))
-    return Ensemble(listed, matrix, prior)
+def fits_version_1(side: int, count: int) -> bool:
+    return side <= VERSION_1_SIDE and count <= VERSION_1_COUNT and count * side**2 <= MAX_ENTRIES

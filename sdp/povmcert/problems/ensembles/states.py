@@ -1,93 +1,153 @@
-"""Users' own states, turned into integer factors F so that rho = F F* / tr(F F*) exactly."""
+"""The exact states that a proof is about: listed as vectors, or given by their Gram matrix."""
 
 from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+from itertools import accumulate, pairwise
+from typing import Any
 
 import numpy as np
 
-from ...readers.labelled_sheets import MAX_GUESSES
-from ...readers.states import list_states
-from ...support.arrays import Array, adjoint, hermitian_part
+from ...certificates.sections import sealed
+from ...support.arrays import Array
 from ...support.errors import InputError
+from .elimination import expressed, pivoted_factor, pivots_of, positive_root, whitening
+from .exact import Exact
 
-MAX_REAL_SIDE = 128
-MAX_ENTRIES = 2**21
-FACTOR_UNIT = 2**56
-ROUNDING = 1e-9
-SINGLE_PRECISION_ROUNDING = 1e-5
+PLACES = 56  # a listed entry is an integer over 2^56
+MAX_VECTORS = 1024  # of a Gram matrix
 
 
 @dataclass(frozen=True, eq=False)
-class States:
+class Frame:
+    """Exact coordinates C, in a basis with the Gram matrix H, so that G = C^H H C."""
+
+    metric: Exact
+    coordinates: Exact
+    whitening: Exact  # T, with T^H H T = 1 to rounding
+    is_default: bool = False  # The checker assumes it, so it need not be listed.
+
+    def orthonormal(self) -> Array:
+        """The vectors' coordinates in the basis T."""
+        return (self.whitening.adjoint() @ self.metric @ self.coordinates).floats()
+
+    def section(self) -> dict[str, Any] | None:
+        if self.is_default:
+            return None
+        return {"metric": self.metric.section(True), "coordinates": self.coordinates.section()}
+
+
+@dataclass(frozen=True, eq=False)
+class Factor:
+    """Orthonormal coordinates, of vectors that are within the distance of the true ones."""
+
+    coordinates: Exact
+    distance: Fraction
+    section: dict[str, Any] | None
+
+
+@dataclass(frozen=True, eq=False)
+class ExactStates:
+    """Each state is the sum of |v><v| over its vectors, divided by its trace."""
+
     name: str
-    factors: list[Array]  # [vector, entry], whole numbers held as floats; all real or all complex
-    notes: tuple[str, ...]
+    ranks: tuple[int, ...]
+    vectors: Exact | None  # as columns, in an orthonormal basis
+    is_listed: bool = False  # If not, the certificate holds their Gram matrix.
+    given_gram: Exact | None = None
+    given_frame: Frame | None = None
 
     @property
-    def dimension(self) -> int:
-        return int(self.factors[0].shape[1])
+    def count(self) -> int:
+        return len(self.ranks)
 
     @property
-    def is_complex(self) -> bool:
-        return np.iscomplexobj(self.factors[0])
+    def size(self) -> int:
+        return sum(self.ranks)
 
-    def matrices(self) -> Array:
-        return np.stack([density_matrix(factor) for factor in self.factors])
+    @property
+    def pure(self) -> bool:
+        return self.size == self.count
 
+    @cached_property
+    def owned(self) -> list[slice]:
+        return [slice(*ends) for ends in pairwise([0, *accumulate(self.ranks)])]
 
-def density_matrix(factor: Array) -> Array:
-    return factor.T @ factor.conj() / np.vdot(factor, factor).real
-
-
-def require_size(dimension: int, is_complex: bool, count: int) -> None:
-    side = dimension * (2 if is_complex else 1)
-    if side > MAX_REAL_SIDE or count > MAX_GUESSES or count * side**2 > MAX_ENTRIES:
-        gigabytes = (5 * side**4 + 120 * count * side**2) / 1e9
-        raise InputError(
-            f"{count} states or guesses of dimension {dimension} would take about {gigabytes:.2g} "
-            f"GB. The limits: dimension {MAX_REAL_SIDE} (complex ones count double), "
-            f"{MAX_GUESSES} states or guesses, and 2^21 for count x dimension^2."
-        )
-
-
-def factored_states(source: object) -> States:
-    name, states, notes = list_states(source)
-    is_complex = any(state.imag.any() for state in states)
-    require_size(len(states[0]), is_complex, len(states))
-    factors, moved = [], 0.0
-    for number, state in enumerate(states, 1):
-        short = state.dtype.kind in "fc" and np.finfo(state.dtype).bits < 64
-        with np.errstate(all="ignore"):
-            state = state.astype(complex) if is_complex else state.real.astype(float)
-            factor = factor_of(state, number, SINGLE_PRECISION_ROUNDING if short else ROUNDING)
-        given = np.outer(state, state.conj()) if state.ndim == 1 else state
-        moved = max(moved, float(np.linalg.norm(density_matrix(factor) - given, "nuc")))
-        factors.append(factor)
-    distance = f"{max(2 * moved, 1e-15):.0e}"
-    notes.append(f"The proof is about rational states within {distance} of yours, in trace norm.")
-    return States(name, factors, tuple(notes))
-
-
-def factor_of(state: Array, number: int, rounding: float) -> Array:
-    if not np.isfinite(state).all():
-        raise InputError(f"state {number} holds NaN or infinity")
-    if state.ndim == 1:
-        norm = np.linalg.norm(state)
-        if not abs(norm - 1) <= rounding:
+    @cached_property
+    def gram(self) -> Exact:
+        if self.vectors is None:
+            assert self.given_gram is not None
+            return self.given_gram
+        if self.size > MAX_VECTORS:
             raise InputError(
-                f"state {number} is not normalised: as a ket, its norm is {norm:.12g}. Each row "
-                "of a two-dimensional array is one ket."
+                f"the ranks of these states sum to {self.size}. This question needs the Gram "
+                f"matrix of all their eigenvectors, and its limit is {MAX_VECTORS} rows"
             )
-        return np.round(state[None] * FACTOR_UNIT)
-    if not abs(state - adjoint(state)).max() <= rounding:
-        raise InputError(f"state {number} is not Hermitian")
-    if not abs(np.trace(state) - 1) <= rounding:
-        raise InputError(
-            f"state {number} is not normalised: its trace is {np.trace(state).real:.12g}"
-        )
-    if abs(state).max() > 2:
-        raise InputError(f"state {number} is not positive: an entry is larger than its trace")
-    values, vectors = np.linalg.eigh(hermitian_part(state))
-    if values[0] < -rounding:
-        raise InputError(f"state {number} is not positive: it has the eigenvalue {values[0]:.3g}")
-    kept = values > 1e-15
-    return np.round((vectors[:, kept] * np.sqrt(values[kept])).T * FACTOR_UNIT)
+        return self.vectors.gram()
+
+    @cached_property
+    def overlaps(self) -> Array:
+        return self.gram.floats()
+
+    @cached_property
+    def traces(self) -> list[Fraction]:
+        if self.vectors is None:
+            lengths, unit = self.gram.real.diagonal(), self.gram.denominator
+        else:
+            lengths, unit = self.vectors.squares().sum(axis=0), self.vectors.denominator**2
+        return [Fraction(lengths[own].sum(), unit) for own in self.owned]
+
+    @cached_property
+    def coordinates(self) -> Array:
+        """In floating point, in some orthonormal basis."""
+        return positive_root(self.overlaps) if self.vectors is None else self.vectors.floats()
+
+    def factors(self, coordinates: Array) -> list[Array]:
+        """For each state, its vectors as rows, with the trace 1."""
+        rows = (coordinates[:, own].T for own in self.owned)
+        return [factor / np.linalg.norm(factor) for factor in rows]
+
+    @cached_property
+    def frame(self) -> Frame | None:
+        """One whose metric is definite. None if the Gram matrix is not shown to be positive."""
+        if self.given_frame:
+            return self.given_frame
+        vectors = self.vectors
+        is_wide = vectors is not None and len(vectors) < self.size
+        if vectors is not None and is_wide and len(pivots_of(vectors)) == len(vectors):
+            one = Exact.identity(len(vectors))
+            return Frame(one, vectors, one, self.is_listed)
+        G = self.gram
+        basis = sorted(pivots_of(G))
+        if len(basis) == self.size:
+            H, C = G, Exact.identity(self.size)
+        else:
+            H, found = G[basis][:, basis], expressed(G[:, basis], G)
+            if found is None:
+                return None
+            C = found
+        T = whitening(H)
+        return None if T is None else Frame(H, C, T, len(basis) == self.size)
+
+    def factor(self, most_rows: int, tolerance: float = 1e-24) -> Factor | None:
+        """On the span. None if that has more dimensions than so many."""
+        vectors = self.vectors
+        if vectors is not None and (len(vectors) <= self.size or not self.is_listed):
+            listing = None if self.is_listed else {"coordinates": vectors.section(), "frame": None}
+            return Factor(vectors, Fraction(0), listing) if len(vectors) <= most_rows else None
+        found = pivoted_factor(self.gram, max(tolerance / self.size**2, 1e-35), most_rows)
+        if found is None:
+            return None
+        rest = self.gram - found.gram()
+        miss = Fraction(sum(abs(part).sum() for part in rest.parts), rest.denominator)
+        distance = Fraction(1.01 * float(miss / min(self.traces)) ** 0.5 + 1e-59) if miss else miss
+        frame = self.frame.section() if miss and not self.is_listed and self.frame else None
+        return Factor(found, distance, {"coordinates": found.section(), "frame": frame})
+
+    def section(self) -> dict[str, Any]:
+        if self.vectors is None or not self.is_listed:
+            data = {"ranks": list(self.ranks), "matrix": self.gram.section(lower=True)}
+            return sealed(self.name, "gram", data)
+        columns = [list(map(str, v)) for v in np.vstack(self.vectors.parts).T.tolist()]
+        key = "real" if self.vectors.imag is None else "complex"
+        return sealed(self.name, key, [columns[own] for own in self.owned])

@@ -7,14 +7,22 @@ from itertools import product
 import numpy as np
 
 from ...analytic import quantum
-from ...problems.ensembles.kind import Ensembles
-from ...problems.ensembles.model import build_ensemble
+from ...options.discriminate import DiscriminateOptions
+from ...problems.ensembles.building import build_ensemble
+from ...problems.ensembles.kind import KIND
+from ...problems.interface import Proof
 from ...problems.settings import Settings
 from ...results.reproduction import Finding
 from .chapter import Chapter, Report, status
 
+OVERLAP = Fraction(3, 5)
 
-def known_states(N: int = 3, overlap: Fraction = Fraction(3, 5)) -> list[Finding]:
+
+def proved(options: DiscriminateOptions) -> Proof:
+    return KIND.prove(build_ensemble(options), Settings())
+
+
+def known_states(N: int = 3, overlap: Fraction = OVERLAP) -> list[Finding]:
     pair = np.array([[1, 0], [float(overlap), float(1 - overlap**2) ** 0.5]])
     kets = np.array([reduce(np.kron, pair[list(bits)]) for bits in product((0, 1), repeat=N)])
     projectors = np.einsum("xi,xj->xij", kets, kets)
@@ -24,7 +32,7 @@ def known_states(N: int = 3, overlap: Fraction = Fraction(3, 5)) -> list[Finding
         ("labelled", kets, quantum.known_labelled_at(N, overlap).lower),
         ("up to complement", unlabelled, quantum.known_up_to_complement_at(N, overlap)),
     ):
-        error = Ensembles().prove(build_ensemble(states, None, None), Settings()).claim.optimum
+        error = proved(DiscriminateOptions(states)).claim.optimum
         findings.append(
             Finding(
                 f"Known quantum states, {name}: measuring one by one is optimal",
@@ -36,5 +44,23 @@ def known_states(N: int = 3, overlap: Fraction = Fraction(3, 5)) -> list[Finding
     return findings
 
 
+def unambiguous(most: int = 6, overlap: Fraction = OVERLAP) -> Finding:
+    """The 2^N strings of two kets, by their exact Gram matrix, over all joint measurements."""
+    pair, agrees = np.array([[1, overlap], [overlap, 1]], dtype=object), True
+    for N in range(1, most + 1):
+        gram = reduce(np.kron, [pair] * N)
+        success = (
+            1 - proved(DiscriminateOptions(gram, gram=True, strategy="unambiguous")).claim.optimum
+        )
+        formula = quantum.unambiguous_at(N, overlap)
+        agrees &= success.lower <= formula <= success.upper and success.width < Fraction(1, 10**9)
+    return Finding(
+        "Known quantum states, unambiguously: the success probability is (1 - c)^N",
+        f"{formula} at N = {most} and overlap {overlap}",
+        f"{float(success):.7f}; at each N up to {most}, no joint measurement does better by 1e-9",
+        status(agrees),
+    )
+
+
 def chapter(report: Report) -> Chapter:
-    return Chapter(known_states())
+    return Chapter([*known_states(), unambiguous()])

@@ -1,0 +1,91 @@
+"""Measurements that never give certain answers on certain states. They need an exact frame."""
+
+from fractions import Fraction
+from typing import Any
+
+from ..reading import Interval, expect, fields, integer, items, require
+from .algebra import (
+    MAX_VECTORS,
+    Matrix,
+    identity,
+    inner,
+    is_semidefinite,
+    read_hermitian,
+    read_matrix,
+)
+from .frames import Frame, read_frame, require_states
+from .problem import Ensemble
+
+
+def identified(rows: Any, guesses: Any, frame: Frame, ensemble: Ensemble) -> Fraction:
+    """The success of a measurement. Each row a is a vector of it, with the amplitudes a C."""
+    H, C = frame
+    A = read_matrix(rows, "the rows", None, H.rows)
+    guesses = [
+        integer(y, "a guess", 0, len(ensemble.prior) - 1) for y in items(guesses, "guesses", A.rows)
+    ]
+    amplitudes, success = A @ C, Fraction(0)
+    for i, y in enumerate(guesses):
+        on_all = amplitudes.part(range(i, i + 1), range(ensemble.size))
+        on_own = amplitudes.part(range(i, i + 1), ensemble.owned[y])
+        require(inner(on_all, on_all) == inner(on_own, on_own), f"the guess {y} can be wrong")
+        success += ensemble.weights[y] * inner(on_own, on_own)
+    require(is_semidefinite(H - A.adjoint() @ A), "the elements are not shown to sum to at most 1")
+    return success
+
+
+def require_blocks(factors: list[Matrix], levels: list[Fraction], ensemble: Ensemble) -> None:
+    """Z is the sum of L^H L over the factors. Its block for the state y is at least levels[y]."""
+    for y, own in enumerate(ensemble.owned):
+        if levels[y]:
+            block = identity(len(own)).scaled(-levels[y])
+            for L in factors:
+                columns = L.part(range(L.rows), own)
+                block += columns.adjoint() @ columns
+            require(is_semidefinite(block), f"the dual is not shown feasible for the state {y}")
+
+
+def check_unambiguous(witness: Any, ensemble: Ensemble) -> Interval:
+    """Equation (4)."""
+    frame, rows, guesses, dual = fields(
+        witness, "proof.witness", "frame", "rows", "guesses", "dual"
+    )
+    factors = [read_matrix(L, "the dual", None, ensemble.size) for L in items(dual, "dual", 1, 2)]
+    H, C = frame = read_frame(frame, ensemble)
+    attained = identified(rows, guesses, frame, ensemble)
+    require_blocks(factors, ensemble.weights, ensemble)
+    images = [C @ L.adjoint() for L in factors]
+    return 1 - sum((inner(image, H @ image) for image in images), Fraction(0)), 1 - attained
+
+
+def check_unidentifiable(witness: Any, ensemble: Ensemble) -> Interval:
+    """Equation (5): no state can ever be named, because the relations involve all its vectors."""
+    frame, relations = fields(witness, "proof.witness", "frame", "relations")
+    N = read_matrix(relations, "the relations", None, ensemble.size)
+    H, C = frame = read_frame(frame, ensemble)
+    require_states(frame)
+    require_blocks([N], [Fraction(1 if prior else 0) for prior in ensemble.prior], ensemble)
+    misses = C @ N.adjoint()
+    floor = identity(H.rows).scaled(2 * inner(misses, misses))
+    require(is_semidefinite(C @ C.adjoint() - floor), "the relations are not shown to hold")
+    return Fraction(1), Fraction(1)
+
+
+def check_certain(witness: Any, ensemble: Ensemble) -> Interval:
+    """Exclusion never fails: the element A^H M A of each guess is exactly zero on its own state."""
+    frame, elements = fields(witness, "proof.witness", "frame", "elements")
+    elements = items(elements, "elements", len(ensemble.prior))
+    rest, C = read_frame(frame, ensemble)
+    used = sum(1 for element in elements if element is not None)
+    expect(used * rest.rows**2 <= 4 * MAX_VECTORS**2, "the elements have more than 2^22 entries")
+    for x, element in enumerate(elements):
+        if element is not None:
+            rows, weights = fields(element, "an element", "rows", "weights")
+            A = read_matrix(rows, "an element's rows", None, C.rows)
+            M = read_hermitian(weights, "an element's weights", A.rows)
+            own = C.part(range(C.rows), ensemble.owned[x])
+            require((A @ own).is_zero(), f"the guess {x} can name the true state")
+            require(is_semidefinite(M), f"the element of the guess {x} is not shown positive")
+            rest -= A.adjoint() @ (M @ A)
+    require(rest.is_zero(), "the elements do not sum to exactly 1")
+    return Fraction(0), Fraction(0)

@@ -1,0 +1,80 @@
+"""A measurement of the user's own, or the pretty-good one, set against the optimum."""
+
+from dataclasses import replace
+from fractions import Fraction
+
+import numpy as np
+
+from ...certificates.candidate import MAX_SIDE, PRETTY_GOOD, Candidate, Scoring, Trial, judged
+from ...certificates.given_measurement import try_given
+from ...certificates.holevo import least_slacks
+from ...certificates.pretty_good import try_pretty_good
+from ...support.bounds import Bounds
+from ...support.errors import InputError
+from .general import slack_of
+from .measurement import embedding
+from .model import Ensemble
+from .root_proof import pretty_good_root
+from .solved import in_decimals
+from .states import Factor
+
+CYCLIC = "cyclic"
+
+
+def is_cyclic(problem: Ensemble) -> bool:
+    """Whether a cyclic shift of the kets changes nothing; then the square root is optimal."""
+    if not (problem.is_error and problem.states.pure and len(set(problem.prior.weights)) == 1):
+        return False
+    parts = problem.states.gram.parts
+    return all(np.array_equal(part, np.roll(part, (1, 1), (0, 1))) for part in parts)
+
+
+def by_root(problem: Ensemble, scoring: Scoring) -> Trial | None:
+    found = pretty_good_root(problem) if problem.is_error and problem.states.pure else None
+    if found is None or found[1][1] - found[1][0] > Fraction(1, 10**8):
+        return None
+    root, (lower, upper) = found
+    cost = in_decimals(max(lower, Fraction(0)), min(upper, Fraction(1)))
+    amplitudes = np.sqrt(root.weights.floats().T) * root.P.floats()
+    states, elements = list(amplitudes.T[:, None]), list(np.eye(len(amplitudes))[:, None])
+    slacks = least_slacks(states, scoring.relative * scoring.prior, elements)
+    holevo = None if slacks is None else list(map(Fraction, slacks))
+    return Trial(PRETTY_GOOD, cost, PRETTY_GOOD, root.section(), holevo)
+
+
+def by_factor(problem: Ensemble, scoring: Scoring) -> Trial:
+    states, given = problem.states, problem.candidate
+    if states.is_listed and states.vectors is not None:
+        factor: Factor | None = Factor(states.vectors, Fraction(0), None)
+    else:
+        factor = states.factor(MAX_SIDE)
+    if factor is None:
+        raise InputError(f"--measurement takes a span of {MAX_SIDE} at most")
+    coordinates = factor.coordinates.floats()
+    factors = states.factors(coordinates)
+    if given is None or isinstance(given, str):
+        trial = try_pretty_good(factors, scoring)
+    else:
+        span = None if problem.in_own_basis else embedding(coordinates, problem.own_vectors()).T
+        trial = try_given(given, factors, scoring, problem.moved, span)
+    cost = trial.cost
+    if slack := slack_of(factor, problem):
+        cost = in_decimals(cost.lower - slack, cost.upper + slack, problem.cost.unit)
+    return replace(trial, cost=cost, witness={"factor": factor.section, "witness": trial.witness})
+
+
+def try_candidate(problem: Ensemble) -> Trial | None:
+    """None for the pretty-good measurement of cyclic kets, whose cost is the optimum."""
+    is_pretty_good, cost = isinstance(problem.candidate, str), problem.cost
+    if is_pretty_good and is_cyclic(problem):
+        return None
+    scoring = Scoring.of(cost.matrix(), cost.denominator, cost.width, problem.prior.weights)
+    return (by_root(problem, scoring) if is_pretty_good else None) or by_factor(problem, scoring)
+
+
+def verdict_on(trial: Trial | None, optimum: Bounds) -> tuple[Trial, Candidate]:
+    if trial is not None:
+        return trial, trial.against(optimum)
+    note = "A cyclic shift of the kets leaves their overlaps as they are, which makes it optimal."
+    candidate = judged(PRETTY_GOOD, optimum, Bounds(Fraction(0), Fraction(0)))
+    return Trial(PRETTY_GOOD, optimum, PRETTY_GOOD, CYCLIC, notes=(note,)), candidate

@@ -1,0 +1,121 @@
+"""A result about users' own states, in words."""
+
+import math
+from fractions import Fraction
+
+import numpy as np
+
+from ...readers.states import States
+from ...render.narrative import Line, Narrative
+from ...support.bounds import Bounds
+from ...support.numbers import approximate
+from ...support.text import printable
+from ..interface import Claim
+from ..wording import optimum_lines
+from .model import Ensemble
+from .solved import Solved
+
+MEANINGS = {
+    "exclusion": "The optimum is the least probability of naming the true state.",
+    "unambiguous": "The optimum is the least probability of an inconclusive answer.",
+}
+
+
+def at_most(value: float | Fraction, digits: int = 1) -> str:
+    return approximate(Fraction(value), digits, "ROUND_CEILING")
+
+
+def heading(problem: Ensemble) -> str:
+    count = problem.states.count
+    states = f"{count} state{'' if count == 1 else 's'} "
+    states += (
+        f"of dimension {problem.dimension}"
+        if isinstance(problem.given, States)
+        else "given by a Gram matrix"
+    )
+    goal = f"cost: {problem.cost.name}"
+    if problem.strategy != "min-error":
+        goal = f"strategy: {problem.strategy}"
+    return f"{states}, {goal}, prior: {problem.prior.name}"
+
+
+def exclusion_text(problem: Ensemble, optimum: Bounds) -> str:
+    if optimum.upper == 0:
+        return "CERTAIN: the optimum is exactly 0; a measurement rules out a state without fail."
+    if optimum.lower > (largest_effect(problem, optimum) or 0):
+        return "NOT CERTAIN: every measurement sometimes names the true state."
+    return (
+        f"open: the optimum is at most {at_most(optimum.upper)}, but not proved to be exactly 0. "
+        "That happens on the boundary, where the least change of the states can make it positive."
+    )
+
+
+def success_text(success: Bounds) -> str:
+    """Twelve digits of a success near 1 would hide the error."""
+    if success.exact is None and success.lower > 1 - Fraction(1, 10**9):
+        error = 1 - success
+        if error.width * 1000 < error.lower:
+            return f"1 - {approximate(error.upper, 4)}"
+        return f"at least 1 - {at_most(error.upper)}"
+    return str(success)
+
+
+def narrative(problem: Ensemble, claim: Claim, found: Solved, verdict: list[Line]) -> Narrative:
+    lines = optimum_lines(claim.optimum, found.sdp)
+    if claim.success is not None:
+        lines.insert(1, ("Success", success_text(claim.success)))
+    if problem.strategy in MEANINGS:
+        lines.insert(0, ("Strategy", MEANINGS[problem.strategy]))
+    if problem.strategy == "exclusion":
+        lines.append(("Exclusion", exclusion_text(problem, claim.optimum)))
+    if found.method == "unidentifiable":
+        lines.append(("Identified", "none: each state lies within the span of the others."))
+    about = "" if problem.states.is_listed else "It is about the states' Gram matrix."
+    return Narrative(heading(problem), lines=(*lines, *verdict), caveat=about)
+
+
+def guess_name(problem: Ensemble, guess: int) -> str:
+    labels = problem.given.labels
+    has_label = labels and problem.cost.builtin == "error"
+    return printable(labels[guess]) if has_label else f"guess {guess + 1}"
+
+
+def gram_distance(problem: Ensemble) -> float:
+    """Between kets with these Gram matrices, in the mean square by the prior; by Powers-Stormer."""
+    side = problem.states.count
+    least = max(0.0, float(np.linalg.eigvalsh(problem.states.overlaps)[0]))
+    roots = math.sqrt(side**1.5 * problem.moved)
+    if least > 1e-12:
+        roots = min(roots, side * problem.moved / math.sqrt(least))
+    return roots * math.sqrt(problem.prior_values.max())
+
+
+def largest_effect(problem: Ensemble, optimum: Bounds) -> Fraction | None:
+    """Of the repair of the input on the optimum. None where no useful bound holds."""
+    states = problem.states
+    distance = problem.moved if isinstance(problem.given, States) else 2 * gram_distance(problem)
+    if problem.strategy == "unambiguous":
+        values = np.linalg.svdvals(states.coordinates)
+        if not states.pure or len(values) < states.count or not values[-1] > 0:
+            return None
+        spread = 1 if isinstance(problem.given, States) else 1 / problem.prior_values.max()
+        effect = 3 * distance * math.sqrt(max(states.count, spread)) / values[-1]
+        return Fraction(effect) if effect < 1 else None
+    if states.pure and (problem.is_error or problem.strategy == "exclusion"):
+        # The root of such a probability moves by no more than the kets do.
+        distance = min(distance, distance * (2 * math.sqrt(optimum.upper) + distance))
+    return Fraction(distance) * problem.cost.largest
+
+
+def repair_notes(problem: Ensemble, optimum: Bounds) -> list[str]:
+    if not problem.moved:
+        return []
+    if isinstance(problem.given, States):
+        about = f"rational states within {at_most(problem.moved)} of yours, in trace norm"
+    else:
+        about = f"a Gram matrix whose entries are within {at_most(problem.moved)} of yours"
+    effect = largest_effect(problem, optimum)
+    consequence = "A change of rank, however slight, can move this optimum far."
+    if effect is not None:
+        consequence = f"That moves the optimum by at most {at_most(effect)}."
+    return [f"The proof is about {about}. {consequence}"]

@@ -1,0 +1,154 @@
+"""The proof for independent pure states: a weighted square root, and its Cholesky factor."""
+
+import math
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import partial
+from typing import Any
+
+import numpy as np
+from scipy.linalg import LinAlgError, cholesky
+
+from ...certificates.candidate import decimal_above
+from ...support.arrays import Array, adjoint
+from ...support.numbers import Interval, decimal_text
+from .exact import Exact
+from .measurement import OnSpan
+from .model import Ensemble
+from .solved import Solved, in_decimals
+from .square_roots import best_weights, raised, sharpened, weighted_root
+
+EPSILON = float(np.finfo(float).eps)
+MAX_SHARP_STATES = 32
+MAX_PLACES = 760  # The squares of smaller numbers leave the range of floats.
+
+
+@dataclass(frozen=True, eq=False)
+class Root:
+    P: Exact
+    weights: Exact  # one row
+    cholesky: Exact
+    spill: Fraction
+
+    @property
+    def shares(self) -> list[Fraction]:
+        """w_i P_ii."""
+        unit = self.weights.denominator * self.P.denominator
+        return [Fraction(entry, unit) for entry in self.weights.real[0] * self.P.real.diagonal()]
+
+    def section(self) -> dict[str, Any]:
+        return {
+            "root": self.P.section(lower=True),
+            "cholesky": self.cholesky.section(lower=True),
+            "weights": self.weights.section(),
+            "spill": decimal_text(self.spill),
+        }
+
+
+def off_diagonal_sums(matrix: Array) -> Array:
+    sizes = abs(matrix.real) + abs(matrix.imag) if np.iscomplexobj(matrix) else abs(matrix)
+    return sizes.sum(axis=1) - sizes.diagonal()
+
+
+def completed(P: Exact, values: Array, weights: Exact, rest: Array) -> Root:
+    """`values` is P in floating point, and `rest` the diagonal of G - P W P."""
+    diagonal = values.diagonal().real
+    least = np.linalg.eigvalsh(values / np.sqrt(np.outer(diagonal, diagonal)))[0]
+    if not least > 1e-9:
+        raise LinAlgError("the root is too near to a singular matrix")
+    floors = 0.9 * least * diagonal
+    step = floors.min() / (40 * len(P) * math.sqrt(diagonal.max()))
+    places = max(0, 1 - math.frexp(step)[1])
+    L = Exact.of(cholesky(values - np.diag(floors), lower=True), places)
+    return Root(P, weights, L, decimal_above(2.5 * float((rest / floors).sum())))
+
+
+def rounded_root(G: Array, weights: Array) -> Root:
+    """The root of G less a small diagonal, which outweighs all rounding in G - P W P."""
+    places = 53 - math.frexp(weights.min())[1]
+    shift = np.zeros(len(G))
+    for _ in range(8):
+        P = weighted_root(G - np.diag(shift), weights)
+        amplitudes = np.sqrt(weights)[:, None] * P
+        rest, sizes = G - adjoint(amplitudes) @ amplitudes, abs(amplitudes)
+        # Twice what is seen of the rest, and a bound on what floating point cannot see.
+        needed = 2 * off_diagonal_sums(rest) + EPSILON * (
+            4 * sizes.T @ sizes.sum(axis=1) + len(G) / 8
+        )
+        if (rest.diagonal().real >= needed).all():
+            exact = Exact.of(P, max(0, 60 - math.frexp(P.diagonal().real.min())[1]))
+            return completed(exact, P, Exact.of(weights[None], places), rest.diagonal().real)
+        shift = np.maximum(2 * needed + abs(rest.diagonal() - shift), 2 * shift)
+    raise LinAlgError("rounding outweighs the least eigenvalue")
+
+
+def sharp_root(problem: Ensemble, weights: Array) -> Root | None:
+    """To many more places than the error rate has."""
+    G, values, prior = problem.states.gram, problem.states.overlaps, problem.prior_values
+    side = len(G)
+    pairs = np.minimum.outer(prior, prior) ** 2 / np.maximum(np.add.outer(prior, prior), 1e-300)
+    rough_rate = float((pairs * abs(values - np.diag(values.diagonal())) ** 2).max())
+    places = min(MAX_PLACES, 90 - math.frexp(rough_rate or 1e-30)[1])
+    unit, shift = 2 ** (places + 8), Fraction(8 * side, 2**places)
+    least = max(max(problem.prior.weights) / 2**places, Fraction(1, 10**100))
+    entries = [int(unit / max(weight, least)) for weight in problem.weights]
+    diagonal = Exact(np.diag(np.array(entries, dtype=object)), None, unit)
+    start = weighted_root(values, weights)
+    found = sharpened(G - Exact.identity(side) * shift, diagonal, start, weights, places)
+    if found is None:
+        return None
+    return completed(found[0], found[0].floats(), found[1], np.full(side, 1.2 * float(shift)))
+
+
+def orthogonal_root(problem: Ensemble) -> Root | None:
+    G = problem.states.gram
+    if np.count_nonzero(G.real) > len(G) or G.imag is not None:
+        return None
+    one = Exact.identity(len(G))
+    return Root(one, Exact(G.real.diagonal()[None], None, G.denominator), one * 0, Fraction(0))
+
+
+def error_bounds(root: Root, problem: Ensemble) -> Interval:
+    pairs = zip(problem.weights, root.P.diagonal(), strict=True)
+    levels, shares = [weight * entry for weight, entry in pairs], root.shares
+    attained = sum(level * share for level, share in zip(levels, shares, strict=True))
+    return max(Fraction(0), 1 - max(levels) * (sum(shares) + root.spill)), Fraction(1 - attained)
+
+
+def measurement(root: Root, problem: Ensemble) -> OnSpan:
+    F, prior = cholesky(problem.states.overlaps), problem.prior_values
+    left, _, right = np.linalg.svd(F * np.sqrt(root.weights.floats()[0]))
+    vectors = left @ right
+    gamma = (F * prior) @ adjoint(F)
+    won = (F * prior * np.einsum("ij,ij->j", F.conj(), vectors)) @ adjoint(vectors)
+    return OnSpan(F, list(vectors.T[:, None]), gamma - (won + adjoint(won)) / 2)
+
+
+def by_square_root(problem: Ensemble, max_iterations: int | None) -> Solved | None:
+    """None where the states are dependent, or too nearly so."""
+    G = problem.states.overlaps
+    try:
+        cholesky(G - 1e-13 * np.eye(len(G)))
+        weights = best_weights(G, problem.prior_values, max_iterations)
+        root = orthogonal_root(problem) or rounded_root(G, weights)
+        lower, upper = error_bounds(root, problem)
+        if len(G) <= MAX_SHARP_STATES and upper - lower > lower / 10**7 and not max_iterations:
+            root = sharp_root(problem, weights) or root
+            lower, upper = error_bounds(root, problem)
+    except LinAlgError:
+        return None
+    optimum = in_decimals(lower, upper)
+    return Solved("square-root", optimum, root.section(), partial(measurement, root, problem))
+
+
+def pretty_good_root(problem: Ensemble) -> tuple[Root, Interval] | None:
+    """The square root with the priors as weights, and bounds on that measurement's error."""
+    prior = problem.prior_values
+    if (raised(prior) > 2 * prior).any():
+        return None
+    try:
+        root = rounded_root(problem.states.overlaps, np.array(problem.weights, dtype=float))
+    except LinAlgError:
+        return None
+    success, slack = sum(share**2 for share in root.shares), Fraction(1, 10**14)
+    return root, (1 - success - root.spill - slack, 1 - success + slack)

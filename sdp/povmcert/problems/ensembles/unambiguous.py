@@ -1,0 +1,213 @@
+"""Unambiguous discrimination: from an exact frame to the SDP, and from its solution to a proof."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from fractions import Fraction
+
+import numpy as np
+from scipy.linalg import block_diag
+
+from ...solvers.interface import Solver
+from ...support.arrays import Array, adjoint
+from ...support.bounds import Bounds
+from ...support.errors import SolverError
+from ...support.progress import announce
+from . import unambiguous_sdp
+from .elimination import positive_root, preimage, whitening
+from .exact import Exact
+from .measurement import OnSpan, vectors_of
+from .model import Ensemble
+from .solved import Solved, in_decimals
+from .states import MAX_VECTORS, Frame
+
+# Relative margins. They outweigh the error of the frame's whitening.
+PRIMAL_MARGIN = 2e-11
+DUAL_MARGIN = 2e-13
+PADDING = Fraction(5, 10**12)
+RELATION_BITS = (6, 40, 90, 200)
+
+
+@dataclass(frozen=True, eq=False)
+class Directions:
+    """Those that belong to one state alone: combinations of some rows of the frame."""
+
+    state: int
+    rows: list[int]
+    combinations: Exact  # They make the directions orthonormal.
+    vectors: Array  # as columns, in the frame's orthonormal basis
+    gain: Array  # the prior times the state, on these directions
+
+
+def directions_of(problem: Ensemble, frame: Frame) -> list[Directions]:
+    """A row of the coordinates that is 0 on all other states is a direction of the one."""
+    C, found = frame.coordinates, []
+    nonzero = (C.real != 0) | (C.imaginary != 0)
+    for y, own in enumerate(problem.states.owned):
+        rows = np.flatnonzero(nonzero[:, own].sum(axis=1) == nonzero.sum(axis=1)).tolist()
+        if rows and problem.weights[y]:
+            duals = frame.whitening[rows]
+            T = whitening(duals @ duals.adjoint())
+            assert T is not None
+            amplitudes = (T.adjoint() @ C[rows][:, own]).floats()
+            gain = float(problem.weights[y]) * amplitudes @ adjoint(amplitudes)
+            vectors = (duals.adjoint() @ T).floats()
+            found.append(Directions(y, rows, T.adjoint(), vectors, gain))
+    return found
+
+
+def relations(problem: Ensemble, frame: Frame) -> Iterator[Exact]:
+    """Columns N with C N nearly 0, in general position: ever longer, and ever more exact."""
+    C, states = frame.coordinates, problem.states
+    count = min(states.size - len(C), max(states.ranks) * 5 // 4 + 2, MAX_VECTORS)
+    start = Exact.of(np.random.default_rng(0).normal(size=(states.size, count)), 20)
+    for bits in RELATION_BITS:
+        kernel = start - preimage(C, C @ start, 2 + bits // 12)
+        yield (kernel * 2**bits).over(2 ** (30 + bits // 2))
+
+
+def covers(factors: list[Exact], levels: list[Fraction], problem: Ensemble) -> bool:
+    """Whether each state's block of the sum of L L^H exceeds its level."""
+    for own, level in zip(problem.states.owned, levels, strict=True):
+        block = Exact.identity(own.stop - own.start) * -level
+        for L in factors:
+            block += L[own] @ L[own].adjoint()
+        if level and whitening(block) is None:
+            return False
+    return True
+
+
+def squared_length(matrix: Exact) -> Fraction:
+    return Fraction(matrix.squares().sum(), matrix.denominator**2)
+
+
+def undecided() -> SolverError:
+    return SolverError(
+        "the states are too nearly dependent to bound the unambiguous optimum; give their Gram "
+        "matrix exactly, or leave out the states that nearly repeat others"
+    )
+
+
+def measurement(frame: Frame, vectors: list[Array], dual: Array) -> OnSpan:
+    """The last outcome is the inconclusive one."""
+    stacked = np.vstack(vectors)
+    rest = vectors_of((np.eye(len(dual)) - stacked.T @ stacked.conj())[None])
+    return OnSpan(frame.orthonormal(), [*vectors, *rest], dual, rest=len(vectors))
+
+
+def no_vectors(problem: Ensemble, side: int) -> list[Array]:
+    return [np.zeros((0, side)) for _ in problem.weights]
+
+
+def unidentifiable(problem: Ensemble, frame: Frame) -> Solved:
+    C, side = frame.coordinates, len(frame.metric)
+    levels = [Fraction(1 if weight else 0) for weight in problem.weights]
+    for N in relations(problem, frame):
+        floor = Exact.identity(side) * (2 * squared_length(C @ N))
+        if covers([N], levels, problem) and whitening(C @ C.adjoint() - floor) is not None:
+            return Solved(
+                "unidentifiable",
+                Bounds(Fraction(1), Fraction(1)),
+                {"frame": frame.section(), "relations": N.adjoint().section()},
+                lambda: measurement(frame, no_vectors(problem, side), np.zeros((side, side))),
+            )
+    raise undecided()
+
+
+def dual_factors(problem: Ensemble, frame: Frame, root: Array) -> list[Exact]:
+    """For the dual Z on all the vectors, from a root of the dual on their span."""
+    C, size = frame.coordinates, float(np.linalg.norm(root, 2))
+    L = frame.whitening @ Exact.near(root, 58)
+    if len(C) < C.columns:
+        L = preimage(C, L, 4)
+    L = L.over(2 ** (54 - math.frexp(size / math.sqrt(C.columns))[1]))
+    if len(C) == C.columns:
+        return [L]
+    for N in relations(problem, frame):
+        price = squared_length(frame.whitening.adjoint() @ (frame.metric @ (C @ N)))
+        if price < 1e-13 and covers([L, N], problem.weights, problem):
+            return [L, N]
+    raise undecided()
+
+
+def feasible_roots(Q: Array, M: Array, parts: list[slice]) -> list[Array]:
+    """Rows for each block of M, scaled so that the elements sum to just under 1."""
+    roots = [positive_root(M[part, part], 1e-13) for part in parts]
+    stacked = np.vstack(
+        [root @ adjoint(Q[:, part]) for root, part in zip(roots, parts, strict=True)]
+    )
+    largest = np.linalg.norm(stacked, 2) if len(stacked) else 1
+    return [root * (1 - PRIMAL_MARGIN / 2) / largest for root in roots]
+
+
+def feasible_dual(program: unambiguous_sdp.Program, dual: Array) -> Array:
+    root = positive_root(dual)
+    dual = adjoint(root) @ root
+    missing = max(0.0, -np.linalg.eigvalsh(program.blocks(dual) - program.c)[0])
+    size = max(np.linalg.norm(dual, 2), missing)
+    return dual + (missing + DUAL_MARGIN * size) * np.eye(len(dual))
+
+
+def listed_rows(
+    found: list[Directions], roots: list[Array], frame: Frame
+) -> tuple[Exact, list[int]]:
+    """The measurement's vectors as combinations of the frame's rows, and the guess of each."""
+    side, guesses, blocks = len(frame.metric), [], []
+    unit = 2 ** (52 + max(0, math.frexp(abs(frame.whitening.floats()).max())[1]))
+    for own, root in zip(found, roots, strict=True):
+        if len(root):
+            block = (Exact.near(root) @ own.combinations).over(unit)
+            wide = block.mapped(lambda part: np.zeros((len(part), side), dtype=object))
+            for target, part in zip(wide.parts, block.parts, strict=True):
+                target[:, own.rows] = part
+            blocks.append(wide)
+            guesses += [own.state] * len(root)
+    if not blocks:
+        return Exact.identity(side)[:1] * 0, [0]
+    return Exact.stacked(blocks), guesses
+
+
+def by_unambiguous(problem: Ensemble, solver: Solver) -> Solved:
+    frame = problem.states.frame
+    if frame is None:
+        raise undecided()
+    found, side = directions_of(problem, frame), len(frame.metric)
+    if not found:
+        return unidentifiable(problem, frame)
+    sizes = [len(own.rows) for own in found]
+    unambiguous_sdp.require_capacity(sizes, solver)
+    work = 3e-10 * sum(size**2 for size in sizes) ** 3 + 7e-8 * side**3
+    announce("This SDP", work * (4 if problem.is_complex else 1))
+    Q = np.hstack([own.vectors for own in found])
+    basis, square = np.linalg.qr(Q.astype(complex) if problem.is_complex else Q)
+    gains = block_diag(*(own.gain for own in found))
+    program = unambiguous_sdp.Program(square, gains, np.repeat(range(len(sizes)), sizes))
+    M, dual = unambiguous_sdp.solve(program, solver)
+
+    parts = [slice(end - size, end) for size, end in zip(sizes, np.cumsum(sizes), strict=True)]
+    roots, dual = feasible_roots(Q, M, parts), feasible_dual(program, dual)
+    pairs = list(zip(found, roots, strict=True))
+    attained = Fraction(sum(np.vdot(root, root @ own.gain).real for own, root in pairs))
+    rows, guesses = listed_rows(found, roots, frame)
+    upper = 1 - attained * (1 - PADDING) + Fraction(1, 10**14)
+    if (frame.metric - Exact.identity(side)).is_zero() and side == problem.states.count == len(
+        found
+    ):
+        rows, guesses, upper = Exact.identity(side), list(range(side)), Fraction(0)
+    factors = dual_factors(problem, frame, basis @ np.linalg.cholesky(dual))
+    lower = 1 - Fraction(np.trace(dual).real) * (1 + PADDING) - Fraction(2, 10**13)
+    witness = {
+        "frame": frame.section(),
+        "rows": rows.section(),
+        "guesses": guesses,
+        "dual": [L.adjoint().section() for L in factors],
+    }
+    vectors = no_vectors(problem, side)
+    for own, root in pairs:
+        vectors[own.state] = root.conj() @ own.vectors.T
+    return Solved(
+        "unambiguous",
+        in_decimals(lower, upper),
+        witness,
+        lambda: measurement(frame, vectors, basis @ dual @ adjoint(basis)),
+    )

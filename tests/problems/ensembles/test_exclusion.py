@@ -1,0 +1,75 @@
+"""Exclusion: exactly 0, positive, or open on the boundary."""
+
+from fractions import Fraction
+
+import numpy as np
+import pytest
+from ensemble_oracles import chances, embedded, gram_of, least_cost, random_kets, random_mixed
+
+import povmcert
+
+PLUS = np.array([1, 1]) / 2**0.5
+CERTAIN = {
+    "trine": np.array([[1, 0], [-0.5, 0.75**0.5], [-0.5, -(0.75**0.5)]]),
+    "orthogonal pair": np.array([[1.0, 0], [0, 1]]),
+    "a pair and another": np.array([[1, 0], [0, 1], PLUS]),
+    "BB84": np.array([[1, 0], [0, 1], PLUS, PLUS * [1, -1]]),
+    "complex qubits": random_kets(0, 12, 2),
+    "independent": random_kets(1, 5, 6),
+    "dependent": random_kets(2, 9, 4),
+    "in a larger space": embedded(random_kets(3, 7, 3), 9),
+    "in a large space": embedded(random_kets(3, 6, 4), 3000),
+    "mixed, of low rank": random_mixed(4, [2] * 7, 6),
+    "mixed, of half the rank": random_mixed(5, [2] * 9, 4),
+}
+
+
+def exclusion(*arguments, **options):
+    return povmcert.discriminate(*arguments, strategy="exclusion", **options)
+
+
+@pytest.mark.parametrize("name", CERTAIN)
+def test_exactly_zero(name):
+    states = CERTAIN[name]
+    result = exclusion(states)
+    assert result.optimum.exact == 0 and result.success.exact == 1 and "CERTAIN" in str(result)
+    if states.shape[1] < 100:
+        assert abs(chances(result, states).diagonal()).max() < 1e-12
+    if name in ("independent", "dependent"):
+        assert exclusion(gram_of(states), gram=True).optimum.exact == 0
+
+
+@pytest.mark.parametrize("count", [3, 5])
+def test_equal_overlaps_on_both_sides_of_the_boundary(count):
+    """Such states can be excluded exactly if the overlap is at most (n - 2) / (n - 1)."""
+    boundary, step = Fraction(count - 2, count - 1), Fraction(1, 1000)
+    inside, on, outside = (
+        exclusion([[1 if i == j else c for j in range(count)] for i in range(count)], gram=True)
+        for c in (boundary - step, boundary, boundary + step)
+    )
+    assert inside.optimum.exact == 0
+    assert on.optimum.lower == 0 < on.optimum.upper < 1e-8 and "open:" in str(on)
+    assert outside.optimum.lower > 0 and "NOT CERTAIN" in str(outside)
+
+
+def test_the_states_of_pusey_barrett_and_rudolph_are_on_the_boundary():
+    kets = [np.kron(one, other) for one in ([1, 0], PLUS) for other in ([1, 0], PLUS)]
+    result = exclusion(kets)
+    assert result.optimum.lower == 0 < result.optimum.upper < 1e-8 and "open:" in str(result)
+
+
+def test_rounding_alone_does_not_make_it_fail():
+    assert "NOT CERTAIN" not in str(exclusion(embedded(np.eye(2), 2)))
+
+
+def test_an_exact_singular_gram_matrix():
+    half = Fraction(-1, 2)
+    result = exclusion([[1, half, half], [half, 1, half], [half, half, 1]], gram=True)
+    assert result.optimum.exact == 0
+
+
+def test_a_positive_optimum_agrees_with_a_plain_model():
+    states, prior = random_mixed(0, [3, 3, 2], 3), np.array([0.5, 0.3, 0.2])
+    expected = least_cost(states, prior, np.eye(3))
+    assert float(exclusion(states, prior).optimum) == pytest.approx(expected, abs=1e-7)
+    assert exclusion(states, [0.5, 0.5, 0]).optimum.exact == 0
