@@ -11,6 +11,7 @@ import random
 import sys
 import tempfile
 import time
+import traceback
 from collections import Counter
 from contextlib import suppress
 from fractions import Fraction
@@ -20,22 +21,27 @@ from pathlib import Path
 import numpy as np
 from samples import NAMES, at, load, paths, resealed, status
 from scipy.io import savemat
+from scipy.sparse import csr_array, save_npz
 
 from povmcert import InputError
 from povmcert.formulas.evaluation import enclosures
 from povmcert.formulas.syntax import parse_formula
 from povmcert.options.certify import ProblemOptions
 from povmcert.problems.cost_recipes import VOCABULARY
-from povmcert.problems.listed import read_cost_matrix, read_prior_list
+from povmcert.problems.listed import listed_prior, read_cost_matrix, read_prior_list
 from povmcert.problems.two_clusters.building import build_problem
+from povmcert.readers.gram import read_gram
 from povmcert.readers.labelled_sheets import Hypotheses
+from povmcert.readers.measurements import read_measurement
 from povmcert.readers.problem_file import with_problem_file
 from povmcert.readers.states import read_states
 
 PROBLEMS = Path(__file__).resolve().parent.parent / "problems"
+DATA = Path(__file__).resolve().parent / "data"
+READERS = ["graph", "cost", "priors", "gram", "measurement", "states"]
 PIECES = [
     *b",;\t\n\r \"'.-/#0019eE[]{}<>=%\\\x00\xff",
-    *[b"nan", b"1e999", b"9" * 50, b"\xef\xbb\xbf", b"\n\n"],
+    *[b"nan", b"1e999", b"9" * 50, b"\xef\xbb\xbf", b"\n\n", b"(", b")", b"j", b"\x1b", b"1e300"],
 ]
 VALUES = [
     *[None, True, False, 0, 1, 2, 3, 5, -1, 40, 10**9 - 1, [], {}, [[]], ["0", "1"]],
@@ -134,6 +140,9 @@ def binary_samples():
         "c.npy": lambda file: np.save(file, np.eye(2)),
         "a.npz": lambda file: np.savez(file, *kets),
         "b.npz": lambda file: np.savez_compressed(file, states=kets),
+        "c.npz": lambda file: np.savez(file, X=kets, p=[0.5, 0.5], labels=["a", "b"], n=2),
+        "d.npz": lambda file: save_npz(file, csr_array(kets), compressed=False),
+        "c.mat": lambda file: savemat(file, {"S": {"a": csr_array(np.eye(2) / 2), "b": kets[1]}}),
         "a.mat": lambda file: savemat(file, {"a": kets.T}),
         "b.mat": lambda file: savemat(file, {"a": cells}),
     }.items():
@@ -181,7 +190,55 @@ def text(rng):
     return "read"
 
 
-FUZZERS = {fuzzer.__name__: fuzzer for fuzzer in (certificate, formula, arrays, matlab, text)}
+@cache
+def written_samples():
+    paths = sorted([*(DATA / "written").glob("*-*"), *(DATA / "inputs").iterdir()])
+    samples = {path.name: path.read_bytes() for path in paths}
+    kets = np.array([[1, 0], [0.6, 0.8j]])
+    return {name: data for name, data in samples.items() if b"\0" not in data} | {
+        "print.txt": str(kets).encode(),
+        "repr.txt": repr([np.eye(2) / 2, kets[1]]).encode(),
+        "gram.csv": b",a,b,c,prior\na,1,1/2,0.1i,1\nb,0.5,1,0,2\nc,-0.1j,0,1,1\n",
+        "edges.txt": b"0 1 {'weight': np.float64(2.0), 'c': 'x'}\n1 2 {}\n2 3 {'weight': 1}\n",
+    }
+
+
+def written(rng):
+    """Any reader gets any file, for users mix them up too."""
+    name = rng.choice(list(written_samples()))
+    Path(name).write_bytes(damaged(written_samples()[name], rng))
+    reader = rng.choice([name.partition("-")[0]] * 4 + READERS)
+    truths = rng.choice([Hypotheses(3), Hypotheses(4, 3), Hypotheses(2)])
+    if reader == "graph" or "edge" in name or name.endswith("graphml"):
+        account = build_problem(ProblemOptions(4, cost_graph=name)).account
+    elif reader == "cost":
+        cost = read_cost_matrix(name, truths)
+        account = cost.account
+        assert cost.lower.shape[1] == truths.count
+    elif reader == "priors":
+        prior = read_prior_list(name, truths)
+        account = prior.account
+        assert len(prior.weights) == truths.count and sum(prior.weights) == 1
+    elif reader == "gram" or name == "gram.csv":
+        gram = read_gram(name, rng.random() < 0.3)
+        account = gram.account
+        assert np.linalg.eigvalsh(gram.values)[0] > -1e-12
+        assert all(gram.real.diagonal() == gram.denominator)
+    elif reader == "measurement":
+        measurement = read_measurement(name, 2, 3)
+        account = measurement.account
+        assert measurement.elements().shape == (3, 2, 2)
+    else:
+        states = read_states(name, rng.random() < 0.3)
+        account = states.account + listed_prior(None, states.priors, len(states.factors)).account
+        assert np.allclose([np.vdot(factor, factor) for factor in states.factors], 1)
+    assert account.read and all(map(str.isprintable, account.read + account.warnings))
+    return "read"
+
+
+FUZZERS = {
+    fuzzer.__name__: fuzzer for fuzzer in (certificate, formula, arrays, matlab, text, written)
+}
 
 
 def attempt(name, seed):
@@ -205,7 +262,8 @@ def run_capped(name, seconds):
             tally[attempt(name, seed)] += 1
         except Exception as error:
             tally["FAULT"] += 1
-            print(f"seed {seed}: {error!r:.200}", flush=True)
+            place = traceback.extract_tb(error.__traceback__)[-1]
+            print(f"seed {seed}: {error!r:.200} in {place.name}, line {place.lineno}", flush=True)
         seed += 1
     print(name, dict(tally))
     return tally["FAULT"] > 0
