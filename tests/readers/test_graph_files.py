@@ -104,6 +104,7 @@ def adjacency():
             + "".join(f"{i},{j},Undirected,{j},,{w}\n" for i, j, w in EDGES)
         ),
         lambda: text("Weight,EndNodes_1,EndNodes_2\n2,0,1\n0.5,1,2\n3,1,3\n"),
+        lambda: text("weight,target,source,\n2,1,0,0\n0.5,2,1,1\n3,3,1,2\n"),
         lambda: text("#,from,to,length\n1,0,1,2\n2,1,2,0.5\n3,1,3,3\n"),
         lambda: nx.to_pandas_adjacency(network()),
         lambda: nx.to_scipy_sparse_array(network()),

@@ -10,6 +10,9 @@ from ..support.numbers import parse_number
 SURROUNDINGS = " \t\u00a0\u202f\u200b\ufeff"
 DECIMAL_COMMA = re.compile(r"[+\u2212-]?[0-9]*,[0-9]+([eE][+-]?[0-9]+)? ?%?")
 NOT_FINITE = re.compile(r"[+-]?(nan|inf|infinity|na|n/a|null|none|#.*)", re.IGNORECASE)
+FORMULA = re.compile(
+    r"(?=.*[0-9])(?=.*[(/*^\u221a])(?:sqrt|exp|cos|sin|pi|np\.|[-+*/^().0-9 ij\u221a])+"
+)
 WRAPPED = re.compile(r"(?:np|numpy)\.(?:float|u?int|complex|str_|longdouble)[0-9]*\(([^()]*)\)")
 UNSIGNED = r"(?:[0-9]{1,500}(?:\.[0-9]{0,500})?|\.[0-9]{1,500})(?:[eE][+-]?[0-9]{1,3})?"
 PART = rf"{UNSIGNED}(?:/[0-9]{{1,500}})?"
@@ -35,10 +38,8 @@ def real_value(cell: str) -> Fraction | None:
 
 def complex_value(cell: str) -> tuple[Fraction, Fraction] | None:
     """The real and the imaginary part."""
-    if cell.startswith("(") and cell.endswith(")"):
+    if cell.startswith("(") and cell.endswith(("i)", "j)")):  # To a spreadsheet, (1) is -1.
         cell = cell[1:-1]
-        if "," in cell and not cell.endswith(("i", "j")):  # A pair, as in (0,1), has many meanings.
-            return None
     if not cell.endswith(("i", "j", "I", "im")):
         real = real_value(cell)
         return None if real is None else (real, Fraction(0))
@@ -64,8 +65,10 @@ def whole_value(cell: str) -> int | None:
 
 
 def numeric(cell: str) -> bool:
-    """Meant as a number, even if it is a missing one."""
-    return complex_value(cell) is not None or bool(NOT_FINITE.fullmatch(cell))
+    """Meant as a number, even if it is missing or a formula: so no label, to be passed over."""
+    if cell.isdecimal() or complex_value(cell) is not None:
+        return True
+    return bool(NOT_FINITE.fullmatch(cell) or FORMULA.fullmatch(cell[:200]))
 
 
 def counts_up(cells: Sequence[str], firsts: tuple[int, ...] = (0, 1)) -> bool:

@@ -141,8 +141,12 @@ def has_header(sheet: Sheet, rows: list[Row], start: int, truths: Hypotheses) ->
         return counts_up(first.cells)
     if numeric(corner):
         return False
-    if not corner or "\\" in corner or numeric(rows[1].cells[0]):
+    if not corner or "\\" in corner:
         return True
+    below = [row.cells[0] for row in rows[1:]]
+    if numeric(below[0]):
+        are_labels = below == first.cells[1:] or counts_up(below, (0,))
+        return are_labels or is_corner(corner) or counts_up(first.cells[1:])
     return is_corner(corner) and counts_up(first.cells[1:])
 
 
@@ -160,7 +164,8 @@ def header_doubt(sheet: Sheet, rows: list[Row], start: int) -> Account:
         [row.cell(j) for row in (first, *rest)] for j in range(len(first.cells))
     ]
     firsts = (0, 1) if len(rest) == len(first.cells) else (0,)
-    if not rest or is_symmetric or not counts_up(first.cells, firsts):
+    is_two_by_two = len(rows) == len(first.cells) == 2  # Nobody means a single guess.
+    if not rest or is_symmetric or is_two_by_two or not counts_up(first.cells, firsts):
         return Account()
     if start and numeric(rows[0].cells[0]):
         return Account()

@@ -189,7 +189,8 @@ def headed(sheet: Sheet, heads: list[str], rows: list[Row], skipped: list[str]) 
     if ends is None:
         free = [j for j in columns if not NEVER_WEIGHT.fullmatch(heads[j])]
         free = [j for j in free if not is_weight_head(heads[j])]
-        free = free if len(free) > 1 else [j for j in columns if heads[j]]
+        if len(free) < 2:
+            free = [j for j in columns if heads[j] and heads[j].lower() != "weight"]
         if len(free) < 2:
             raise InputError(f"{sheet.name} needs two columns of nodes, headed source and target")
         ends = free[0], free[1]

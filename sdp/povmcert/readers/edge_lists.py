@@ -72,8 +72,8 @@ def has_stray_nodes(graph: Graph, layout: Layout) -> bool:
 
 def is_serious_rival(rival: Graph, graph: Graph, layout: Layout) -> bool:
     """Most lists begin with the edge 0,1. As a header, it must leave no node without an edge."""
-    if "header" not in layout.reading:
-        return True
+    if "header" not in layout.reading:  # A last column of equal numbers is one of weights.
+        return len(graph.edges) < 3 or len({row.cells[-1] for row in layout.rows}) > 1
     is_float = any("." in cell for row in layout.rows for cell in row.cells)
     return is_float or len(rival.nodes) == len(graph.nodes)
 
@@ -105,6 +105,8 @@ def graph_of(sheet: Sheet, layout: Layout, name: str, dictionaries: list[Attribu
             value = sheet.number(row, layout.weight)
             attributed.append((ends[0], ends[1], {"weight": value}))
         edges[frozenset(ends)] = ends[0], ends[1], value
+    if not edges and layout.rows[0] is not sheet.rows[0]:
+        raise InputError(f"{sheet.name} has a header, but no edges")
     account = left_out(sheet.name, layout.skipped) + layout.account
     if fractional := [node for node in nodes if "." in node and numeric(node)]:
         account += warned(

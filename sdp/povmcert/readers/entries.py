@@ -20,7 +20,9 @@ def float_value(entry: Any) -> complex:
     if not isinstance(entry, str):
         return complex(entry)
     try:
-        if "_" not in entry and entry.isascii():
+        if entry.isascii() and "_" not in entry and entry[-1:] != ")":
+            return complex("j" if entry == "i" else entry)
+        if entry.endswith("j)"):
             return complex(entry)
     except ValueError:
         pass

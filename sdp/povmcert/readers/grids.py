@@ -88,17 +88,27 @@ def is_numbering(cells: list[str], firsts: tuple[int, ...]) -> bool:
     return len(cells) > 1 and all(map(str.isdecimal, cells)) and counts_up(cells, firsts)
 
 
+def heads_an_index(first: Row, below: list[str]) -> bool:
+    """As against a row of data whose first cell is a label, or is faulty."""
+    corner, *heads = first.cells
+    is_known = bool(INDEX_HEAD.fullmatch(corner) or LABEL_HEAD.fullmatch(corner))
+    if numeric(corner) or len(heads) < 2:
+        return False
+    if counts_up(heads):  # The row one,0,1 is a labelled ket.
+        return is_known or numeric(below[0]) or len(heads) > 2
+    return counts_up(below) or (is_known and not any(map(numeric, below)))
+
+
 def split_header(sheet: Sheet) -> tuple[list[Row], Row | None, list[Row]]:
     """The titles, the header if something marks it as one, and the rows of data."""
     if not sheet.is_text and sheet.rows[0].line == 0:
         return [], sheet.rows[0], sheet.rows[1:]
     titles, rows = sheet.titles_and_data()
     width, first = max(len(row.cells) for row in rows), rows[0]
-    if len(rows) > 1:
+    is_headed = bool(titles) and len(titles[-1].cells) == width
+    if len(rows) > 1 and (not is_headed or is_numbering(first.cells[1:], (0,))):
         corner = first.cells[0]
-        named = not numeric(corner) and (numeric(rows[1].cells[0]) or counts_up(first.cells[1:]))
-        is_ket = len(first.cells) == 3 and not INDEX_HEAD.fullmatch(corner)  # such as: one,0,1
-        if not corner or (named and (numeric(rows[1].cells[0]) or not is_ket)):
+        if heads_an_index(first, [row.cells[0] for row in rows[1:]]):
             return titles, first, rows[1:]
         # Such as 0,1,prior: a frame of unnamed columns, to which a named one was added.
         words = [j for j, cell in enumerate(first.cells) if not numeric(cell)]
@@ -107,7 +117,7 @@ def split_header(sheet: Sheet) -> tuple[list[Row], Row | None, list[Row]]:
             return titles, first, rows[1:]
         if len(first.cells) == width - 1 and is_numbering(first.cells, (0, 1)):
             return titles, Row(first.line, ["", *first.cells]), rows[1:]
-    if titles and len(titles[-1].cells) == width:
+    if is_headed:
         return titles[:-1], titles[-1], rows
     has_row_names = is_numbering([row.cells[0] for row in rows], (1,))  # R gives them no head.
     if titles and len(titles[-1].cells) == width - 1 and has_row_names:
@@ -160,7 +170,7 @@ def is_label_head(head: str | None, cells: list[str]) -> bool:
     if head is None:
         return False
     if LABEL_HEAD.fullmatch(head):
-        return all(map(str.isdecimal, cells))
+        return all(cell.isdecimal() or not numeric(cell) for cell in cells)
     return bool(INDEX_HEAD.fullmatch(head)) or "\\" in head
 
 

@@ -88,6 +88,8 @@ def find_priors(
             for variable in others
             if is_named_as_priors(variable) and variable.is_vector and variable.size > 1
         ]
+    if not chosen and count == 2:  # One number is enough for two priors.
+        rivals += [scalar.name for scalar in scalars if is_named_as_priors(scalar)]
     account = Account()
     if rivals:
         account = warned(

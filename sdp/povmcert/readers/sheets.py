@@ -20,7 +20,7 @@ DATE = re.compile(
     r"[0-9]{1,4}[-/. ]+([0-9]{1,2}[-/.][0-9]{1,4}.*|[A-Za-z]{3}.*)|[A-Za-z]{3}[- ][0-9]+"
 )
 # A spreadsheet's #N/A or #DIV/0! is a faulty cell, and must not hide its row.
-COMMENT = re.compile(r'[ \t"]*(```|#(?!N/A|NV\b|DIV/0!|NAME\?|(?:VALUE|REF|NUM|NULL)!))')
+COMMENT = re.compile(r'[ \t"]*(```|%|#(?!N/A|NV\b|DIV/0!|NAME\?|(?:VALUE|REF|NUM|NULL)!))')
 INDEX_HEAD = re.compile(
     r"|#|unnamed: [0-9]+(\.[0-9]+)?|\.\.\.1|level_[0-9]|index|idx|nr|no\.?|number|key"
     r"|(edge|link|row)?[ _.]?(id|index|names?|no|number)|edge|link|row|eid",
@@ -177,6 +177,10 @@ def split_sheet(text: str, name: str) -> Sheet:
     used = {i for row in rows for i, cell in enumerate(row.cells) if cell}
     if len(used) <= max(used):
         rows = [Row(n, [cell for i, cell in enumerate(cells) if i in used]) for n, cells in rows]
+    # An index in the last column has an empty head, which is no padding.
+    is_short = {len(row.cells) for row in rows[1:]} == {len(rows[0].cells) + 1}
+    if is_short and delimiter != " " and written[rows[0].line - 1].rstrip('" ').endswith(delimiter):
+        rows[0].cells.append("")
     above, comment = written[rows[0].line - 2].strip() if rows[0].line > 1 else "", None
     if above.startswith("#"):
         words = above[1:].strip(" ")

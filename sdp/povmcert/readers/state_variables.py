@@ -98,8 +98,9 @@ def choose_states(space: Workspace) -> tuple[list[Variable], Account]:
         return one_each(space, pool, singles)
     if len(whole) > 1 or (len(singles) > 1 and not called):
         raise space.undecided(whole + singles, "states")
-    rivals = [variable for variable in pool if variable in several + singles or not called]
-    rivals = [rival for rival in rivals if rival in singles or not rival.is_vector]
+    rivals = several + [single for single in singles if not is_named_as_priors(single)]
+    if not called and is_unitary(whole[0]):  # Then the states may be the ones that are faulty.
+        rivals += [other for other in others if not other.is_vector]
     return whole, passed_over(space, [rival for rival in rivals if rival not in whole])
 
 

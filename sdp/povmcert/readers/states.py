@@ -1,6 +1,7 @@
 """Users' own states: found in a file or an object, and moved to the nearest valid ones."""
 
 import re
+import string
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -19,7 +20,7 @@ from .saved_priors import Saved, find_priors
 from .sheets import Sheet
 from .sources import Workspace, open_source, source_name
 from .state_variables import STATES, choose_states
-from .variables import dense
+from .variables import dense, stem
 
 MAX_STATES = 10_000
 COST_NAME = re.compile(r"(.*_)?(costs?|loss)(_.*)?")
@@ -93,8 +94,21 @@ def from_workspace(space: Workspace, normalise: bool) -> Found:
                 f"{space.place(variable)} is used as the cost only if that file is also given "
                 "to --cost-matrix."
             )
+    if space.matlab and is_merely_alphabetical(found.labels):
+        doubts += (warned if priors else noted)(
+            f"The states of {space.name} stand in alphabetical order, as a workspace is saved, and "
+            "priors and costs follow that order. For another, number them: psi1, psi2."
+        )
     account = space.rest(chosen + holders) + account + found.account + doubts
     return replace(found, priors=priors, account=account)
+
+
+def is_merely_alphabetical(names: tuple[str, ...]) -> bool:
+    """Such as minus, plus, zero; but neither psi1, psi2 nor rhoA, rhoB."""
+    if len({stem(name) for name in names}) < 2 or list(names) != sorted(names):
+        return False
+    is_lettered = "".join(name[-1] for name in names).lower() in string.ascii_lowercase
+    return not (is_lettered and len({name[:-1] for name in names}) == 1)
 
 
 def from_sheet(sheet: Sheet, normalise: bool) -> Found:
@@ -225,7 +239,7 @@ def repaired(name: str, found: Found, normalise: bool) -> States:
     if sizes:
         span = " to ".join(dict.fromkeys(f"{size:.6g}" for size in (min(sizes), max(sizes))))
         account += noted(f"Rescaled {counted(len(sizes), 'state')}, of norm or trace {span}.")
-        weights = [size_of(state) ** (2 if state.ndim == 1 else 1) for state in states]
+        weights = [min(size_of(state), 2) ** (2 if state.ndim == 1 else 1) for state in states]
         if abs(sum(weights) - 1) <= TOLERANCE:
             account += warned(
                 "Before rescaling, the states' traces summed to 1, as priors do. They were not "
