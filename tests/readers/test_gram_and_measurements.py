@@ -81,6 +81,9 @@ def test_measurements_in_every_form():
         measurement = read_measurement(source, 2, 3)
         assert abs(measurement.elements() - POVM).max() < 1e-4, source
         assert not measurement.account.warnings
+    rounded = read_measurement(POVM - 1e-5 * np.eye(2), 2, 3)
+    cut = np.stack([factor.T @ factor.conj() for factor in rounded.negative])
+    assert abs(rounded.elements() - cut - POVM + 1e-5 * np.eye(2)).max() < 1e-14
     unused = read_measurement({"vectors": np.eye(2), "guesses": [0, 2]}, 2, 3)
     assert [len(factor) for factor in unused.factors] == [1, 0, 1]
     assert "each column" in read_measurement([[0.6, 0.8], [-0.8, 0.6]], 2, 2).account.warnings[0]

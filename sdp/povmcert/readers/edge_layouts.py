@@ -166,7 +166,8 @@ def under_header(sheet: Sheet, titles: list[Row], header: Row, rows: list[Row]) 
         if len(row.cells) > len(heads):
             raise sheet.error(row, f"more cells than heads{sheet.comma_hint}")
     ends = named_ends(heads)
-    could_be_index = len(heads) > 2 and counts_up(firsts) and not is_weight_head(heads[0])
+    is_numbered = counts_up(firsts) or counts_up(heads[1:], (0,))
+    could_be_index = len(heads) > 2 and is_numbered and not is_weight_head(heads[0])
     if not could_be_index or INDEX_HEAD.fullmatch(heads[0]) or (ends and 0 in ends):
         yield headed(sheet, heads, rows, skipped)
         return

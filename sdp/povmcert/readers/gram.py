@@ -42,7 +42,7 @@ class Gram:
 
 
 def read_gram(source: object, normalise: bool = False) -> Gram:
-    opened, labels = open_source(source, "the input", GRAM_NAME), list[str]()
+    opened, labels = open_source(source, "your array", GRAM_NAME), list[str]()
     if isinstance(opened, Sheet):
         readings = grids(opened)
         grid = next((grid for grid in readings if len(grid.rows) == len(grid.columns)), readings[0])

@@ -1,6 +1,7 @@
 """A user's own measurement: its elements, or the vectors of a rank-one one."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -30,6 +31,7 @@ class GivenMeasurement:
     moved: float  # the largest change to an element, in operator norm
     precision: float
     account: Account
+    negative: list[Array]  # likewise, factors of the negative parts that were cut off
 
     def elements(self) -> Array:
         return np.stack([factor.T @ factor.conj() for factor in self.factors])
@@ -39,7 +41,7 @@ def read_measurement(source: object, dimension: int, count: int) -> GivenMeasure
     """One element for each of `count` guesses, from a path, an array, a list or a mapping."""
     name = source_name(source, "arrays")
     with np.errstate(all="ignore"):
-        opened = open_source(source, "the measurement", MEASUREMENT_NAME)
+        opened = open_source(source, "your array", MEASUREMENT_NAME)
         if isinstance(opened, Sheet):
             readings = [(grid, grid.floats()) for grid in grids(opened)]
             fitting = (pair for pair in readings if ways_of(pair[1], False, dimension, count))
@@ -55,14 +57,16 @@ def read_measurement(source: object, dimension: int, count: int) -> GivenMeasure
         nearest = [element(part, number, dimension) for number, part in enumerate(parts, 1)]
     noun = "vector" if all(squeezed(part).ndim == 1 for part in parts) else "element"
     account = told(f"A measurement of {counted(count, noun)} from {origin}.") + account
-    moved = max(distance for _, distance in nearest)
-    return finished(name, [factor for factor, _ in nearest], moved, account)
+    factors, negative, distances = zip(*nearest, strict=True)
+    return finished(name, factors, negative, max(distances), account)
 
 
-def finished(name: str, factors: list[Array], moved: float, account: Account) -> GivenMeasurement:
+def finished(
+    name: str, factors: Sequence[Array], negative: Sequence[Array], moved: float, account: Account
+) -> GivenMeasurement:
     dtype = complex if any(map(np.iscomplexobj, factors)) else float
-    factors = [np.asarray(factor, dtype) for factor in factors]
-    return GivenMeasurement(name, factors, moved, precision_of(factors, moved), account)
+    kept, cut = ([np.asarray(part, dtype) for part in parts] for parts in (factors, negative))
+    return GivenMeasurement(name, kept, moved, precision_of(kept, moved), account, cut)
 
 
 def wrong_count(place: str, found: int, count: int) -> InputError:
@@ -72,7 +76,7 @@ def wrong_count(place: str, found: int, count: int) -> InputError:
     )
 
 
-def element(part: Array, number: int, dimension: int) -> tuple[Array, float]:
+def element(part: Array, number: int, dimension: int) -> tuple[Array, Array, float]:
     what = f"element {number} of the measurement"
     given = squeezed(floats_of(np.asarray(part), what))
     if given.shape not in ((dimension,), (dimension, dimension)):
@@ -81,10 +85,10 @@ def element(part: Array, number: int, dimension: int) -> tuple[Array, float]:
         )
     require_small(given, what)
     if given.ndim == 1:
-        return given[None], 0.0
-    factor, dropped = positive_part(given, what)
+        return given[None], given[None][:0], 0.0
+    factor, negative, dropped = positive_part(given, what)
     skew = np.linalg.norm(given - hermitian_part(given))
-    return factor, float(skew + abs(dropped).max(initial=0))
+    return factor, negative, float(skew + abs(dropped).max(initial=0))
 
 
 def require_small(array: Array, what: str) -> None:
@@ -182,4 +186,5 @@ def from_vectors(name: str, space: Workspace, dimension: int, count: int) -> Giv
         raise InputError(f"{space.place(used[1])} must hold whole numbers from 0 to {count - 1}")
     heading = f"{counted(len(vectors), 'vector')} for {counted(count, 'guess', 'guesses')}"
     account = told(f"A measurement of {heading} from {space.name}.") + account
-    return finished(name, [vectors[guesses == guess] for guess in range(count)], 0.0, account)
+    factors = [vectors[guesses == guess] for guess in range(count)]
+    return finished(name, factors, [factor[:0] for factor in factors], 0.0, account)

@@ -25,15 +25,17 @@ def spectrum(matrix: Array) -> tuple[Array, Array]:
     return values[::-1], vectors.T[::-1]
 
 
-def positive_part(matrix: Array, what: str) -> tuple[Array, Array]:
-    """A factor F, with F^T conj(F) near the matrix, and the eigenvalues that it leaves out."""
+def positive_part(matrix: Array, what: str) -> tuple[Array, Array, Array]:
+    """Factors F and M of the Hermitian part F^T conj(F) - M^T conj(M), and the eigenvalues that
+    F leaves out."""
     if not abs(matrix - adjoint(matrix)).max() <= TOLERANCE:
         raise InputError(f"{what} is not Hermitian")
     values, vectors = spectrum(hermitian_part(matrix))
     if values[-1] < -TOLERANCE:
         raise InputError(f"{what} is not positive: it has the eigenvalue {values[-1]:.3g}")
     kept = values > 1e-15 * max(1, values[0])
-    return vectors[kept] * np.sqrt(values[kept])[:, None], values[~kept]
+    rows = vectors * np.sqrt(abs(values))[:, None]
+    return rows[kept], rows[values < -1e-15], values[~kept]
 
 
 def require_finite(array: Array, what: str) -> None:
@@ -67,7 +69,7 @@ def nearest_state(state: Array, what: str, normalise: bool) -> tuple[Array, floa
         return state[None] / size, abs(size**2 - 1)
     if not abs(state).max() <= 2:
         raise InputError(f"{what} is not positive: an entry is larger than its trace")
-    factor, dropped = positive_part(state, what)
+    factor, _, dropped = positive_part(state, what)
     trace = float(np.vdot(factor, factor).real)
     skew = state - hermitian_part(state)
     if len(state) > LARGE_SIDE:

@@ -119,7 +119,8 @@ def from_column(
     if len(heads) == width - 1 and counts_up([row.cells[0] for row in rows]):
         heads = ["", *heads]  # R gives its row names no head.
     named = [i for i, head in enumerate(heads) if COLUMN_OF_PRIORS.fullmatch(head)]
-    named = [i for i in named if PRIORS.fullmatch(heads[i].lower())] or named
+    unnumbered = [i for i in named if not counts_up([row.cell(i) for row in rows])]
+    named = [i for i in named if PRIORS.fullmatch(heads[i].lower())] or unnumbered
     if len(named) != 1 or len(heads) < width or (width == 1 and len(heads) > 2):
         firsts = [row.cells[0] for row in rows]
         if width == 1 and truths.are_spelled_by(firsts) and max(map(len, firsts)) > 1:

@@ -55,14 +55,14 @@ def build_problem(options: ProblemOptions, workers: Workers = SERIAL) -> Problem
 
     if cost_kind == "cost":
         recipe = cost_recipe("error" if cost_source is None else cost_source)
-        cost = cost_from(recipe, N, d, workers)
+        cost = cost_from(recipe, N, d, workers, options.covariance)
     elif cost_kind == "cost_function":
-        cost = cost_from(function_recipe(cost_source), N, d)
+        cost = cost_from(function_recipe(cost_source), N, d, covariance=options.covariance)
     elif cost_kind == "cost_matrix":
         matrix = read_cost_matrix(cost_source, truths)
         cost, account = tabulated_if_covariant(N, matrix), matrix.account + account
     else:
-        cost = graph_cost(graphs[cost_kind], systems, N)
+        cost = graph_cost(graphs[cost_kind], systems, N).with_warning()
     if options.normalise and prior_kind != "prior_file":
         account += noted("--normalise had nothing to rescale: here it acts only on a prior file.")
     account += numbering + cost.account
