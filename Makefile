@@ -25,13 +25,23 @@ reports: $(VENV)/installed
 	$(BIN)/povmcert scan -N 2..48 -d 2,3 $(SCANNED) --out reports/scan
 	$(BIN)/povmcert scan -N 64,100 -d 2 $(SCANNED) --out reports/scan-large
 
-# toqito pins old libraries, so it gets an environment of its own.
-benchmark: $(VENV)/installed
-	$(PYTHON) -m venv $(VENV)/toqito
-	$(VENV)/toqito/bin/python -m pip install --quiet toqito
-	$(BIN)/python benchmarks/exact.py
-	$(BIN)/python benchmarks/general.py
-	$(BIN)/python benchmarks/against_toqito.py $(VENV)/toqito/bin/python
+FIRST_RELEASE = 4e6e10a
+RIVALS_PYTHON ?= python3.12
+
+# The first release and the outside solvers each get an environment of their own.
+benchmark: $(VENV)/installed $(VENV)/release/installed $(VENV)/rivals/installed
+	$(BIN)/python benchmarks/compare.py --release $(VENV)/release/bin/python \
+		--rivals $(VENV)/rivals/bin/python $(ROWS)
+
+$(VENV)/release/installed:
+	$(PYTHON) -m venv $(@D)
+	$(@D)/bin/python -m pip install --quiet "git+file://$(CURDIR)@$(FIRST_RELEASE)"
+	touch $@
+
+$(VENV)/rivals/installed:
+	$(RIVALS_PYTHON) -m venv $(@D)
+	$(@D)/bin/python -m pip install --quiet qics==1.1.3 toqito==1.3.1
+	touch $@
 
 $(VENV)/installed: pyproject.toml
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "povmcert needs Python 3.11 or later; try make PYTHON=python3.11")'

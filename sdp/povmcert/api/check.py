@@ -32,7 +32,8 @@ def apparent_size(data: bytes) -> int:
 
 
 def proved_by(data: bytes, name: str, jobs: int | None) -> tuple[str, ...]:
-    seconds = checking_seconds(apparent_size(data))
+    is_distance = re.search(rb'"cost"\s*:\s*"(trace|infidelity)"', data) is not None
+    seconds = checking_seconds(apparent_size(data), is_distance)
     workers = workers_for(seconds, jobs)
     announce("Checking", seconds / workers.jobs)
     return tuple(check_bytes(data, name, workers))
