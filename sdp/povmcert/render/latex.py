@@ -41,7 +41,7 @@ def box(source: str, wrap: float) -> Box:
     lines, used = 1, 0.0
     for stretch in stretches:
         lines, used = (lines, used + stretch) if used + stretch <= room else (lines + 1, stretch)
-    paragraph = rf"\raggedright\hangindent=1em {source}\strut"
+    paragraph = rf"\raggedright\hangindent=1em\relpenalty=3000\relax {source}\strut"
     return Box(rf"\parbox[t]{{{room / EM + 1:.1f}em}}{{{paragraph}}}", room + EM, lines)
 
 
@@ -49,6 +49,12 @@ def boxes(column: Column, wrap: float) -> list[Box]:
     """The head, and then the cells."""
     cell_wrap = float("inf") if column.aligned else wrap
     return [box(column.head.latex, wrap), *(box(cell, cell_wrap) for cell in padded_latex(column))]
+
+
+@lru_cache(maxsize=256)
+def column_width(head: Cell, cells: tuple[Cell, ...], aligned: bool, wrap: float) -> float:
+    """Kept, since each way to cut a table measures its columns again."""
+    return max(cell.width for cell in boxes(Column(None, head, list(cells), aligned), wrap))
 
 
 def spaced(grid: Grid) -> list[list[Column]]:
@@ -63,12 +69,13 @@ def spaced(grid: Grid) -> list[list[Column]]:
 
 def group_width(layout: Layout, columns: list[Column]) -> float:
     widths = [
-        max(cell.width for cell in boxes(column, layout.wrap)) + 2.1 * layout.gap
+        column_width(column.head, tuple(column.cells), column.aligned, layout.wrap)
+        + 2.07 * layout.gap
         for column in columns
     ]
     title = columns[0].group if columns else None
     return max(
-        sum(widths), box(title.latex, layout.wrap * 2).width + 2.1 * layout.gap if title else 0
+        sum(widths), box(title.latex, layout.wrap * 2).width + 2.07 * layout.gap if title else 0
     )
 
 
@@ -112,13 +119,19 @@ def tabular(layout: Layout, grid: Grid) -> list[str]:
     return [*lines, head, r"\midrule", *rows, r"\bottomrule", r"\end{tabular}"]
 
 
+def crowding(layout: Layout, grid: Grid) -> tuple[bool, int]:
+    """Whether a part is too wide even so, and how many parts stand for the whole width."""
+    parts = grid.across(partial(width, layout), PAGE_WIDTH)
+    return any(width(layout, part) > PAGE_WIDTH for part in parts), len(parts)
+
+
 def layout_for(grid: Grid) -> Layout:
-    """The roomiest with which the table still fits across one column, or else across a page."""
+    """The roomiest with which the table fits one column, or else takes the fewest parts."""
     for gap in GAPS:
         if width(layout := Layout(gap, WRAPPED_WIDTHS[0]), grid) <= COLUMN_WIDTH:
             return layout
     layouts = [Layout(gap, wrap) for wrap in WRAPPED_WIDTHS for gap in GAPS]
-    return next((layout for layout in layouts if width(layout, grid) <= PAGE_WIDTH), layouts[-1])
+    return min(layouts, key=lambda layout: crowding(layout, grid))
 
 
 def sentences(cells: list[Cell]) -> str:
@@ -158,7 +171,9 @@ def as_latex(grid: Grid, label: str) -> str:
         lines.append(rf"\begin{{{environment}}}")
         if number == 1:
             lines += [rf"\caption{{{caption}}}", rf"\label{{{label}}}"]
-        lines.append(rf"\centering\linespread{{1}}\small\setlength{{\tabcolsep}}{{{layout.gap}pt}}")
+        lines.append(
+            rf"\centering\linespread{{1}}\small\setlength{{\tabcolsep}}{{{layout.gap / 9:.2f}em}}"
+        )
         if number > 1:
             lines.append(rf"\tablename~\ref{{{label}}} (continued)")
         for part in parts:

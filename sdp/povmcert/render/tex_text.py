@@ -69,8 +69,6 @@ def take_width(tokens: list[str], in_math: bool) -> float:
         return total
     if token == r"\frac":
         return max(take_width(tokens, in_math), take_width(tokens, in_math)) + 0.25
-    if token == r"\rlap":
-        return 0 * take_width(tokens, in_math)
     if in_math and token in ("^", "_"):
         return SCRIPT * take_width(tokens, False)
     if in_math and token == " ":

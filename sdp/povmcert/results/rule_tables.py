@@ -54,8 +54,8 @@ def dimension_stub(dimensions: Sequence[int]) -> list[Column]:
 
 
 def starred(cell: Cell, fails: bool) -> Cell:
-    """In LaTeX the star takes no room, so that the column stays centred."""
-    return Cell(f"{cell.plain}*", rf"{cell.latex}\rlap{{$^*$}}") if fails else cell
+    """In LaTeX a phantom balances the star, so that the column stays centred."""
+    return Cell(f"{cell.plain}*", rf"\phantom{{$^*$}}{cell.latex}$^*$") if fails else cell
 
 
 def legend(body: Body) -> list[Cell]:
