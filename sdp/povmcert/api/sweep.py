@@ -3,7 +3,8 @@
 from ..formulas.parameters import assignments
 from ..options.declaration import takes
 from ..options.sweep import SweepOptions
-from ..problems.sweeps.family import Range, read_range
+from ..problems.sweeps.family import read_range
+from ..problems.sweeps.model import Range
 from ..problems.sweeps.proving import prove_sweep
 from ..readers.problem_file import with_problem_file
 from ..render.style import TableStyle

@@ -6,7 +6,8 @@ from typing import TYPE_CHECKING, Any, Self
 
 from ..options.plot import MatplotlibAxes
 from ..options.types import Number
-from ..problems.sweeps.proving import SweepProof
+from ..problems.sweeps.model import SweepProof
+from ..problems.sweeps.restoring import restored_proof
 from ..problems.wording import opening_lines
 from ..render.narrative import LABEL_WIDTH, Line, Narrative, told
 from ..render.style import TableStyle
@@ -24,6 +25,7 @@ from .table import Table
 if TYPE_CHECKING:
     from .plot import Plot
 
+LONGEST_OPTIMUM = 240  # characters
 LEGEND = (
     "n(lambda) is the best size to guess for the smaller cluster, in the irrep (N-k, k). povm: a "
     "measurement of the paper's form is optimal. eigenspace: the inclusion that it conjectures."
@@ -52,14 +54,14 @@ class Sweep(Printable):
 
     @classmethod
     def _of(cls, proof: SweepProof, style: TableStyle) -> Self:
-        family, points = proof.family, proof.findings.points
+        points = proof.findings.points
         warn(proof.account.warnings)
         return cls(
-            N=family.start.N,
-            d=None if family.over.last is None else family.start.d,
-            cost=family.cost_name,
-            prior=family.prior_name,
-            parameter=family.over.name,
+            N=proof.N,
+            d=proof.d,
+            cost=proof.cost,
+            prior=proof.prior,
+            parameter=proof.over.name,
             checked=proof.checked,
             complete=points is None,
             pieces=[sweep_tables.piece_document(proof, piece) for piece in proof.findings.pieces],
@@ -109,10 +111,12 @@ class Sweep(Printable):
         """The phase diagram, in a figure of its own or on these Matplotlib axes."""
         from .sweep_figure import phase_diagram
 
+        if not self._proof.findings.irreps:
+            raise InputError("a loaded sweep has no phase diagram; run the sweep again to draw it")
         return phase_diagram(self._proof, self._style.latex_labels, ax)
 
     def _heading(self) -> str:
-        name, first, last = self._proof.family.over
+        name, first, last = self._proof.over
         if last is None:
             sizes = f"N = {self.N}, every d >= 2"
         else:
@@ -124,7 +128,7 @@ class Sweep(Printable):
         return f"{sizes}, cost: {self.cost}, prior: {self.prior}"
 
     def _optimum_lines(self) -> list[Line]:
-        rows = sweep_tables.printable_optimum(self._proof)
+        rows = sweep_tables.printable_optimum(self._proof, LONGEST_OPTIMUM)
         if not rows:
             where = "too long to print" if self.complete else "proved at each point"
             return [("Optimum", f"{where}; --json gives it.")]
@@ -153,3 +157,8 @@ class Sweep(Printable):
             [("Status", status)],
             opening_lines(account),
         )
+
+
+def restored_sweep(text: str, document: dict[str, Any]) -> Sweep:
+    """From a certificate that has been checked."""
+    return Sweep._of(restored_proof(text, document), TableStyle())

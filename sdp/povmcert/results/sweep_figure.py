@@ -1,7 +1,7 @@
 """The phase diagram of a sweep."""
 
 from ..problems.interface import STATEMENTS
-from ..problems.sweeps.proving import SweepProof
+from ..problems.sweeps.model import SweepProof
 from ..render.canvas import Labels, checked_axes, fitted, listing
 from ..render.grid import Cell, math
 from ..render.phases import Tile, phase_map
@@ -11,7 +11,7 @@ from .sweep_tables import cost_title, sizes_cell
 
 
 def phase_diagram(proof: SweepProof, latex_labels: bool, ax: object) -> Plot:
-    family, points = proof.family, proof.findings.points
+    points = proof.findings.points
     tiles = [
         Tile(
             float(span.low),
@@ -24,14 +24,14 @@ def phase_diagram(proof: SweepProof, latex_labels: bool, ax: object) -> Plot:
         for span, state in row
     ]
     title = [fitted(cost_title(proof, latex_labels)), sizes_cell(proof)]
-    if family.prior_name != "uniform":
-        title.append(fitted(Cell(f"prior {family.prior_name}")))
+    if proof.prior != "uniform":
+        title.append(fitted(Cell(f"prior {proof.prior}")))
     up = Cell("k, for lambda = (N-k, k)", r"$k$, for $\lambda=(N-k,k)$")
     figure = phase_map(
         tiles,
-        Labels(listing(title), name_cell(family.over.name), up, math(r"n(\lambda)")),
+        Labels(listing(title), name_cell(proof.over.name), up, math(r"n(\lambda)")),
         [f"{statement} fails" for statement in STATEMENTS],
-        integer=family.over.last is None,
+        integer=proof.over.last is None,
         proved_at=None if points is None else list(map(float, points)),
         ax=None if ax is None else checked_axes(ax),
     )

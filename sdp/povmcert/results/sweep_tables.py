@@ -4,8 +4,7 @@ from collections.abc import Callable
 from fractions import Fraction
 from typing import Any
 
-from ..problems.sweeps.model import Span, SweptPiece
-from ..problems.sweeps.proving import SweepProof
+from ..problems.sweeps.model import Span, SweepProof, SweptPiece
 from ..problems.sweeps.quotients import Quotient
 from ..render.grid import (
     AUTHORS,
@@ -25,31 +24,31 @@ from ..support.numbers import approximate, decimal_text, fraction_text
 from .cost_tables import cost_cell
 
 VERDICTS = {True: "holds", False: "fails", None: "open"}
-LONGEST_OPTIMUM = 240  # characters
+LONGEST_OPTIMUM = 100  # characters
 
 Writer = Callable[[Fraction], Cell]
 
 
 def span_document(proof: SweepProof, span: Span) -> dict[str, Any]:
-    if proof.family.over.last is None:
+    if proof.over.last is None:
         return {"from": int(span.low), "to": None if span.high is None else int(span.high)}
     if proof.findings.points is None or span.high is None:
         return span.to_dict()
     return span.to_dict() | {"from": decimal_text(span.low), "to": decimal_text(span.high)}
 
 
-def optimum_cell(name: str, span: Span, quotient: Quotient) -> Cell:
+def optimum_cell(name: str, span: Span, quotient: Quotient, breakable: bool = True) -> Cell:
     """At a single value of a real parameter, the number itself."""
     if span.low == span.high and name != "d":
         value = quotient.at(span.low)
         quotient = Quotient((value.numerator,), value.denominator)
-    return Cell(quotient.text(name), f"${quotient.latex(name_tex(name).rstrip())}$")
+    return Cell(quotient.text(name), f"${quotient.latex(name_tex(name).rstrip(), breakable)}$")
 
 
 def piece_document(proof: SweepProof, piece: SweptPiece) -> dict[str, Any]:
     optimum = []
     for span, quotient in piece.optimum:
-        cell = optimum_cell(proof.family.over.name, span, quotient)
+        cell = optimum_cell(proof.over.name, span, quotient, breakable=False)
         forms = {"text": cell.plain, "latex": cell.latex.strip("$")}
         optimum.append(span_document(proof, span) | forms)
     return span_document(proof, piece.span) | piece.state.to_dict() | {"optimum": optimum or None}
@@ -60,7 +59,7 @@ def end_writer(proof: SweepProof, spans: list[Span], digits: int | None) -> tupl
     ends = {end for span in spans for end in span[:2] if end is not None}
     exact = fraction_text if proof.findings.points is None else decimal_text
     short = all(len(exact(end)) <= MAX_FRACTION_LENGTH for end in ends)
-    if proof.family.over.last is None or (short and digits is None):
+    if proof.over.last is None or (short and digits is None):
         return lambda end: math(exact(end)), False
     count = digits or 6
     while digits is None and len({approximate(end, count) for end in ends}) < len(ends):
@@ -107,7 +106,7 @@ def rule_columns(pieces: list[SweptPiece]) -> list[Column]:
 
 
 def optimum_rows(proof: SweepProof) -> list[tuple[SweptPiece, Span, Cell]]:
-    name = proof.family.over.name
+    name = proof.over.name
     return [
         (piece, span, optimum_cell(name, span, quotient))
         for piece in proof.findings.pieces
@@ -115,22 +114,22 @@ def optimum_rows(proof: SweepProof) -> list[tuple[SweptPiece, Span, Cell]]:
     ]
 
 
-def printable_optimum(proof: SweepProof) -> list[tuple[SweptPiece, Span, Cell]]:
+def printable_optimum(proof: SweepProof, longest: int) -> list[tuple[SweptPiece, Span, Cell]]:
     """Nothing where it is too long for a page."""
     rows = optimum_rows(proof)
-    return rows if all(len(cell.plain) <= LONGEST_OPTIMUM for *_, cell in rows) else []
+    return rows if all(len(cell.plain) <= longest for *_, cell in rows) else []
 
 
 def stub_column(proof: SweepProof, spans: list[Span], digits: int | None) -> tuple[Column, bool]:
     write, rounded = end_writer(proof, spans, digits)
     head = Cell("range" if proof.findings.points is None else "proved points in")
-    cells = [span_cell(proof.family.over.name, span, write) for span in spans]
+    cells = [span_cell(proof.over.name, span, write) for span in spans]
     return Column(None, head, cells), rounded
 
 
 def pieces_grid(proof: SweepProof, digits: int | None = None, optimum: bool = False) -> Grid:
     """With the optimum, a piece takes a row for each of its formulas."""
-    rows = printable_optimum(proof) if optimum else []
+    rows = printable_optimum(proof, LONGEST_OPTIMUM) if optimum else []
     pieces = [piece for piece, *_ in rows] or proof.findings.pieces
     spans = [span for _, span, _ in rows] or [piece.span for piece in pieces]
     stub, rounded = stub_column(proof, spans, digits)
@@ -145,15 +144,14 @@ def pieces_grid(proof: SweepProof, digits: int | None = None, optimum: bool = Fa
 
 
 def cost_title(proof: SweepProof, latex_labels: bool) -> Cell:
-    recipe = proof.family.recipe
-    return cost_cell(recipe, latex_labels) if recipe else Cell(proof.family.cost_name)
+    recipe = proof.recipe
+    return cost_cell(recipe, latex_labels) if recipe else Cell(proof.cost)
 
 
 def sizes_cell(proof: SweepProof) -> Cell:
-    start = proof.family.start
-    if proof.family.over.last is None:
-        return math(f"N = {start.N}")
-    return joined(math(f"N = {start.N}"), ", ", math(f"d = {start.d}"))
+    if proof.over.last is None:
+        return math(f"N = {proof.N}")
+    return joined(math(f"N = {proof.N}"), ", ", math(f"d = {proof.d}"))
 
 
 def captioned_grid(proof: SweepProof, style: TableStyle) -> Grid:
@@ -165,7 +163,7 @@ def captioned_grid(proof: SweepProof, style: TableStyle) -> Grid:
     caption = [
         joined(guess, ", at ", sizes_cell(proof), "."),
         joined("Cost: ", cost_title(proof, style.latex_labels), "."),
-        Cell(f"Prior: {proof.family.prior_name}."),
+        Cell(f"Prior: {proof.prior}."),
         joined(
             "The statement povm says that a measurement of the form of ", SOURCE,
             " is optimal, and eigenspace is the inclusion that ", AUTHORS, " conjecture.",
@@ -182,9 +180,9 @@ def captioned_grid(proof: SweepProof, style: TableStyle) -> Grid:
 
 def records(proof: SweepProof) -> list[dict[str, Any]]:
     """One row for each k of each piece, as `table` has one for each k of each case."""
-    family, rows = proof.family, []
-    case = {"N": family.start.N, "d": None if family.over.last is None else family.start.d}
-    names = {"cost": family.cost_name, "prior": family.prior_name, "parameter": family.over.name}
+    rows = []
+    case = {"N": proof.N, "d": proof.d}
+    names = {"cost": proof.cost, "prior": proof.prior, "parameter": proof.over.name}
     stretches = optimum_rows(proof) or [
         (piece, piece.span, Cell("")) for piece in proof.findings.pieces
     ]

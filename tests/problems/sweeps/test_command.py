@@ -15,6 +15,7 @@ from samples import status
 
 import povmcert
 from povmcert import InputError
+from povmcert.results.sweep import restored_sweep
 from povmcert.studies.reproduction import every_d
 from povmcert.studies.reproduction.chapter import Report
 
@@ -174,3 +175,25 @@ def test_the_chapter_of_the_report(tmp_path):
     assert len(files) == 16 and all(
         json.loads(file.read_text())["claim"]["complete"] for file in files
     )
+
+
+@pytest.mark.parametrize(
+    "options",
+    [
+        {"N": 6, "cost": "hamming", "over": "d"},
+        {"N": 6, "cost": "h^4 - 60*(h == 2)", "prior": "sizes", "over": "d"},
+        {"N": 7, "cost": "h^3 + t*h^4", "over": "t=-1..1"},
+        {"N": 3, "cost": "h^p", "prior": "bias:p/2", "over": "p=1..2"},
+    ],
+)
+def test_a_sweep_is_restored_from_its_certificate(options):
+    found = povmcert.sweep(**options)
+    restored = restored_sweep(found.certificate, json.loads(found.certificate))
+    assert restored.to_dict() | {"notes": []} == found.to_dict() | {"notes": []}
+    assert restored.render("csv") == found.render("csv") and "PROVED" in str(restored)
+    assert (
+        restored.optimum_at(found.pieces[0]["from"]).lower
+        == found.optimum_at(found.pieces[0]["from"]).lower
+    )
+    with pytest.raises(InputError, match="run the sweep again"):
+        restored.plot()

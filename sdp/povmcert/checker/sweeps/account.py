@@ -1,6 +1,5 @@
 """The pieces of a claim, and what is proved in words."""
 
-from fractions import Fraction
 from typing import Any
 
 from ..reading import fields, require, same
@@ -45,11 +44,11 @@ def pieces_in_words(name: str, pieces: list[dict[str, Any]], prefix: str = "") -
 
 
 def optimum_in_words(
-    name: str, span: dict[str, Any], numerator: list[Fraction], scale: Fraction, shifts: list[int]
+    name: str, span: dict[str, Any], numerator: list[int], scale: int, shifts: list[int]
 ) -> str:
     powers = ["", f"*{name}", *(f"*{name}^{j}" for j in range(2, len(numerator)))]
     top = " + ".join(f"{x}{power}" for x, power in zip(numerator, powers, strict=False))
-    bottom = "*".join([str(scale), *(f"({name} + {shift})" for shift in shifts)])
+    bottom = "*".join([str(scale), *(f"({name} + {shift})" if shift else name for shift in shifts)])
     text = f"= ({top.replace('+ -', '- ')})/({bottom})"
     if len(text) > LONGEST_OPTIMUM:
         text = "is as in claim.optimum, which is too long to print"

@@ -26,8 +26,8 @@ class Least(NamedTuple):
 class Quotient(NamedTuple):
     """A polynomial, from its constant term up, over scale * (x + shift) * (x + shift) * ..."""
 
-    numerator: list[Fraction]
-    scale: Fraction
+    numerator: list[int]
+    scale: int
     shifts: list[int]
 
     def at(self, x: Fraction) -> Fraction:
@@ -35,6 +35,12 @@ class Quotient(NamedTuple):
         for coefficient in reversed(self.numerator):
             top = top * x + coefficient
         return top / (self.scale * prod(x + shift for shift in self.shifts))
+
+
+def whole(text: Any, where: str) -> int:
+    value = number(text, where)
+    expect(value.denominator == 1, f"{where} must be a whole number")
+    return value.numerator
 
 
 def read_sector(N: int, k: int, data: Any) -> Sector:
@@ -62,8 +68,8 @@ def read_optimum(axis: Axis, section: Any) -> dict[Start, Quotient]:
     result, keys = {}, ("numerator", "scale", "shifts")
     for start, (top, scale, shifts) in axis.read_steps(section, "claim.optimum", *keys).items():
         result[start] = Quotient(
-            [number(x, "a coefficient") for x in items(top, "a numerator", 1, axis.degree + 1)],
-            number(scale, "a scale"),
+            [whole(x, "a coefficient") for x in items(top, "a numerator", 1, axis.degree + 1)],
+            whole(scale, "a scale"),
             [
                 integer(x, "a shift", 0, axis.N)
                 for x in items(shifts, "shifts", 0, axis.most_shifts)

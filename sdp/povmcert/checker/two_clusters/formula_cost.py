@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from fractions import Fraction
+from itertools import compress
 from math import lcm
 from typing import Any
 
@@ -10,8 +11,8 @@ from ..listed import Cost
 from ..reading import expect, require, sealed
 from .costs import hamming
 
-COUNTS = ("n00", "n01", "n10", "n11")
-VARIABLES = ("N", "d", "h", "n_guess", "n_true", *COUNTS)
+PLACE = ("h", "n_guess", "n_true", "n00", "n01", "n10", "n11")
+VARIABLES = ("N", "d", *PLACE)
 
 
 def read_cost_formula(cost: Any, variables: tuple[str, ...] = VARIABLES) -> Formula:
@@ -19,28 +20,29 @@ def read_cost_formula(cost: Any, variables: tuple[str, ...] = VARIABLES) -> Form
     return read_formula(steps, variables, "the cost formula")
 
 
-def relabellings(N: int, n: int, u: int, v: int) -> list[dict[str, int]]:
-    """The variables at one place of the table, for each way to label the guess and the truth."""
+def relabellings(N: int, n: int, u: int, v: int) -> list[tuple[int, ...]]:
+    """The variables of PLACE, for each way to label the guess and the truth."""
     n00, n01, n10, n11 = N - n - v, v, n - u, u
-    shared = {"h": hamming(N, n, u, v), "n_guess": n, "n_true": min(u + v, N - u - v)}
+    h, n_true = hamming(N, n, u, v), min(u + v, N - u - v)
     return [
-        shared | {"n00": n00, "n01": n01, "n10": n10, "n11": n11},
-        shared | {"n00": n01, "n01": n00, "n10": n11, "n11": n10},
-        shared | {"n00": n10, "n01": n11, "n10": n00, "n11": n01},
-        shared | {"n00": n11, "n01": n10, "n10": n01, "n11": n00},
+        (h, n, n_true, n00, n01, n10, n11),
+        (h, n, n_true, n01, n00, n11, n10),
+        (h, n, n_true, n10, n11, n00, n01),
+        (h, n, n_true, n11, n10, n01, n00),
     ]
 
 
 def formula_cost(formula: Formula, N: int, fixed: Mapping[str, int | Fraction]) -> Cost:
     """`fixed` has the values of d and of any parameter."""
-    names = sorted(formula.names - {"N", *fixed})
+    used = [name in formula.names for name in PLACE]
+    names = list(compress(PLACE, used))
     # A point holds the variables that the formula uses, so many places share one.
     numbering: dict[tuple[int, ...], int] = {}
     points_at: dict[tuple[int, int, int], list[int]] = {}
     for n in range(N // 2 + 1):
         for u in range(n + 1):
             for v in range(N - n + 1):
-                points = {tuple(map(each.__getitem__, names)) for each in relabellings(N, n, u, v)}
+                points = {tuple(compress(row, used)) for row in relabellings(N, n, u, v)}
                 points_at[n, u, v] = [numbering.setdefault(key, len(numbering)) for key in points]
     formula.limit_work(len(numbering))
     values = [

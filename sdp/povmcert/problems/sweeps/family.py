@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from typing import NamedTuple
 
 from ...formulas.parameters import (
     Parameters,
@@ -23,15 +22,10 @@ from ..two_clusters.builtin_costs import cost_from
 from ..two_clusters.formula_cost import spelled_out
 from ..two_clusters.model import Problem
 from ..two_clusters.priors import prior_by_size
+from .model import Range
 
 MAX_END = 10**12
 MAX_END_BITS = 200
-
-
-class Range(NamedTuple):
-    name: str
-    first: Fraction
-    last: Fraction | None  # None for d
 
 
 def read_range(over: object) -> Range:

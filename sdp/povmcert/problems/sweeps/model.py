@@ -5,11 +5,19 @@ from fractions import Fraction
 from itertools import groupby
 from typing import NamedTuple
 
+from ...readers.account import Account
 from ...support.bounds import Bounds
 from ...support.numbers import fraction_text
+from ..cost_recipes import CostRecipe
 from .quotients import Quotient
 
 Sizes = tuple[int, ...] | None  # every optimal guess of one irrep; None where that is open
+
+
+class Range(NamedTuple):
+    name: str
+    first: Fraction
+    last: Fraction | None  # None for d
 
 
 class Start(NamedTuple):
@@ -71,7 +79,7 @@ class SweptPiece(NamedTuple):
 @dataclass(frozen=True)
 class Findings:
     pieces: list[SweptPiece]
-    irreps: list[list[tuple[Span, IrrepState]]]  # for each k, its own maximal pieces
+    irreps: list[list[tuple[Span, IrrepState]]]  # for each k, its own pieces; none if it was loaded
     points: dict[Fraction, Bounds] | None  # the optimum at each, if only points are proved
     proof: dict[str, object]
 
@@ -86,3 +94,17 @@ class Findings:
             "pieces": [piece.span.to_dict() | piece.state.to_dict() for piece in self.pieces],
             "optimum": optimum or None,
         }
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class SweepProof:
+    N: int
+    d: int | None
+    over: Range
+    cost: str
+    prior: str
+    recipe: CostRecipe | None  # by which the cost is typeset
+    findings: Findings
+    certificate: str
+    checked: bool
+    account: Account

@@ -1,6 +1,5 @@
 """From the options of a sweep to its checked certificate, by the strongest proof that applies."""
 
-from dataclasses import dataclass
 from fractions import Fraction
 
 from ...certificates.document import issue
@@ -20,17 +19,8 @@ from ..two_clusters.distances import DISTANCES
 from ..two_clusters.model import Problem
 from . import affine, dimension, points
 from .complete import sweep_axis
-from .family import Family, Range, build_family
-from .model import Findings
-
-
-@dataclass(frozen=True, eq=False)
-class SweepProof:
-    family: Family
-    findings: Findings
-    certificate: str
-    checked: bool
-    account: Account
+from .family import Family, build_family
+from .model import Range, SweepProof
 
 
 def require_size(N: int, most: int, what: str) -> None:
@@ -121,4 +111,15 @@ def prove_sweep(options: ProblemOptions, over: Range, check: bool, jobs: int | N
         "to": None if over.last is None else fraction_text(over.last),
     }
     text = issue(section, findings.claim(), findings.proof, workers if check else None, "sweep")
-    return SweepProof(family, findings, text, check, account)
+    return SweepProof(
+        N=N,
+        d=None if over.last is None else d,
+        over=over,
+        cost=family.cost_name,
+        prior=family.prior_name,
+        recipe=family.recipe,
+        findings=findings,
+        certificate=text,
+        checked=check,
+        account=account,
+    )

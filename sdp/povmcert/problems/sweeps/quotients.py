@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from ...support.numbers import integer_text
 
-LONGEST_FRACTION = 45  # characters; LaTeX cannot break a line inside \frac
+LONGEST_FRACTION = 62  # characters; LaTeX cannot break a line inside \frac
 
 
 class Quotient(NamedTuple):
@@ -43,10 +43,10 @@ class Quotient(NamedTuple):
         """As a formula of this program, or of any other that writes powers with ^."""
         return self.in_line(name, False)
 
-    def latex(self, name: str) -> str:
+    def latex(self, name: str, breakable: bool = False) -> str:
         top, factors = self.parts(name, True)
         bottom = " ".join(factors)
-        if factors and max(len(top), len(bottom)) <= LONGEST_FRACTION:
+        if factors and (not breakable or max(len(top), len(bottom)) <= LONGEST_FRACTION):
             return rf"\frac{{{top}}}{{{bottom}}}"
         return self.in_line(name, True)
 
@@ -56,6 +56,8 @@ class Quotient(NamedTuple):
             return top
         top = f"({top})" if len(self.terms(name, latex)) > 1 else top
         bottom = (" " if latex else "*").join(factors)
+        if latex and len(factors) > 1:  # Braces keep the denominator on one line.
+            return rf"{top}\allowbreak/{{({bottom})}}"
         return f"{top}/({bottom})" if len(factors) > 1 else f"{top}/{bottom}"
 
     def to_dict(self) -> dict[str, object]:

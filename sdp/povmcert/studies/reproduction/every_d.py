@@ -4,7 +4,8 @@ from ...analytic import quantum
 from ...analytic.published import TABLE_I_SIZES, published_rule
 from ...options.certify import ProblemOptions
 from ...problems.sweeps.family import read_range
-from ...problems.sweeps.proving import SweepProof, prove_sweep
+from ...problems.sweeps.model import SweepProof
+from ...problems.sweeps.proving import prove_sweep
 from ...render.grid import runs_text
 from ...render.markdown import markdown_table
 from ...results.reproduction import Finding
@@ -30,7 +31,7 @@ def swept(cost: str, N: int) -> SweepProof:
 
 
 def has_the_papers_success(proof: SweepProof) -> bool:
-    N = proof.family.start.N
+    N = proof.N
     quotients = [quotient for piece in proof.findings.pieces for _, quotient in piece.optimum]
     return all(
         1 - quotient.at(d) == quantum.unknown_quantum(N, d)
@@ -41,11 +42,11 @@ def has_the_papers_success(proof: SweepProof) -> bool:
 
 def first_rule_is_published(cost: str, proof: SweepProof) -> bool:
     rule = proof.findings.pieces[0].state.to_dict()["rule"]
-    return rule == published_rule(cost, proof.family.start.N, 2)
+    return rule == published_rule(cost, proof.N, 2)
 
 
 def rows_of(report: Report, cost: str, proof: SweepProof) -> list[list[str]]:
-    N, rows = proof.family.start.N, list[list[str]]()
+    N, rows = proof.N, list[list[str]]()
     link = report.store(f"every-d-{cost}-N{N}.json", proof.certificate)
     for (low, high, *_), state, _ in proof.findings.pieces:
         span = (
