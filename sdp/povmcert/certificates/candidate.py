@@ -25,7 +25,7 @@ PADDING = Fraction(3, 10**13)
 SHOWN_GUESSES = 3
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Candidate:
     """The verdict on a rule or a measurement of your own.
 
@@ -51,6 +51,10 @@ class Candidate:
     cost: Bounds
     loss: Bounds
     optimal: bool | None
+
+    def __repr__(self) -> str:
+        numbers = f"cost {self.cost:.10g}, loss {self.loss:.3g}"
+        return f"<Candidate {self.name!r}: {numbers}, optimal {self.optimal}>"
 
     def to_dict(self) -> dict[str, Any]:
         cost, loss = self.cost.to_dict(), self.loss.to_dict()

@@ -197,6 +197,7 @@ def test_an_exact_cost_may_pass_4000_digits(cli):
     result = exact(30, prior=prior, measurement="pretty-good", output="long.json")
     assert len(result.to_dict()["candidate"]["cost"]["exact"]) > 9000
     assert "an exact fraction" in str(result) and cli("check", "long.json").status == 0
+    assert len(repr(result.candidate)) < 100
 
 
 @pytest.mark.parametrize("method", ["block", "dense"])

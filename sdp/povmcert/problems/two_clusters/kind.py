@@ -46,7 +46,7 @@ class TwoClusters(ClusteringKind[Question]):
         require_feasible_proposal(options)
 
     def seconds(self, options: CertifyOptions) -> float:
-        return exact_seconds(problem_size(options)[0], options.check is not False)
+        return exact_seconds(problem_size(options)[0], options.check is not False, options.cost)
 
     def build(self, options: CertifyOptions, workers: Workers) -> Question:
         proposal = read_proposal(options)
