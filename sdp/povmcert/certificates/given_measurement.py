@@ -87,18 +87,18 @@ def try_given(
     span: Array | None = None,
 ) -> Trial:
     """With `span`, the states are coordinates on those orthonormal rows."""
-    elements = given.factors
+    elements, negative = given.factors, given.negative
     if span is not None:
-        elements = [element @ adjoint(span) for element in elements]
-    # The eigenvalues that the reader clipped add up, over the elements.
-    clipped = len(elements) * given.moved
-    before = probabilities(elements, states)
+        elements = [rows @ adjoint(span) for rows in elements]
+        negative = [rows @ adjoint(span) for rows in negative]
+    before = probabilities(elements, states) - probabilities(negative, states)
     elements = [element[np.linalg.norm(element, axis=1) > NEGLIGIBLE] for element in elements]
     is_complex = np.iscomplexobj(states[0]) or any(element.imag.any() for element in elements)
     elements = [element.astype(complex) if is_complex else element.real for element in elements]
     side, count = states[0].shape[1] * (2 if is_complex else 1), sum(map(len, elements))
     require_listed_size(side, count)
-    allowed = TOLERANCE + min(clipped, 9 * TOLERANCE)
+    # The negative eigenvalues that the reader cut off add up, over the elements.
+    allowed = TOLERANCE + min(len(elements) * given.moved, 9 * TOLERANCE)
     elements, cut = complete_on_states(elements, states, allowed, given.name)
     miss = miss_on_states(elements, states).max()
     announce("Checking this measurement", 6e-8 * count * side * (side + len(states)))
@@ -108,7 +108,7 @@ def try_given(
     rest = 1 - after.sum(axis=0)
     after[0] += rest
     moved = max(abs(after - before).sum(axis=0).max(), rest.max(), miss)
-    tolerance = decimal_above(2 * moved + clipped + least_tolerance)
+    tolerance = decimal_above(2 * moved + given.moved + least_tolerance)
     weights = scoring.relative * scoring.prior
     cost = scoring.bounds(float(np.vdot(weights, after)), tolerance * scoring.unit)
     slacks = least_slacks(states, weights, elements)

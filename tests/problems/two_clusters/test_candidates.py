@@ -311,7 +311,7 @@ def test_rounding_does_not_make_an_optimal_measurement_lose(decimals):
     candidate = exact(4, cost="h^2", measurement=rounded).candidate
     costs = oracles.cost_matrix("hamming", 4, 2) ** 2
     assert holds(candidate.cost, cost_of(oracles.operators(costs, 1 / 8, 4, 2), rounded))
-    assert candidate.optimal is None and candidate.loss.upper < 300 * 10.0**-decimals
+    assert candidate.optimal is None and candidate.loss.upper < 50 * 10.0**-decimals
 
 
 @pytest.mark.parametrize("outside", [0, 3])
