@@ -198,6 +198,7 @@ def test_an_exact_cost_may_pass_4000_digits(cli):
     assert len(result.to_dict()["candidate"]["cost"]["exact"]) > 9000
     assert "an exact fraction" in str(result) and cli("check", "long.json").status == 0
     assert len(repr(result.candidate)) < 100
+    assert povmcert.load("long.json").candidate == result.candidate
 
 
 @pytest.mark.parametrize("method", ["block", "dense"])
@@ -362,6 +363,16 @@ def test_in_the_committed_scans_every_failure_is_to_say_one_cluster(repo):
         for sector in json.loads(path.read_text())["proof"]["primal"]
     ]
     assert {sector["n"] for sector in sectors if sector["a"] or sector["b"]} == {0}
+
+
+@pytest.mark.parametrize("cost", ["hamming", "trace", "hamming := h^2"])
+def test_a_saved_result_loads_with_its_candidate_and_its_measurement(cost):
+    saved = exact(4, 2, cost, rule="k", output="c.json")
+    loaded = povmcert.load("c.json")
+    for key in ("candidate", "loss_by_irrep", "clusters", "published_rule"):
+        assert getattr(loaded, key) == getattr(saved, key)
+    assert str(loaded).splitlines()[0] == str(saved).splitlines()[0]
+    assert np.allclose(loaded.povm(), saved.povm()) and np.allclose(loaded.gamma(), saved.gamma())
 
 
 def test_the_checker_explains_the_rule_and_the_candidate(cli):

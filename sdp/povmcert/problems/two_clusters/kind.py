@@ -1,6 +1,7 @@
 """Two clusters, behind the interface of all kinds."""
 
 from dataclasses import dataclass
+from typing import Any
 
 from ...options.certify import CertifyOptions
 from ...solvers.registry import solver_named
@@ -17,6 +18,7 @@ from .model import Problem
 from .priors import prior_by_size
 from .proposals import Proposal, identity_of, read_proposal, require_feasible_proposal
 from .proving import METHODS, prove
+from .restoring import restore
 from .states import all_states, require_full_space
 from .timings import exact_seconds
 
@@ -54,6 +56,9 @@ class TwoClusters(ClusteringKind[Question]):
 
     def prove(self, question: Question, settings: Settings) -> Proof:
         return prove(question.problem, settings, question.proposal)
+
+    def restore(self, proof: Proof, document: dict[str, Any]) -> Proof:
+        return restore(proof, document)
 
     def identity(self, options: CertifyOptions, question: Question | None) -> list[object]:
         if question is not None:

@@ -121,12 +121,16 @@ def conjecture_text(problem: Problem, claim: Claim) -> str:
     return f"the cost is in its class, so this is a counterexample to {failing}{prior}."
 
 
+def heading(N: int, d: int, cost: str, prior: str) -> str:
+    return f"N = {N}, d = {d}, cost: {cost}, prior: {prior}"
+
+
 def narrate(
     problem: Problem, claim: Claim, irreps: list[Irrep], sdp: SdpReport | None
 ) -> Narrative:
     is_formula = isinstance(problem.cost, CostTable) and problem.cost.formula is not None
     return Narrative(
-        f"N = {problem.N}, d = {problem.d}, cost: {problem.cost.name}, prior: {problem.prior.name}",
+        heading(problem.N, problem.d, problem.cost.name, problem.prior.name),
         (irrep_table(problem, irreps, sdp),) if irreps else (),
         (*optimum_lines(claim.optimum, sdp), *verdict_lines(problem, claim, irreps)),
         ""
