@@ -14,7 +14,7 @@ METHODS = {"sectors": "exact", "irreps": "exact"}  # as results call them
 
 
 def name_in(section: Any) -> str:
-    return section if isinstance(section, str) else section["name"]
+    return section["name"] if isinstance(section, dict) else section or ""
 
 
 def claim_in(section: dict[str, Any]) -> Claim:
