@@ -186,3 +186,8 @@ def test_a_script_with_spawn_and_no_main_guard():
 def test_heavy_libraries_are_imported_only_where_needed(arguments, absent):
     imports = python("-X", "importtime", "-m", "povmcert", *arguments.split()).stderr.decode()
     assert "povmcert.cli" in imports and f" {absent}" not in imports and "matplotlib" not in imports
+
+
+def test_a_table_meets_a_solvers_limit_before_it_solves_anything(cli, monkeypatch):
+    monkeypatch.setattr("povmcert.api.tables.prove_cases", lambda *_: pytest.fail("too late"))
+    assert cli("table", "-N", "2..10", "--method", "seed", "--solver", "clarabel").status == 2

@@ -69,3 +69,8 @@ def test_formats():
     assert f"{third:.3f} {third:.1e} {third:.0%} {third:>6.2f}" == "0.333 3.3e-01 33%   0.33"
     assert f"{third:.30f}" == "0." + "3" * 30 and f"{third}" == str(third)
     assert f"{third**1000:.2e}" == "7.56e-478" and (round(third, 2), round(third)) == (0.33, 0)
+
+
+def test_the_repr_rebuilds_it_at_any_length():
+    assert eval(repr(exactly("-2/3"))) == Fraction(-2, 3)
+    assert len(repr(exactly("1/3") ** 10_000)) > 9000

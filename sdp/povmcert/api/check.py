@@ -88,12 +88,16 @@ def load(path: PathLike, *, jobs: int | None = None) -> "Result | Sweep":
     """
     from ..problems.restoring import restored
     from ..results.result import Result
+    from ..results.sweep import restored_sweep
 
     data = read_bytes(path, MAX_BYTES)
     proved = proved_by(data, str(path), jobs)
     text = data.decode(json.detect_encoding(data))
     document = json.loads(text)
-    return Result._of(restored(read_certificate(document)[0], document, text, proved))
+    kind, _ = read_certificate(document)
+    if kind == "sweep":
+        return restored_sweep(text, document)
+    return Result._of(restored(kind, document, text, proved))
 
 
 @takes(ExportCheckerOptions)

@@ -11,7 +11,14 @@ from numbers import Integral, Rational, Real
 from typing import Any, Union
 
 from .errors import InputError
-from .numbers import approximate, decimal_step, decimal_text, fraction_from, fraction_text
+from .numbers import (
+    approximate,
+    decimal_step,
+    decimal_text,
+    fraction_from,
+    fraction_text,
+    integer_text,
+)
 
 Operand = Union["Bounds", int, float, Fraction, Decimal]
 FLOAT_DIGITS = 15
@@ -146,6 +153,13 @@ class Bounds:
             return 1 / self**-exponent
         base = self if exponent % 2 else abs(self)
         return Bounds(base.lower ** int(exponent), base.upper ** int(exponent))
+
+    def __repr__(self) -> str:
+        lower, upper = (
+            f"Fraction({integer_text(end.numerator)}, {integer_text(end.denominator)})"
+            for end in map(Fraction, (self.lower, self.upper))
+        )
+        return f"Bounds(lower={lower}, upper={upper})"
 
     def __str__(self) -> str:
         if self.exact is None:
