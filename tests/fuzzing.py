@@ -90,14 +90,25 @@ def certificate(rng):
         return "refused"
     document = json.loads(data)
     if document["problem"] == honest["problem"]:
-        claim, truth = document["claim"], honest["claim"]
-        for key in ("optimum", "excess"):
-            for one, other in ((claim, truth), (truth, claim)):
-                assert one[key] == other[key] or Fraction(one[key]["lower"]) <= Fraction(
-                    other[key]["upper"]
-                )
-        assert all(claim[key] == truth[key] for key in ("rule", "povm_optimal", "eigenspace"))
+        require_agreement(document["claim"], honest["claim"])
     return "read"
+
+
+def require_agreement(claim, truth):
+    """Bounds on one number must meet, and verdicts must be equal. A witness may be another."""
+    if isinstance(truth, dict) and isinstance(claim, dict):
+        if "lower" in truth:
+            assert Fraction(claim["lower"]) <= Fraction(truth["upper"])
+            assert Fraction(truth["lower"]) <= Fraction(claim["upper"])
+        else:
+            for key in truth.keys() & claim.keys() - {"witnesses", "name"}:
+                require_agreement(claim[key], truth[key])
+    elif isinstance(truth, list) and isinstance(claim, list):
+        assert len(claim) == len(truth)
+        for pair in zip(claim, truth, strict=True):
+            require_agreement(*pair)
+    elif not isinstance(truth, dict) and not isinstance(claim, dict):  # Bounds may be left out.
+        assert claim == truth
 
 
 def expression(rng, depth):

@@ -8,7 +8,7 @@ import numpy as np
 from ..support.arrays import Array
 from ..support.errors import InputError
 from ..support.text import quoted
-from .account import Account, left_out, warned
+from .account import Account, left_out
 from .cells import complex_value, counts_up, numeric
 from .entries import float_value
 from .saved_priors import COLUMN_OF_PRIORS, Saved
@@ -17,6 +17,16 @@ from .sheets import INDEX_HEAD, Row, Sheet
 PARTS = re.compile(r"(.*[ _.])?(im|imag|imaginary)([ _.(0-9].*)?", re.IGNORECASE)
 LABEL_HEAD = re.compile("state|label|name|ket|guess", re.IGNORECASE)
 PANDAS_SPELLING = re.compile(r"-?[0-9]+\.0|\(.*j\)|-?0j")
+HEADER_DOUBT = {
+    True: "was read as pandas' header, but it could be data. If it is, write its 0 as 0.0.",
+    False: "was read as data, but it could be pandas' header. If it is, delete it (header=False); "
+    "if not, write its 0 as 0.0.",
+}
+INDEX_DOUBT = {
+    True: "was read as an index, but it could be data. If it is, write its first number as a "
+    "decimal, such as 0.0.",
+    False: "was read as data, but it could be an index. If it is, delete it (index=False).",
+}
 
 
 @dataclass(frozen=True, eq=False)
@@ -60,28 +70,16 @@ class Grid:
 
     def doubt(self, other: "Grid") -> Account:
         """The warning for when the other reading fits as well."""
-        name, account = self.sheet.name, Account()
-        if self.has_bare_header and not other.has_bare_header:
-            account += warned(
-                f"The first line of {name} was read as pandas' header, but it could be data. "
-                "If it is, write its 0 as 0.0."
+        warnings = []
+        if self.has_bare_header != other.has_bare_header:
+            warnings.append(
+                f"The first line of {self.sheet.name} {HEADER_DOUBT[self.has_bare_header]}"
             )
-        elif other.has_bare_header and not self.has_bare_header:
-            account += warned(
-                f"The first line of {name} was read as data, but it could be pandas' header. "
-                "If it is, delete it (header=False); if not, write its 0 as 0.0."
+        if self.has_bare_index != other.has_bare_index:
+            warnings.append(
+                f"The first column of {self.sheet.name} {INDEX_DOUBT[self.has_bare_index]}"
             )
-        if self.has_bare_index and not other.has_bare_index:
-            account += warned(
-                f"The first column of {name} was read as an index, but it could be data. "
-                "If it is, write its first number with a decimal point."
-            )
-        elif other.has_bare_index and not self.has_bare_index:
-            account += warned(
-                f"The first column of {name} was read as data, but it could be an index. "
-                "If it is, delete it (index=False)."
-            )
-        return account
+        return Account(warnings=tuple(warnings))
 
 
 def is_numbering(cells: list[str], firsts: tuple[int, ...]) -> bool:

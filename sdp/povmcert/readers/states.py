@@ -101,10 +101,3 @@ def shaped(part: Array, what: str) -> Array:
             "matrix; the first axis must count the states"
         )
     return state
-
-
-def list_states(source: object) -> tuple[str, list[Array], list[str]]:
-    """The name, the kets or density matrices, and notes."""
-    states = read_states(source)
-    parts = [part[0] if len(part) == 1 else part.T @ part.conj() for part in states.factors]
-    return states.name, parts, [*states.account.read, *states.account.warnings]
