@@ -236,3 +236,7 @@ def test_adjusted_rand_is_enclosed_where_its_denominator_is_too_long(monkeypatch
 def test_a_score_passed_for_a_cost_gets_a_warning(options, warned):
     warnings = povmcert.certify(4, check=False, **options).warnings
     assert any("not always the cheapest" in warning for warning in warnings) == warned
+
+
+def test_a_test_of_covariance_is_not_ignored_in_silence():
+    assert "nothing to test" in " ".join(povmcert.certify(4, cost="h", covariance="sampled").notes)

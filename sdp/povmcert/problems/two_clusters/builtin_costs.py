@@ -9,6 +9,7 @@ import numpy as np
 
 from ...formulas.syntax import Formula, parse_formula
 from ...options.types import CovarianceTest
+from ...readers.account import Account
 from ...support.arrays import Array, integer_array
 from ...support.workers import SERIAL, Workers
 from ..cost_recipes import VARIABLES, CostRecipe
@@ -108,4 +109,7 @@ def cost_from(
         cost = formula_cost(recipe.definition, N, d, workers)
     else:
         cost = python_cost(recipe.definition, recipe.name, N, covariance)
+    if covariance is not None and not recipe.runs_user_code:
+        unused = "--covariance had nothing to test: it acts only on a Python function."
+        cost = replace(cost, account=cost.account + Account(notes=(unused,)))
     return replace(cost, name=recipe.name).with_warning()
