@@ -46,7 +46,8 @@ def test_the_numbers_of_patterns():
         ("clusters-hamming", {"N": 11}),
         ("clusters-hamming", {"N": 9, "clusters": 4}),
         ("clusters-hamming", {"N": 10}),
-        ("clusters-dense", {"d": 10}),
+        ("clusters-dense", {"d": 7}),
+        ("clusters-dense", {"N": 7}),
     ],
 )
 def test_limits_are_tested_before_any_long_work(name, changes, monkeypatch):

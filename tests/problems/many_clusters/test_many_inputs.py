@@ -141,6 +141,14 @@ def test_a_problem_file(cli):
     assert result["shapes"][1]["lambda"] == [4, 1]
 
 
+def test_a_table_takes_parameters_and_functions(cli):
+    Path("own.py").write_text("def merges(guess, truth): return len(set(zip(guess, truth)))")
+    flags = "-N 4..5 --clusters 3 --cost h^p --set p=2 --cost-function own.py:merges --jobs 1"
+    rows = cli("table", *flags.split(), "--format", "json").json["rows"]
+    expected = povmcert.certify(5, 2, "h^2", clusters=3).to_dict()
+    assert len(rows) == 4 and any(row["shapes"] == expected["shapes"] for row in rows)
+
+
 def test_a_scan_keeps_the_numbers_of_clusters_apart(cli):
     for K in (2, 3, 4, 3):
         flags = "-N", "4..5", "--cost", "hamming", "--clusters", K, "--out", "scan", "--jobs", 1

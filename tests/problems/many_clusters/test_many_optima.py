@@ -174,7 +174,22 @@ def test_a_difference_far_below_floating_point_decides_the_verdict(cost, verdict
     assert result.excess.exact == plain.excess.exact / 10**60
 
 
-def test_a_tie_at_an_irrational_value_is_open():
+def test_a_rational_cost_with_a_tie_at_an_irrational_value_still_has_a_verdict():
+    base = random_cost(10)
+
+    def cost(guess, truth):
+        """A guess (3,2,1,1) costs what it would with its two lone systems together."""
+        sizes = np.bincount(guess)
+        merged = np.where(sizes[guess] == 1, len(sizes), guess)
+        return base(merged, truth) if sorted(sizes) in ([2, 2, 3], [1, 1, 2, 3]) else 10
+
+    result = certify(7, 2, 4, cost)
+    guesses = [item["guesses"] for item in result.shapes]
+    assert guesses[0] == [[3, 2, 2], [3, 2, 1, 1]] and None in guesses
+    assert result.checked and result.povm_optimal is False and result.optimum.exact is None
+
+
+def test_a_tie_between_enclosures_is_open():
     result = certify(4, 2, 3, "sqrt(2)*clusters_true")
     assert [item["guesses"] for item in result.shapes] == [None] * 3
     assert result.checked and result.povm_optimal is None and "may tie" in str(result)

@@ -21,7 +21,6 @@ from .levels import level_findings, read_levels
 from .problem import PRIORS, Finding, Problem, read_problem
 from .shapes import Shape, dimension
 
-MAX_DENSE_SIDE = 81
 CLAIM = ("optimum", "excess", "shapes", "povm_by_irrep", "povm_optimal")
 PROOF = {"irreps": ("method", "levels"), "dense": ("method", "levels", "dual", "primal")}
 VERDICTS = {
@@ -41,7 +40,7 @@ def check(certificate: Certificate, mapper: Mapper) -> list[str]:
     read_bounds(claim["excess"], "claim.excess")
     problem = read_problem(section)
     N, d, K = problem.N, problem.d, problem.K
-    expect(method != "dense" or d**N <= MAX_DENSE_SIDE, f"dense needs d^N <= {MAX_DENSE_SIDE}")
+    expect(method != "dense" or (N <= 6 and d**N <= 256), "dense needs N <= 6 and d^N <= 256")
     if section["cost"] == "error":
         expect(proof["levels"] is None, "proof.levels must be null for the error cost")
         findings, offset, words = error_findings(problem), 1, "error (computed from its name)"
@@ -62,7 +61,8 @@ def check(certificate: Certificate, mapper: Mapper) -> list[str]:
         f"prior: {PRIORS[section['prior']]}",
         bounds_in_words(claim["optimum"], "optimum"),
         bounds_in_words(claim["excess"], "excess"),
-        "the excess is what the best measurement of the paper's form costs beyond the optimum",
+        "the paper's form (Sentis et al.): find the irrep, then project on the states' supports",
+        "the excess is what the best measurement of that form costs beyond the optimum",
         VERDICTS[claim["povm_optimal"]],
         "an optimal measurement finds the irrep lambda, then guesses clusters of these sizes:",
         *map(finding_in_words, problem.irreps, findings),

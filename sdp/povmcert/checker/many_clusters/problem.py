@@ -12,8 +12,8 @@ MAX_N = 200
 MAX_D = 10_000
 MAX_SHAPES = 4000
 PRIORS = {
-    "uniform": "uniform: all clusterings are equally likely",
-    "labels": "labels: each system takes one of the states, independently and evenly",
+    "uniform": "uniform (all clusterings are equally likely)",
+    "labels": "labels (each system takes one of the states, independently and evenly)",
 }
 
 

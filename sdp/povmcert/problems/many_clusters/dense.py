@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from ...certificates.matrix_proof import MatrixProof, prove_matrices
+from ...certificates.matrix_proof import MatrixProof, proof_seconds, prove_matrices
 from ...support.arrays import integer_array
 from ...support.errors import InputError
 from ...support.progress import announce
@@ -15,14 +15,14 @@ from .patterns import patterns
 from .shapes import all_clusterings, shape_of
 from .states import all_states
 
-MAX_SIDE = 81
+MAX_N = 6
+MAX_SIDE = 256
 
 
 def require_dense_size(N: int, d: int) -> None:
-    if d**N > MAX_SIDE:
+    if N > MAX_N or d**N > MAX_SIDE:
         raise InputError(
-            f"the dense method needs d^N <= {MAX_SIDE}, so N <= 6 at d = 2 and N <= 4 at d = 3; "
-            "use --method exact"
+            f"the dense method needs N <= {MAX_N} and d^N <= {MAX_SIDE}; use --method exact"
         )
 
 
@@ -39,6 +39,6 @@ def solve_dense(problem: Problem, settings: Settings) -> tuple[MatrixProof, Cost
     prior = [problem.priors[shape_of(labels)] for labels in all_clusterings(N, K)]
     solver, cost = settings.solver_or("native"), cost_matrix(problem, len(prior))
     solver.require_capacity(len(prior), d**N)
-    announce("This SDP", solver.seconds(len(prior), [d**N]))
+    announce("This SDP", proof_seconds(solver, len(prior), [d**N], settings.check))
     operators = np.tensordot(cost.weighted(prior), all_states(N, d, K), 1)
     return prove_matrices("dense", [operators], [np.ones(d**N)], cost, solver), cost

@@ -10,7 +10,8 @@ from .model import Problem
 from .shapes import all_clusterings, all_shapes, count_clusterings, count_shapes, irrep_dimension
 from .states import all_states
 
-SECONDS_PER_ENTRY = 1e-7
+SECONDS_PER_COMPARISON = 6e-7
+SECONDS_PER_ENTRY = 1.1e-7
 
 
 class ManyClusters(ClusteringKind[Problem]):
@@ -24,12 +25,10 @@ class ManyClusters(ClusteringKind[Problem]):
 
     def seconds(self, options: CertifyOptions) -> float:
         N, d, K = problem_size(options)
+        shapes, irreps = count_shapes(N, K), all_shapes(N, min(K, d))
         if options.cost_function is None and recipe_of(options).builtin == "error":
-            return count_shapes(N, K) * count_shapes(N, min(K, d)) * 4e-7
-        sides = [irrep_dimension(irrep) for irrep in all_shapes(N, min(K, d))]
-        entries = (
-            count_shapes(N, K) * count_clusterings(N, K) * sum(side**1.3 + 10 for side in sides)
-        )
+            return shapes * len(irreps) * SECONDS_PER_COMPARISON
+        entries = K * shapes * count_clusterings(N, K) * sum(map(irrep_dimension, irreps))
         return entries * SECONDS_PER_ENTRY
 
     def build(self, options: CertifyOptions, workers: Workers) -> Problem:
