@@ -155,7 +155,8 @@ def test_the_error_cost_at_a_hundred_systems():
     assert result.checked and result.povm_optimal and len(result.shapes) == 884
     assert all(item["guesses"] == [item["lambda"]] for item in result.shapes)
     assert 0 < (1 - result.optimum.exact) < Fraction(1, 10**3)
-    assert "for each of the 884 irreps" in " ".join(str(result).split())
+    text = " ".join(str(result).split())
+    assert "for each of the 884 irreps" in text and f"Success {1 - result.optimum}" in text
 
 
 @pytest.mark.parametrize("cost", ["0", "7/3", "clusters_true"])

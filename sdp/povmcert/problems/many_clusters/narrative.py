@@ -68,6 +68,8 @@ def narrate(
     lines = [
         *([] if tabled else [rule_line(levels)]),
         *optimum_lines(claim.optimum, sdp),
+        # At large N the error rounds to 1, and only the success says anything.
+        *([("Success", str(1 - claim.optimum))] if problem.cost is None else []),
         ("Excess", f"{claim.excess}, for the best measurement of the paper's form"),
         ("povm", verdict_text(claim, levels)),
     ]

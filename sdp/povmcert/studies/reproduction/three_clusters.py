@@ -24,8 +24,8 @@ TEXT = """## Three clusters
 
 The paper closes by naming systems of more than two types as a next problem, for which the authors
 expect a similar measurement in two steps. Their theorem is about the error cost, and for that cost
-they are right: find the irrep, then measure with the projectors Omega of the clusterings whose
-sizes are its rows.
+they are right: find the irrep, then measure with the projectors Omega of the clusterings of one
+shape. Under the uniform prior, their sizes are the irrep's rows.
 
 For other costs the two steps remain, but the second is not always of the paper's form. The paper
 makes no claim about that case. These are the smallest N at which it fails, with at most three
