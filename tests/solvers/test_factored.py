@@ -79,6 +79,18 @@ def test_the_interior_point_method_takes_over_where_it_falls_short(monkeypatch):
     assert solution.converged and native.gap_of(W, solution) <= native.TARGET_GAP
 
 
+def test_a_breakdown_falls_back_or_is_a_solver_error(monkeypatch):
+    def broken(*_):
+        raise np.linalg.LinAlgError("no convergence")
+
+    W = errors(oracles.random_states(np.random.default_rng(0), 2, 32, 32, True))
+    monkeypatch.setattr(native, "solve_factored", broken)
+    assert native.solve_native(W).converged
+    monkeypatch.setattr(native, "MAX_UNKNOWNS", 1000)
+    with pytest.raises(povmcert.SolverError, match="broke down"):
+        native.solve_native(W)
+
+
 def test_where_nothing_can_take_over_a_short_solve_says_so(monkeypatch):
     forbid(monkeypatch, "by_interior_point")
     monkeypatch.setattr(native, "MAX_UNKNOWNS", 1000)

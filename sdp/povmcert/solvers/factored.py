@@ -33,9 +33,8 @@ def stacked(W: Array, rows: list[Array]) -> tuple[Spans, Point]:
     typical_slack = -point_at(W, spans, A).gamma
     for span in spans.values():
         if span.stop - span.start > 1:
-            A[span] = (
-                adjoint(np.linalg.eigh(A[span] @ typical_slack @ adjoint(A[span]))[1]) @ A[span]
-            )
+            _, turn = np.linalg.eigh(A[span] @ typical_slack @ adjoint(A[span]))
+            A[span] = adjoint(turn) @ A[span]
     return spans, point_at(W, spans, A)
 
 
@@ -52,9 +51,8 @@ def revised(rows: Array, slack: Array, noise: float) -> Array:
         return rows
     values, vectors = np.linalg.eigh(outside)
     wanted = values < -noise
-    return np.vstack(
-        [rows, adjoint(vectors[:, wanted] * np.sqrt(np.minimum(-values[wanted], 0.01)))]
-    )
+    gained = vectors[:, wanted] * np.sqrt(np.minimum(-values[wanted], 0.01))
+    return np.vstack([rows, adjoint(gained)])
 
 
 def below_all(W: Array, gamma: Array) -> Array:

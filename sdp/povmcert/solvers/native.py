@@ -10,6 +10,7 @@ import numpy as np
 from threadpoolctl import ThreadpoolController
 
 from ..support.arrays import Array, adjoint, hermitian_part
+from ..support.errors import SolverError
 from .factored import solve_factored
 from .program import ACCEPTABLE_GAP, MAX_UNKNOWNS, Solution, support_of
 
@@ -42,9 +43,15 @@ def solve_on_support(W: Array, iterations: int, tolerance: float, central: bool)
     fits = unknowns <= MAX_UNKNOWNS
     if is_small(count, side, unknowns) or (central and fits):
         return by_interior_point(W, iterations, tolerance)
-    with libraries.limit(limits=1 if side < THREADED_SIDE else None):
-        # It aims lower, since an interior-point step tends to overshoot its target.
-        factored = solve_factored(W, iterations, PATIENCE if fits else iterations, tolerance / 10)
+    patience = PATIENCE if fits else iterations
+    try:
+        with libraries.limit(limits=1 if side < THREADED_SIDE else None):
+            # It aims lower, since an interior-point step tends to overshoot its target.
+            factored = solve_factored(W, iterations, patience, tolerance / 10)
+    except np.linalg.LinAlgError as error:
+        if fits:
+            return by_interior_point(W, iterations, tolerance)
+        raise SolverError(f"the native solver broke down ({error}); try --solver scs") from None
     gap = gap_of(W, factored)
     factored = replace(factored, converged=gap <= max(tolerance, ACCEPTABLE_GAP))
     if gap <= tolerance or not fits:
