@@ -1,7 +1,5 @@
 """Rough times on one core, fitted to benchmarks/growth.py. They guide notices and workers."""
 
-from .distances import DISTANCES
-
 
 def solving_seconds(N: int, distance: bool = False) -> float:
     """A distance between the states takes longer to tabulate than the sectors do to follow."""
@@ -14,6 +12,8 @@ def checking_seconds(N: int, distance: bool = False) -> float:
 
 def exact_seconds(N: int, check: bool = True, cost: object = None) -> float:
     """The cost is as the user gave it, or its recipe."""
+    from .distances import DISTANCES  # `check` starts without NumPy.
+
     distance = any(name in str(cost) for name in DISTANCES)
     return solving_seconds(N, distance) + check * checking_seconds(N, distance)
 
