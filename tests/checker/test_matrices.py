@@ -19,9 +19,11 @@ def test_positivity_is_decided_rightly_next_to_the_boundary(seed):
         np.tril_indices(side),
     )
     identity = np.eye(side, dtype=int).astype(object)
-    assert is_positive((singular + identity)[places].tolist(), side)
-    assert not is_positive((singular - identity)[places].tolist(), side)
-    assert not is_positive((singular * 10**80 - identity)[places].tolist(), side)
+    for thin in (True, False):
+        assert is_positive((singular + identity)[places].tolist(), side, thin)
+        for scale in (1, 10**9, 10**25, 10**80):
+            assert not is_positive((singular * scale - identity)[places].tolist(), side, thin)
+    assert is_positive((singular * 10**600 + identity * 10**315)[places].tolist(), side)
 
 
 @pytest.mark.parametrize("seed", range(20))

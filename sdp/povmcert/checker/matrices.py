@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import partial
 from math import ceil, isqrt
-from operator import sub
+from operator import mul, sub
+from struct import Struct
 from typing import Any
 
 from .listed import Cost, Grid, dot
@@ -63,28 +64,31 @@ def quadratic_form(entries: list[int], v: list[int]) -> int:
     return sum(v[i] * (2 * dot(row, v) - row[i] * v[i]) for i, row in enumerate(rows))
 
 
-def is_positive(entries: list[int], side: int) -> bool:
+def is_positive(entries: list[int], side: int, thin: bool = True) -> bool:
     """True only if the symmetric matrix M with this lower triangle is positive semidefinite.
 
-    A singular M other than 0 is not recognised: a proof must leave a margin. More bits need less.
+    A singular M other than 0 is not recognised: a proof must leave a margin. The thinner that is,
+    the more bits it takes to see, so few are tried first.
     """
-    return not any(entries) or has_factor(entries, side, 118) or has_factor(entries, side, 200)
+    size = max(map(abs, entries)).bit_length()
+    trials = (118, max(size, 200)) if thin else (59, 118, max(size, 200))
+    return size == 0 or any(
+        has_factor([(entry << bits) >> size for entry in entries], side) for bits in trials
+    )
 
 
-def has_factor(entries: list[int], side: int, bits: int) -> bool:
-    """Cholesky's method in integers, on M scaled up to so many bits, gives M = L L^T + R.
+def has_factor(entries: list[int], side: int) -> bool:
+    """Cholesky's method in integers gives M = L L^T + R, for any M that rounds down to these.
 
     Off the diagonal R holds remainders of divisions by some L_jj <= sqrt(max M), and on it at least
     `reserve`. So R is diagonally dominant, and M is positive.
     """
-    largest = max(map(abs, entries))
-    shift = max(0, bits - largest.bit_length())
-    reserve = side * (isqrt(largest << shift) + 1)
+    reserve = side * (isqrt(max(map(abs, entries))) + 1)
     factor: Grid = []
-    for given in rows_of([entry << shift for entry in entries], side):
+    for given in rows_of(entries, side):
         row: list[int] = []
         for entry, earlier in zip(given[:-1], factor, strict=True):
-            row.append((entry - dot(row, earlier)) // earlier[-1])
+            row.append((entry - sum(map(mul, row, earlier))) // earlier[-1])
         pivot = given[-1] - dot(row, row) - reserve
         if pivot <= 0:
             return False
@@ -102,10 +106,10 @@ def combinations_of(matrices: list[list[int]], coefficients: Grid) -> Iterator[l
     largest = max(max(map(abs, matrix)) for matrix in matrices)
     size = (largest * (1 + max(sum(map(abs, row)) for row in coefficients))).bit_length() // 8 + 1
     half = 2 ** (8 * size - 1)
+    digits = Struct(f"{size}s" * count)  # cuts bytes into pieces of this size
 
     def pack(entries: list[int]) -> int:
-        digits = b"".join((entry + half).to_bytes(size, "little") for entry in entries)
-        return int.from_bytes(digits, "little")
+        return int.from_bytes(b"".join([(entry + half).to_bytes(size) for entry in entries]))
 
     zero = pack([0] * count)
     packed = [pack(matrix) - zero for matrix in matrices]
@@ -114,12 +118,8 @@ def combinations_of(matrices: list[list[int]], coefficients: Grid) -> Iterator[l
         for c, matrix in zip(row, packed, strict=True):
             if c:
                 groups[c] = groups[c] + matrix if c in groups else matrix
-        data = sum((c * total for c, total in groups.items()), zero).to_bytes(
-            size * count, "little"
-        )
-        yield [
-            int.from_bytes(data[i : i + size], "little") - half for i in range(0, len(data), size)
-        ]
+        data = sum((c * total for c, total in groups.items()), zero).to_bytes(size * count)
+        yield [digit - half for digit in map(int.from_bytes, digits.unpack(data))]
 
 
 def space_bounds(
@@ -156,7 +156,8 @@ def space_bounds(
     fine_gamma, spent, first = [fine * entry for entry in gamma], 0, list[int]()
     for x, W in enumerate(combinations_of(matrices, coefficients)):
         slack = list(map(sub, W, fine_gamma))
-        require(is_positive(slack, side), f"W - Gamma is not shown positive for guess {x}")
+        positive = is_positive(slack, side, thin=bool(factors[x]))  # thin where the guess is made
+        require(positive, f"W - Gamma is not shown positive for guess {x}")
         spent += sum(quadratic_form(W, v) for v in factors[x])
         first = first or W
     spent -= sum((2 - (i == j)) * w * e for (i, j), w, e in zip(places, first, used, strict=True))
