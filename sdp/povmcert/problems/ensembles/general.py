@@ -6,7 +6,7 @@ from functools import partial
 
 import numpy as np
 
-from ...certificates.matrix_proof import MatrixProof, prove_matrices
+from ...certificates.matrix_proof import MatrixProof, proof_seconds, prove_matrices
 from ...solvers.interface import Solver
 from ...solvers.program import complex_form
 from ...support.arrays import Array
@@ -14,6 +14,7 @@ from ...support.bounds import Bounds
 from ...support.errors import InputError
 from ...support.numbers import decimal_step, decimal_text
 from ...support.progress import announce
+from ..settings import Settings
 from .exact import Exact
 from .measurement import OnSpan, vectors_of
 from .model import MAX_ENTRIES, Ensemble
@@ -55,21 +56,20 @@ def dense_measurement(proof: MatrixProof, is_complex: bool, coordinates: Array |
     return OnSpan(coordinates, vectors_of(elements), gamma)
 
 
-def seconds(solver: Solver, count: int, coordinates: Array) -> float:
+def seconds(solver: Solver, count: int, coordinates: Array, check: bool) -> float:
     """The native solver works on the span; the checker works on the whole space."""
     doubled = 2 if np.iscomplexobj(coordinates) else 1
     side, span = len(coordinates) * doubled, int(np.linalg.matrix_rank(coordinates)) * doubled
-    return (
-        solver.seconds(count, [span if solver.name == "native" else side]) + 3e-8 * count * side**3
-    )
+    spared = solver.seconds(count, [side]) - solver.seconds(count, [span])
+    return proof_seconds(solver, count, [side], check) - (spared if solver.name == "native" else 0)
 
 
-def by_matrices(problem: Ensemble, factor: Factor, solver: Solver) -> Solved:
+def by_matrices(problem: Ensemble, factor: Factor, settings: Settings) -> Solved:
     cost, coordinates = problem.cost, factor.coordinates.floats()
-    is_complex = np.iscomplexobj(coordinates)
+    solver, is_complex = settings.solver_or("native"), np.iscomplexobj(coordinates)
     side = len(coordinates) * (2 if is_complex else 1)
     solver.require_capacity(len(cost.lower), side)
-    announce("This SDP", seconds(solver, len(cost.lower), coordinates))
+    announce("This SDP", seconds(solver, len(cost.lower), coordinates, settings.check))
     W = np.tensordot(
         cost.weighted(problem.prior.weights), density_matrices(problem, coordinates), 1
     )

@@ -37,7 +37,7 @@ def general(problem: Ensemble, settings: Settings) -> Solved | None:
         factor: Factor | None = Factor(vectors, Fraction(0), None)
     else:
         factor = problem.states.factor(most_dimensions(problem))
-    return None if factor is None else by_matrices(problem, factor, settings.solver_or("native"))
+    return None if factor is None else by_matrices(problem, factor, settings)
 
 
 def square_root(problem: Ensemble, settings: Settings) -> Solved | None:
