@@ -49,8 +49,9 @@ def test_other_states_with_a_new_digest_are_refused(name):
         ):
             step = 1 if "gram" in path else 10**16
             at(document, path[:-1])[path[-1]] = str(int(value) - step)
-            # A longer |0> is the same state, and its exact exclusion rests on nothing else.
-            assert status(resealed(document)) or path[3:] == (0, 0, 0), path
+            # A longer |0> is the same state; and three states exclude whatever the fourth is.
+            is_true = path[3:] == (0, 0, 0) or (name == "ensemble-among" and path[5] == 3)
+            assert status(resealed(document)) or is_true, path
 
 
 @pytest.mark.parametrize(

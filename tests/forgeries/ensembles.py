@@ -89,11 +89,11 @@ FORGERIES = [
         forged("ensemble-unidentifiable", {f"{WITNESS}.relations": real([[2, 2, -2]])}),
     ),
     (
-        "the guess 0 can name the true state",
+        "the element 0 can name the true state",
         forged("ensemble-certain", {f"{WITNESS}.elements": lambda listed: listed[::-1]}),
     ),
     (
-        "the element of the guess 0 is not shown positive",
+        "the element 0 is not shown positive",
         forged("ensemble-certain", {f"{WITNESS}.elements.0.weights.real.0.0": times(-1)}),
     ),
     ("do not sum to exactly 1", forged("ensemble-certain", {f"{WITNESS}.elements.0": None})),

@@ -17,6 +17,9 @@ CERTAIN = {
     "complex qubits": random_kets(0, 12, 2),
     "independent": random_kets(1, 5, 6),
     "dependent": random_kets(2, 9, 4),
+    "many qubits": random_kets(6, 300, 2),
+    "many independent": random_kets(7, 70, 70),
+    "many mixed": random_mixed(8, [2] * 20, 12),
     "in a larger space": embedded(random_kets(3, 7, 3), 9),
     "in a large space": embedded(random_kets(3, 6, 4), 3000),
     "mixed, of low rank": random_mixed(4, [2] * 7, 6),
@@ -35,7 +38,7 @@ def test_exactly_zero(name):
     assert result.optimum.exact == 0 and result.success.exact == 1 and "CERTAIN" in str(result)
     if states.shape[1] < 100:
         assert abs(chances(result, states).diagonal()).max() < 1e-12
-    if name in ("independent", "dependent"):
+    if name in ("independent", "dependent", "many independent"):
         assert exclusion(gram_of(states), gram=True).optimum.exact == 0
 
 

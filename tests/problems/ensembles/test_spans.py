@@ -182,3 +182,29 @@ def test_quick_work_is_not_announced(caplog):
 def test_refusals(states, options, complaint):
     with pytest.raises(InputError, match=complaint):
         povmcert.discriminate(states, **options)
+
+
+@pytest.mark.parametrize(
+    ("states", "options"),
+    [
+        (random_kets(0, 3, 2), {}),
+        (random_kets(0, 2, 2), {"strategy": "exclusion"}),
+        (TRINE, {"strategy": "unambiguous"}),
+        (change_point(3, 0.5), {"gram": True, "measurement": "pretty-good"}),
+    ],
+)
+def test_a_saved_certificate_loads_back(states, options):
+    result = povmcert.discriminate(states, output="saved.json", **options)
+    loaded = povmcert.load("saved.json")
+    for key in ("d", "cost", "prior", "strategy", "method", "optimum", "success", "candidate"):
+        assert loaded.to_dict()[key] == result.to_dict()[key]
+    assert str(loaded).splitlines()[0] == str(result).splitlines()[0]
+    assert result.sdp.status == "optimal" and result.sdp.value == pytest.approx(
+        float(result.optimum)
+    )
+
+
+def test_costs_that_are_enclosures_or_zero():
+    G, cost = change_point(2, 0.6), [[0, Fraction(1, 3**1000)], [1, Fraction(1, 5**700)]]
+    assert 0 <= povmcert.discriminate(G, cost=cost, gram=True).optimum.upper < 1e-30
+    assert povmcert.discriminate(G, cost=np.zeros((3, 2)), gram=True).optimum.exact == 0

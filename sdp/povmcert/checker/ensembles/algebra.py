@@ -1,6 +1,7 @@
 """Matrices of exact complex numbers: reading them, multiplying them, and two tests of them."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from math import lcm
@@ -43,9 +44,9 @@ class Matrix:
         """Its real parts."""
         return [Fraction(row[i], self.denominator) for i, row in enumerate(self.real)]
 
-    def part(self, rows: range, columns: range) -> "Matrix":
+    def part(self, rows: Sequence[int], columns: Sequence[int]) -> "Matrix":
         real, imag = (
-            [grid[i][columns.start : columns.stop] for i in rows] for grid in (self.real, self.imag)
+            [[grid[i][j] for j in columns] for i in rows] for grid in (self.real, self.imag)
         )
         return Matrix(real, imag, self.denominator)
 

@@ -13,8 +13,10 @@ from .algebra import (
     read_hermitian,
     read_matrix,
 )
-from .frames import Frame, read_frame, require_states
-from .problem import Ensemble
+from .frames import Frame, listed_frame, read_frame, require_states
+from .problem import Ensemble, Listed, places
+
+MAX_ENTRIES = 2**22  # of all the elements that exclude
 
 
 def identified(rows: Any, guesses: Any, frame: Frame, ensemble: Ensemble) -> Fraction:
@@ -71,21 +73,37 @@ def check_unidentifiable(witness: Any, ensemble: Ensemble) -> Interval:
     return Fraction(1), Fraction(1)
 
 
+def few_states(among: Any, frame: Frame, ensemble: Ensemble) -> tuple[Frame, list[range]]:
+    """A frame for some of the states. To exclude one of these is to exclude one of all."""
+    chosen, inner_frame = fields(among, "among", "states", "frame")
+    count, (H, C) = len(ensemble.prior), frame
+    chosen = [integer(y, "a state", 0, count - 1) for y in items(chosen, "among.states", 1, count)]
+    columns = [j for y in chosen for j in ensemble.owned[y]]
+    expect(len(columns) <= MAX_VECTORS, f"among.states has more than {MAX_VECTORS} vectors")
+    if not isinstance(ensemble.states, Listed):
+        require_states(frame)
+    C = C.part(range(C.rows), columns)
+    owned = places([len(ensemble.owned[y]) for y in chosen])
+    return listed_frame(inner_frame, C.adjoint() @ (H @ C)), owned
+
+
 def check_certain(witness: Any, ensemble: Ensemble) -> Interval:
     """Exclusion never fails: the element A^H M A of each guess is exactly zero on its own state."""
-    frame, elements = fields(witness, "proof.witness", "frame", "elements")
-    elements = items(elements, "elements", len(ensemble.prior))
-    rest, C = read_frame(frame, ensemble)
+    frame, among, elements = fields(witness, "proof.witness", "frame", "among", "elements")
+    frame, owned = read_frame(frame, ensemble), ensemble.owned
+    if among is not None:
+        frame, owned = few_states(among, frame, ensemble)
+    (rest, C), elements = frame, items(elements, "elements", len(owned))
     used = sum(1 for element in elements if element is not None)
-    expect(used * rest.rows**2 <= 4 * MAX_VECTORS**2, "the elements have more than 2^22 entries")
+    expect(used * rest.rows**2 <= MAX_ENTRIES, "the elements have more than 2^22 entries")
     for x, element in enumerate(elements):
         if element is not None:
             rows, weights = fields(element, "an element", "rows", "weights")
             A = read_matrix(rows, "an element's rows", None, C.rows)
             M = read_hermitian(weights, "an element's weights", A.rows)
-            own = C.part(range(C.rows), ensemble.owned[x])
-            require((A @ own).is_zero(), f"the guess {x} can name the true state")
-            require(is_semidefinite(M), f"the element of the guess {x} is not shown positive")
+            own = C.part(range(C.rows), owned[x])
+            require((A @ own).is_zero(), f"the element {x} can name the true state")
+            require(is_semidefinite(M), f"the element {x} is not shown positive")
             rest -= A.adjoint() @ (M @ A)
     require(rest.is_zero(), "the elements do not sum to exactly 1")
     return Fraction(0), Fraction(0)

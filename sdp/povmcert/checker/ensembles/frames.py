@@ -21,7 +21,7 @@ MAX_DISTANCE = Fraction(1, 10**9)
 
 
 class Frame(NamedTuple):
-    """The Gram matrix is C^H H C. It has as many rows as C has columns."""
+    """The Gram matrix is exactly C^H H C."""
 
     metric: Matrix  # H
     coordinates: Matrix  # C
@@ -40,9 +40,12 @@ def read_frame(value: Any, ensemble: Ensemble) -> Frame:
         if isinstance(states, Listed) and states.dimension < ensemble.size:
             return Frame(identity(states.dimension), states.matrix())
         return Frame(ensemble.gram, identity(ensemble.size))
+    return listed_frame(value, ensemble.gram)
+
+
+def listed_frame(value: Any, G: Matrix) -> Frame:
     metric, coordinates = fields(value, "the frame", "metric", "coordinates")
-    G = ensemble.gram
-    C = read_matrix(coordinates, "the frame's coordinates", None, ensemble.size)
+    C = read_matrix(coordinates, "the frame's coordinates", None, G.rows)
     H = read_hermitian(metric, "the frame's metric", C.rows)
     require((C.adjoint() @ (H @ C) - G).is_zero(), "the frame does not give the Gram matrix")
     return Frame(H, C)

@@ -11,7 +11,7 @@ from ...readers.states import States, read_states
 from ...support.errors import InputError
 from ..costs import Cost
 from ..listed import listed_account, listed_cost, listed_prior
-from .model import Ensemble, fits_version_1
+from .model import COST_NAMES, Ensemble, fits_version_1
 from .ranks import settled_gram, settled_states
 from .rounding import Rounded, from_gram, from_vectors, without_false_dimensions
 
@@ -38,10 +38,10 @@ def require_compatible(options: DiscriminateOptions) -> None:
 def cost_for(options: DiscriminateOptions, count: int, labels: tuple[str, ...]) -> Cost:
     if options.strategy == "exclusion":
         naming = np.eye(count, dtype=np.int64).astype(object)
-        return Cost("exclusion", naming, naming)
+        return Cost(COST_NAMES["exclusion"], naming, naming)
     if options.strategy == "unambiguous":  # Only its scale counts: the inconclusive answer costs 1.
         errors = (1 - np.eye(count + 1, count, dtype=np.int64)).astype(object)
-        return Cost("inconclusive", errors, errors)
+        return Cost(COST_NAMES["unambiguous"], errors, errors)
     return listed_cost(options.cost, count, labels)
 
 

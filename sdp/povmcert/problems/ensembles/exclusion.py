@@ -1,162 +1,38 @@
-"""Proving that exclusion never fails: elements that are exactly 0 on their states, and sum to 1.
-
-An interior solution is rounded within each element's kernel. What the sum then lacks is shared
-out exactly, which leaves the elements positive if there is room to spare.
-"""
+"""Proving that exclusion never fails, by all the states or by a few that are far apart."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from contextlib import suppress
+from dataclasses import replace
 from fractions import Fraction
+from functools import partial
+from typing import Any
 
 import numpy as np
-from scipy.linalg import qr
 
 from ...solvers.native import solve_native
 from ...solvers.program import support_of
 from ...support.arrays import Array, adjoint, hermitian_part
 from ...support.bounds import Bounds
-from .elimination import annihilator, expressed, pivots_of, positive_root, solved, whitening
-from .exact import Exact, TooLong
-from .measurement import OnSpan
-from .model import Ensemble
+from ...support.progress import announce
+from .elimination import positive_root
+from .exact import TooLong
+from .measurement import OnSpan, embedding, vectors_of
+from .sharing import Element, completed, rounded
 from .solved import Solved
-from .states import Frame
+from .states import MAX_VECTORS, ExactStates, Frame
 
 ROOMS = (1e-6, 1e-3)  # An element whose least eigenvalue, times their number, is below is left out.
-MAX_GENERAL_SIDE = 8  # where no three states have independent supports
 MAX_ENTRIES = 2**22
+FEW = (3, 6, 12, 24)  # states to try on their own
+FEW_VECTORS = 48
+ZERO = Bounds(Fraction(0), Fraction(0))
 
 
-@dataclass(frozen=True, eq=False)
-class Element:
-    """rows^H weights rows, in the frame. The rows vanish on the state that it excludes."""
-
-    state: int
-    rows: Exact
-    free: list[int]  # the columns in which the rows are a multiple of the identity
-    weights: Exact
-    room: float
-
-    def matrix(self) -> Exact:
-        return self.rows.adjoint() @ self.weights @ self.rows
-
-    def plus(self, weights: Exact) -> "Element":
-        return replace(self, weights=(self.weights + weights).reduced())
-
-
-def rounded(state: int, element: Array, problem: Ensemble, frame: Frame) -> Element | None:
-    kernel = annihilator(frame.coordinates[:, problem.states.owned[state]])
-    if kernel is None:
-        return None
-    # With whole rows, all the elements have a power of 2 as their denominator.
-    rows, free = replace(kernel[0], denominator=1), kernel[1]
-    duals = rows @ frame.whitening
-    scale = Fraction(1, kernel[0].denominator)
-    T = whitening(duals @ duals.adjoint() * scale**2)
-    if T is None:
-        return None
-    T *= scale
-    basis = (T.adjoint() @ duals).floats()
-    inner = hermitian_part(basis @ element @ adjoint(basis))
-    weights = T @ Exact.of(inner, 50).hermitian_part() @ T.adjoint()
-    # Rounding errors grow by the squared length of the duals.
-    places = 50 + 2 * max(0, int(np.log2(np.linalg.norm((duals * scale).floats()))))
-    places += 2 * scale.denominator.bit_length()
-    return Element(
-        state, rows, free, weights.over(2**places).hermitian_part(), np.linalg.eigvalsh(inner)[0]
-    )
-
-
-def independent_supports(elements: list[Element], problem: Ensemble, frame: Frame) -> list[int]:
-    """Up to three of the elements, with much room, whose states are far from dependent."""
-    rest, owned, chosen = frame.orthonormal(), problem.states.owned, list[int]()
-    bases = [np.linalg.qr(rest[:, owned[element.state]])[0] for element in elements]
-    for _ in range(3):
-        apart = [np.linalg.svdvals(basis)[-1] for basis in bases]
-        scores = [gap**2 * element.room for gap, element in zip(apart, elements, strict=True)]
-        best = int(np.argmax(scores))
-        if apart[best] < 1e-5:
-            break
-        chosen.append(best)
-        taken = np.linalg.qr(bases[best])[0]
-        bases = [basis - taken @ (adjoint(taken) @ basis) for basis in bases]
-    return chosen
-
-
-def shared_by_three(
-    elements: list[Element], rest: Exact, problem: Ensemble, frame: Frame
-) -> list[Element] | None:
-    """In a basis that holds their supports, each block of the rest vanishes on one of the three."""
-    chosen, elements = independent_supports(elements, problem, frame), list(elements)
-    supports = [frame.coordinates[:, problem.states.owned[elements[i].state]] for i in chosen]
-    joined, one = Exact.stacked(supports, axis=1), Exact.identity(len(rest))
-    rows = pivots_of(joined.adjoint())
-    if len(rows) < joined.columns:
-        return None
-    # In a skew frame only orthogonal projections are of moderate size. Their numbers are longer.
-    is_skew = abs(frame.whitening.floats()).max() > 100
-    probes = joined.adjoint() @ frame.metric if is_skew else one[rows]
-    inverse, start = solved(probes @ joined, probes), 0
-    for i, support in zip(chosen, supports, strict=True):
-        away = one - support @ inverse[start : start + support.columns]
-        share, free = (away.adjoint() @ rest @ away).reduced(), elements[i].free
-        scale = Fraction(1, elements[i].rows.real[0, free[0]])
-        elements[i] = elements[i].plus(share[free][:, free] * scale**2)
-        rest, start = (rest - share).reduced(), start + support.columns
-    return elements if rest.is_zero() else None
-
-
-def shared_by_all(elements: list[Element], rest: Exact) -> list[Element] | None:
-    """Solves for single entries of the weights. The numbers grow quickly with the side."""
-    entries = [
-        (i, a, b)
-        for i, element in enumerate(elements)
-        for a, b in np.ndindex(element.weights.real.shape)
-    ]
-    values = [element.rows.rough() * element.room**0.5 for element in elements]
-    rough = np.stack([np.outer(values[i][a].conj(), values[i][b]).ravel() for i, a, b in entries])
-    entries = [entries[j] for j in qr(rough.T, mode="r", pivoting=True)[1][: rest.real.size]]
-
-    def column(matrix: Exact) -> Exact:
-        return matrix.mapped(lambda part: part.reshape(-1, 1))
-
-    whole = [element.rows for element in elements]
-    system = Exact.stacked(
-        [column(whole[i][[a]].adjoint() @ whole[i][[b]]) for i, a, b in entries], 1
-    )
-    used = pivots_of(system, np.arange(len(entries)))
-    solution = expressed(system[:, used], column(rest))
-    if solution is None:
-        return None
-    elements = list(elements)
-    for place, j in enumerate(used):
-        i, a, b = entries[j]
-        one = Exact.identity(len(whole[i]))
-        elements[i] = elements[i].plus(
-            (one[:, [a]] @ solution[[place]] @ one[[b]]).hermitian_part()
-        )
-    return elements
-
-
-def completed(elements: list[Element], problem: Ensemble, frame: Frame) -> list[Element] | None:
-    rest = frame.metric
-    for element in elements:
-        rest -= element.matrix()
-    shared = shared_by_three(elements, rest, problem, frame)
-    if shared is None:
-        if len(rest) > MAX_GENERAL_SIDE and len(elements) > 3:
-            raise TooLong("too many unknowns")
-        shared = shared_by_all(elements, rest.reduced()) if len(rest) <= MAX_GENERAL_SIDE else None
-    if shared is None or any(whitening(element.weights) is None for element in shared):
-        return None
-    return shared
-
-
-def attempts(problem: Ensemble, frame: Frame) -> Iterator[dict[int, Array]]:
+def attempts(states: ExactStates, frame: Frame) -> Iterator[dict[int, Array]]:
     """Measurements that may be near an exact one: by two orthogonal states, and by all."""
-    factors = problem.states.factors(frame.orthonormal())
-    states = np.stack([rows.T @ rows.conj() for rows in factors])
-    flat = states.reshape(len(states), -1)
+    factors = states.factors(frame.orthonormal())
+    rho = np.stack([rows.T @ rows.conj() for rows in factors])
+    flat = rho.reshape(len(rho), -1)
     overlaps = abs(flat.conj() @ flat.T)
     x, y = map(int, np.unravel_index(np.argmin(overlaps), overlaps.shape))
     if overlaps[x, y] < 1e-15:
@@ -164,50 +40,101 @@ def attempts(problem: Ensemble, frame: Frame) -> Iterator[dict[int, Array]]:
         element = (np.eye(len(first)) - first @ adjoint(first) + second @ adjoint(second)) / 2
         yield {x: element, y: np.eye(len(first)) - element}
     # The solver would give all that the states hardly reach to the first guess; it is shared.
-    support = support_of(states)
-    inner = hermitian_part(adjoint(support) @ states @ support)
+    support = support_of(rho)
+    inner = hermitian_part(adjoint(support) @ rho @ support)
     elements = solve_native(inner, tolerance=1e-11, central=True).elements
-    outside = (np.eye(len(support)) - support @ adjoint(support)) / len(states)
-    yield dict(enumerate(support @ elements @ adjoint(support) + outside))
+    if np.vdot(inner, elements).real < 1e-7:
+        outside = (np.eye(len(support)) - support @ adjoint(support)) / len(rho)
+        yield dict(enumerate(support @ elements @ adjoint(support) + outside))
 
 
-def measurement(elements: list[Element], problem: Ensemble, frame: Frame) -> OnSpan:
-    T = frame.whitening
-    vectors = [np.zeros((0, len(T))) for _ in range(problem.states.count)]
-    for element in elements:
-        vectors[element.state] = positive_root(
-            (T.adjoint() @ element.matrix() @ T).floats(), 1e-14
-        ).conj()
-    return OnSpan(frame.orthonormal(), vectors, np.zeros((len(T), len(T))))
-
-
-def certain_exclusion(problem: Ensemble) -> Solved | None:
-    """None where there is no room. Raises TooLong where the proof would not fit a certificate."""
-    frame, count = problem.states.frame, problem.states.count
-    if frame is None:
-        return None
-    if count * len(frame.metric) ** 2 > MAX_ENTRIES:
+def exact_elements(states: ExactStates, frame: Frame) -> list[Element] | None:
+    """None where there is no room. Raises TooLong where they would not fit a certificate."""
+    entries = states.count * len(frame.metric) ** 2
+    if entries > MAX_ENTRIES:
         raise TooLong("too many entries")
-    for attempt in attempts(problem, frame):
-        found = (rounded(x, element, problem, frame) for x, element in attempt.items())
+    announce("An exact proof of 0", 5e-5 * entries * len(frame.coordinates.parts) ** 2)
+    for attempt in attempts(states, frame):
+        found = (rounded(x, element, states, frame) for x, element in attempt.items())
         usable, tried = [element for element in found if element is not None], 0
         for room in ROOMS:
             elements = [element for element in usable if element.room * len(attempt) > room]
             if len(elements) > 1 and len(elements) != tried:
                 tried = len(elements)
-                if exact := completed(elements, problem, frame):
-                    return proof_of(exact, problem, frame)
+                if exact := completed(elements, states, frame):
+                    return exact
     return None
 
 
-def proof_of(elements: list[Element], problem: Ensemble, frame: Frame) -> Solved:
-    listed = {
+def listed(elements: list[Element], count: int) -> list[dict[str, Any] | None]:
+    sections = {
         element.state: {"rows": element.rows.section(), "weights": element.weights.section(True)}
         for element in elements
     }
-    witness = {
-        "frame": frame.section(),
-        "elements": [listed.get(x) for x in range(problem.states.count)],
-    }
-    zero = Bounds(Fraction(0), Fraction(0))
-    return Solved("certain", zero, witness, lambda: measurement(elements, problem, frame))
+    return [sections.get(x) for x in range(count)]
+
+
+def measurement(elements: list[Element], count: int, frame: Frame) -> OnSpan:
+    T = frame.whitening
+    vectors = [np.zeros((0, len(T))) for _ in range(count)]
+    for element in elements:
+        (vectors[element.state],) = vectors_of((T.adjoint() @ element.matrix() @ T).floats()[None])
+    return OnSpan(frame.orthonormal(), vectors, np.zeros((len(T), len(T))))
+
+
+def by_all(states: ExactStates) -> Solved | None:
+    frame = states.frame
+    elements = None if frame is None else exact_elements(states, frame)
+    if frame is None or elements is None:
+        return None
+    witness = {"frame": frame.section(), "among": None, "elements": listed(elements, states.count)}
+    return Solved("certain", ZERO, witness, partial(measurement, elements, states.count, frame))
+
+
+def far_apart(states: ExactStates) -> list[int]:
+    """Each next one overlaps least with those before it."""
+    starts = [own.start for own in states.owned]
+    squares = abs(adjoint(states.coordinates) @ states.coordinates) ** 2
+    overlaps = np.add.reduceat(np.add.reduceat(squares, starts), starts, axis=1)
+    chosen = [int(np.argmin(overlaps.min(axis=1)))]
+    while len(chosen) < min(FEW[-1], states.count):
+        totals = overlaps[chosen].sum(axis=0)
+        totals[chosen] = np.inf
+        chosen.append(int(np.argmin(totals)))
+    return chosen
+
+
+def widened(
+    states: ExactStates, chosen: list[int], elements: list[Element], frame: Frame
+) -> OnSpan:
+    """On the span of all. What the few do not reach excludes the first of them."""
+    coordinates, few = states.coordinates, measurement(elements, len(chosen), frame)
+    basis = embedding(frame.orthonormal(), coordinates[:, states.vectors_of(chosen)])
+    vectors = [np.zeros((0, len(basis))) for _ in range(states.count)]
+    for y, rows in zip(chosen, few.vectors, strict=True):
+        vectors[y] = rows @ basis.T
+    outside = positive_root(np.eye(len(basis)) - basis @ adjoint(basis), 0.5).conj()
+    vectors[chosen[0]] = np.vstack([vectors[chosen[0]], outside])
+    return OnSpan(coordinates, vectors, np.zeros((len(basis), len(basis))), rest=chosen[0])
+
+
+def by_few(states: ExactStates) -> Solved | None:
+    """To exclude one of a few is to exclude one of all, and far less work."""
+    order = far_apart(states) if FEW[-2] < states.count and states.size <= MAX_VECTORS else []
+    for chosen in (order[:count] for count in FEW if count <= len(order)):
+        few = states.among(chosen)
+        if few.size > FEW_VECTORS or few.frame is None:
+            return None
+        frame = replace(few.frame, is_default=False)
+        with suppress(TooLong):
+            elements = exact_elements(few, frame)
+            whole = None if states.is_listed or elements is None else states.frame
+            if elements is not None and (states.is_listed or whole is not None):
+                witness = {
+                    "frame": None if whole is None else whole.section(),
+                    "among": {"states": chosen, "frame": frame.section()},
+                    "elements": listed(elements, few.count),
+                }
+                found = partial(widened, states, chosen, elements, frame)
+                return Solved("certain", ZERO, witness, found)
+    return None

@@ -56,12 +56,14 @@ def dense_measurement(proof: MatrixProof, is_complex: bool, coordinates: Array |
     return OnSpan(coordinates, vectors_of(elements), gamma)
 
 
-def seconds(solver: Solver, count: int, coordinates: Array, check: bool) -> float:
+def seconds(solver: Solver, problem: Ensemble, coordinates: Array, check: bool) -> float:
     """The native solver works on the span; the checker works on the whole space."""
-    doubled = 2 if np.iscomplexobj(coordinates) else 1
+    count, doubled = len(problem.cost.lower), 2 if np.iscomplexobj(coordinates) else 1
     side, span = len(coordinates) * doubled, int(np.linalg.matrix_rank(coordinates)) * doubled
     spared = solver.seconds(count, [side]) - solver.seconds(count, [span])
-    return proof_seconds(solver, count, [side], check) - (spared if solver.name == "native" else 0)
+    mixing = 2e-8 * count * problem.states.count * side**2 if check else 0  # forming each W_x
+    whole = proof_seconds(solver, count, [side], check) + mixing
+    return whole - spared if solver.name == "native" else whole
 
 
 def by_matrices(problem: Ensemble, factor: Factor, settings: Settings) -> Solved:
@@ -69,7 +71,7 @@ def by_matrices(problem: Ensemble, factor: Factor, settings: Settings) -> Solved
     solver, is_complex = settings.solver_or("native"), np.iscomplexobj(coordinates)
     side = len(coordinates) * (2 if is_complex else 1)
     solver.require_capacity(len(cost.lower), side)
-    announce("This SDP", seconds(solver, len(cost.lower), coordinates, settings.check))
+    announce("This SDP", seconds(solver, problem, coordinates, settings.check))
     W = np.tensordot(
         cost.weighted(problem.prior.weights), density_matrices(problem, coordinates), 1
     )

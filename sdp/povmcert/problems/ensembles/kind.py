@@ -8,7 +8,7 @@ from ...certificates.document import issue
 from ...options.discriminate import DiscriminateOptions
 from ...readers.gram import Gram
 from ...support.workers import Workers
-from ..interface import Claim, Kind, Proof, Subject, plain
+from ..interface import Claim, Kind, Proof, plain
 from ..settings import Settings
 from .building import build_ensemble
 from .candidate import try_candidate, verdict_on
@@ -16,6 +16,7 @@ from .measurement import EnsembleOperators
 from .methods import narrowed, solve
 from .model import Ensemble
 from .narrative import guess_name, narrative, repair_notes
+from .restoring import restore
 from .solved import Solved
 
 Sections = tuple[dict[str, Any], dict[str, Any], dict[str, Any]]
@@ -71,9 +72,8 @@ class Ensembles(Kind[DiscriminateOptions, Ensemble]):
             verdict = trial.entries(candidate, lambda guess: guess_name(problem, guess))
         sections = version_2(problem, claim, found, trial) if is_new else version_1(problem, found)
         notes = *problem.prior.notes, *repair_notes(problem, optimum)
-        names = problem.cost.name, problem.prior.name
         return Proof(
-            subject=Subject(None, problem.dimension, *names, strategy=problem.strategy),
+            subject=problem.subject,
             claim=claim,
             method=found.method,
             certificate=issue(*sections, settings.checkers, "ensemble" if is_new else None),
@@ -86,6 +86,9 @@ class Ensembles(Kind[DiscriminateOptions, Ensemble]):
             account=problem.account,
             sdp=found.sdp,
         )
+
+    def restore(self, proof: Proof, document: dict[str, Any]) -> Proof:
+        return restore(proof, document)
 
 
 KIND = Ensembles()

@@ -3,14 +3,17 @@
 from dataclasses import replace
 from fractions import Fraction
 
+from ...solvers.program import Residuals
+from ...solvers.report import SdpReport
 from ...support.bounds import Bounds
 from ...support.progress import announce
 from ..settings import Settings
 from .exact import TooLong
-from .exclusion import MAX_GENERAL_SIDE, certain_exclusion
+from .exclusion import by_all, by_few
 from .general import by_helstrom, by_matrices, most_dimensions, too_large
 from .model import Ensemble
 from .root_proof import MAX_SHARP_STATES, by_square_root
+from .sharing import MAX_GENERAL_SIDE
 from .solved import TARGET_WIDTH, Solved
 from .states import Factor
 from .unambiguous import by_unambiguous
@@ -56,7 +59,7 @@ def sharper(problem: Ensemble, rough: Solved, settings: Settings) -> Solved:
     found = None
     if problem.strategy == "exclusion" and rough.optimum.lower <= 0 < problem.blind_cost:
         try:
-            found = certain_exclusion(problem)
+            found = by_all(problem.states)
         except TooLong:
             note = (
                 "An exact proof of 0 was not tried to its end: it would not fit a certificate. "
@@ -75,6 +78,9 @@ def sharper(problem: Ensemble, rough: Solved, settings: Settings) -> Solved:
 
 
 def least_cost(problem: Ensemble, settings: Settings) -> Solved:
+    may_choose = problem.strategy == "exclusion" and not settings.asks_for_solver
+    if may_choose and (certain := by_few(problem.states)):
+        return certain
     # A few listed states get the proof of version 1, which checkers already sent out can read.
     is_few = problem.fits_version_1 and problem.states.count <= MAX_SHARP_STATES
     quick = None if is_few else square_root(problem, settings)
@@ -89,12 +95,26 @@ def least_cost(problem: Ensemble, settings: Settings) -> Solved:
     return sharper(problem, found, settings) if is_open else found
 
 
+def report(found: Solved, problem: Ensemble, settings: Settings) -> SdpReport:
+    """Of a method that gives an exactly feasible pair, which misses the conditions by its gap."""
+    optimum, gap = found.optimum, float(found.optimum.width / problem.cost.unit)
+    solver = settings.solver_or("native").title if found.method == "unambiguous" else "native"
+    status = "optimal" if gap <= TARGET_WIDTH else "inaccurate"
+    residuals = Residuals(gap, 0.0, 0.0, 0.0, gap)
+    return SdpReport(
+        found.method, solver, status, float(optimum.upper), float(optimum.lower), residuals
+    )
+
+
 def solve(problem: Ensemble, settings: Settings) -> Solved:
     if problem.strategy == "unambiguous":
         found = by_unambiguous(problem, settings.solver_or("native"))
     else:
         found = least_cost(problem, settings)
-    if found.sdp is None and found.optimum.width > TARGET_WIDTH * problem.cost.largest:
+    if found.sdp is not None:
+        return found
+    found = replace(found, sdp=report(found, problem, settings))
+    if found.optimum.width > TARGET_WIDTH * problem.cost.largest:
         cause = "the states are nearly dependent"
         if settings.asks_for_solver:
             cause = "the solver stopped short; allow more iterations, or try another"

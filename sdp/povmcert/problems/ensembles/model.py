@@ -14,9 +14,11 @@ from ...readers.states import States
 from ...support.arrays import Array, adjoint
 from ...support.numbers import common_denominator
 from ..costs import Cost
+from ..interface import Subject
 from ..priors import Prior
 from .states import ExactStates
 
+COST_NAMES = {"exclusion": "exclusion", "unambiguous": "inconclusive"}
 # What the checker of version 1 takes. A side counts complex dimensions twice.
 VERSION_1_SIDE = 128
 VERSION_1_COUNT = 512
@@ -38,6 +40,12 @@ class Ensemble:
     def dimension(self) -> int:
         """Of the user's space. A Gram matrix stands for the columns of its square root."""
         return self.given.dimension if isinstance(self.given, States) else self.states.count
+
+    @property
+    def subject(self) -> Subject:
+        return Subject(
+            None, self.dimension, self.cost.name, self.prior.name, strategy=self.strategy
+        )
 
     @property
     def is_complex(self) -> bool:

@@ -5,12 +5,13 @@ from fractions import Fraction
 
 import numpy as np
 
+from ...readers.account import counted
 from ...readers.states import States
 from ...render.narrative import Line, Narrative
 from ...support.bounds import Bounds
 from ...support.numbers import approximate
 from ...support.text import printable
-from ..interface import Claim
+from ..interface import Claim, Subject
 from ..wording import optimum_lines
 from .model import Ensemble
 from .solved import Solved
@@ -25,18 +26,11 @@ def at_most(value: float | Fraction, digits: int = 1) -> str:
     return approximate(Fraction(value), digits, "ROUND_CEILING")
 
 
-def heading(problem: Ensemble) -> str:
-    count = problem.states.count
-    states = f"{count} state{'' if count == 1 else 's'} "
-    states += (
-        f"of dimension {problem.dimension}"
-        if isinstance(problem.given, States)
-        else "given by a Gram matrix"
-    )
-    goal = f"cost: {problem.cost.name}"
-    if problem.strategy != "min-error":
-        goal = f"strategy: {problem.strategy}"
-    return f"{states}, {goal}, prior: {problem.prior.name}"
+def heading(count: int, from_gram: bool, subject: Subject) -> str:
+    described = "given by a Gram matrix" if from_gram else f"of dimension {subject.d}"
+    is_cost = subject.strategy == "min-error"
+    goal = f"cost: {subject.cost}" if is_cost else f"strategy: {subject.strategy}"
+    return f"{counted(count, 'state')} {described}, {goal}, prior: {subject.prior}"
 
 
 def exclusion_text(problem: Ensemble, optimum: Bounds) -> str:
@@ -61,7 +55,7 @@ def success_text(success: Bounds) -> str:
 
 
 def narrative(problem: Ensemble, claim: Claim, found: Solved, verdict: list[Line]) -> Narrative:
-    lines = optimum_lines(claim.optimum, found.sdp)
+    lines = optimum_lines(claim.optimum, found.sdp if found.method == "dense" else None)
     if claim.success is not None:
         lines.insert(1, ("Success", success_text(claim.success)))
     if problem.strategy in MEANINGS:
@@ -71,7 +65,8 @@ def narrative(problem: Ensemble, claim: Claim, found: Solved, verdict: list[Line
     if found.method == "unidentifiable":
         lines.append(("Identified", "none: each state lies within the span of the others."))
     about = "" if problem.states.is_listed else "It is about the states' Gram matrix."
-    return Narrative(heading(problem), lines=(*lines, *verdict), caveat=about)
+    title = heading(problem.states.count, not isinstance(problem.given, States), problem.subject)
+    return Narrative(title, lines=(*lines, *verdict), caveat=about)
 
 
 def guess_name(problem: Ensemble, guess: int) -> str:

@@ -102,6 +102,15 @@ class ExactStates:
         """In floating point, in some orthonormal basis."""
         return positive_root(self.overlaps) if self.vectors is None else self.vectors.floats()
 
+    def vectors_of(self, chosen: list[int]) -> list[int]:
+        return [j for y in chosen for j in range(self.owned[y].start, self.owned[y].stop)]
+
+    def among(self, chosen: list[int]) -> "ExactStates":
+        ranks, columns = tuple(self.ranks[y] for y in chosen), self.vectors_of(chosen)
+        if self.vectors is not None:
+            return ExactStates(self.name, ranks, self.vectors[:, columns])
+        return ExactStates(self.name, ranks, None, given_gram=self.gram[columns][:, columns])
+
     def factors(self, coordinates: Array) -> list[Array]:
         """For each state, its vectors as rows, with the trace 1."""
         rows = (coordinates[:, own].T for own in self.owned)
