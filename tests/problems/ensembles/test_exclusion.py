@@ -22,6 +22,7 @@ CERTAIN = {
     "many mixed": random_mixed(8, [2] * 20, 12),
     "in a larger space": embedded(random_kets(3, 7, 3), 9),
     "in a large space": embedded(random_kets(3, 6, 4), 3000),
+    "mixed, of any rank": random_mixed(824, [1, 5, 4, 1, 6], 8),
     "mixed, of low rank": random_mixed(4, [2] * 7, 6),
     "mixed, of half the rank": random_mixed(5, [2] * 9, 4),
 }

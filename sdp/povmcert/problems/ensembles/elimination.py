@@ -69,6 +69,10 @@ def whitening(hermitian: Exact) -> Exact | None:
     A step in floating point lifts the least eigenvalues by up to 14 digits, and exact products
     show the next 14.
     """
+    exponent = (hermitian.largest().bit_length() - hermitian.denominator.bit_length()) // 2
+    if abs(exponent) > 100:  # near the ends of the range of floats
+        scaled = whitening(hermitian * Fraction(4) ** -exponent)
+        return None if scaled is None else scaled * Fraction(2) ** -exponent
     total, current = None, hermitian
     for _ in range(WHITENING_ROUNDS):
         values = current.floats()

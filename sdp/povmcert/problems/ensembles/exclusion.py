@@ -30,13 +30,14 @@ ZERO = Bounds(Fraction(0), Fraction(0))
 
 def attempts(states: ExactStates, frame: Frame) -> Iterator[dict[int, Array]]:
     """Measurements that may be near an exact one: by two orthogonal states, and by all."""
-    factors = states.factors(frame.orthonormal())
-    rho = np.stack([rows.T @ rows.conj() for rows in factors])
+    # Only the supports matter, however small an eigenvalue is.
+    bases = [np.linalg.qr(rows.T)[0] for rows in states.factors(frame.orthonormal())]
+    rho = np.stack([basis @ adjoint(basis) / basis.shape[1] for basis in bases])
     flat = rho.reshape(len(rho), -1)
     overlaps = abs(flat.conj() @ flat.T)
     x, y = map(int, np.unravel_index(np.argmin(overlaps), overlaps.shape))
     if overlaps[x, y] < 1e-15:
-        first, second = (np.linalg.qr(factors[state].T)[0] for state in (x, y))
+        first, second = bases[x], bases[y]
         element = (np.eye(len(first)) - first @ adjoint(first) + second @ adjoint(second)) / 2
         yield {x: element, y: np.eye(len(first)) - element}
     # The solver would give all that the states hardly reach to the first guess; it is shared.

@@ -24,6 +24,7 @@ from .rounding import (
 )
 from .states import ExactStates, Frame
 
+MAX_WORK = 10**9
 NEAR = 100  # times the threshold: a value that is kept, but with a note
 DECIDES = "Rounding decides the rank, and the optimum can jump where that changes: "
 
@@ -33,9 +34,13 @@ def own_directions(seen: Array, owned: list[slice], threshold: float) -> tuple[l
 
     `seen` has full row rank. Also, whether any decision was near the threshold.
     """
-    inverse, found, is_near = np.linalg.pinv(seen, rcond=0), [], False
+    side, found, is_near = len(seen), [], False
+    # Only these rows can be one state's own. They spare work, but blur where eigenvalues are tiny.
+    inverse = np.linalg.pinv(seen, rcond=0) if len(owned) * side * seen.size > MAX_WORK else None
     for own in owned:
-        candidates = np.linalg.svd(inverse[own], full_matrices=False)[2]
+        candidates = np.eye(side)
+        if inverse is not None:
+            candidates = np.linalg.svd(inverse[own], full_matrices=False)[2]
         overlaps = candidates @ seen
         overlaps[:, own] = 0
         left, values, _ = np.linalg.svd(overlaps, full_matrices=False)
