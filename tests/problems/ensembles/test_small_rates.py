@@ -19,13 +19,13 @@ def holds(optimum, value, digits=5):
 
 
 def helstrom(overlap, prior):
-    with localcontext(prec=400):
+    with localcontext(prec=600):
         return Fraction((1 - decimal(1 - 4 * prior * (1 - prior) * overlap**2).sqrt()) / 2)
 
 
 @pytest.mark.parametrize(
     ("overlap", "prior"),
-    [("1e-3", "1/2"), ("1e-6", "1/2"), ("1e-50", "1/3"), ("0.9", "1e-12"), ("1e-4", "1e-20")],
+    [("1e-3", "1/2"), ("1e-6", "1/2"), ("1e-100", "1/3"), ("0.9", "1e-12"), ("1e-4", "1e-20")],
 )
 def test_two_pure_states(overlap, prior):
     overlap, prior = Fraction(overlap), Fraction(prior)

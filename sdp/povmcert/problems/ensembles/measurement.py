@@ -12,6 +12,7 @@ from ..interface import Matrices, Operators
 from .elimination import positive_root
 
 MAX_ENTRIES = 2**26
+MAX_EXPORTED_ENTRIES = 2**22  # Past this, vectors keep the file small.
 NEGLIGIBLE = 1e-13  # an eigenvalue of an element
 
 
@@ -56,8 +57,8 @@ class EnsembleOperators(Operators):
         return embedding(coordinates, self.own_vectors())
 
     @property
-    def fits(self) -> bool:
-        return len(self.found.vectors) * len(self.basis) ** 2 <= MAX_ENTRIES
+    def entries(self) -> int:
+        return len(self.found.vectors) * len(self.basis) ** 2
 
     def vectors(self) -> tuple[Array, Array]:
         counts = [len(rows) for rows in self.found.vectors]
@@ -65,7 +66,7 @@ class EnsembleOperators(Operators):
 
     def matrices(self) -> Matrices:
         found, basis = self.found, self.basis
-        if not self.fits:
+        if self.entries > MAX_ENTRIES:
             raise InputError(
                 f"{len(found.vectors)} matrices of side {len(basis)} pass the limit of 2^26 "
                 "entries; vectors() gives the same measurement as vectors, and export writes those"
@@ -76,7 +77,7 @@ class EnsembleOperators(Operators):
         return Matrices(elements, basis @ found.gamma @ adjoint(basis))
 
     def exported(self) -> dict[str, Array]:
-        if self.fits:
+        if self.entries <= MAX_EXPORTED_ENTRIES:
             arrays = super().exported()
         else:
             arrays = dict(zip(("vectors", "guesses"), self.vectors(), strict=True))

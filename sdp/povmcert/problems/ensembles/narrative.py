@@ -40,7 +40,8 @@ def exclusion_text(problem: Ensemble, optimum: Bounds) -> str:
         return "NOT CERTAIN: every measurement sometimes names the true state."
     return (
         f"open: the optimum is at most {at_most(optimum.upper)}, but not proved to be exactly 0. "
-        "That happens on the boundary, where the least change of the states can make it positive."
+        "That happens on or next to the boundary between the states that can be excluded "
+        "without fail and those that cannot."
     )
 
 
