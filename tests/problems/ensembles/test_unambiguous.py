@@ -137,7 +137,7 @@ def test_nearly_dependent_kets():
 def test_tiny_eigenvalues_count_in_the_support():
     """Two supports of rank 3 in dimension 4 each leave one direction to the other state."""
     bases = [np.linalg.qr(random_kets(seed, 4, 4))[0] for seed in (0, 1)]
-    states = [basis * [1 - 1e-6, 1e-6, 1e-11, 0] @ basis.conj().T for basis in bases]
+    states = [basis * [1 - 1e-6 - 1e-11, 1e-6, 1e-11, 0] @ basis.conj().T for basis in bases]
     result = unambiguous(states)
     assert result.success.lower > 0.01 and result.optimum.width < 1e-8 and says_rounding(result)
     assert abs(chances(result, states)[[0, 1], [1, 0]]).max() < 1e-14

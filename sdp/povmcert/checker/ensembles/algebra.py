@@ -72,9 +72,15 @@ class Matrix:
         return Matrix(real, imag, common)
 
     def __matmul__(self, other: "Matrix") -> "Matrix":
-        real = entrywise(sub, product(self.real, other.real), product(self.imag, other.imag))
-        imag = entrywise(add, product(self.real, other.imag), product(self.imag, other.real))
-        return Matrix(real, imag, self.denominator * other.denominator)
+        """(a + ib)(c + id) is ac - bd, and i times ad + bc = (a + b)(c + d) - ac - bd."""
+        a, b, c, d = self.real, self.imag, other.real, other.imag
+        ac, bd = product(a, c), product(b, d)
+        if is_zero(b) or is_zero(d):
+            imag = entrywise(add, product(a, d), product(b, c))
+        else:
+            both = product(entrywise(add, a, b), entrywise(add, c, d))
+            imag = entrywise(sub, both, entrywise(add, ac, bd))
+        return Matrix(entrywise(sub, ac, bd), imag, self.denominator * other.denominator)
 
 
 def zeros(rows: int, columns: int) -> Grid:

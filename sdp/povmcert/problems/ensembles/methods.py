@@ -50,7 +50,7 @@ def square_root(problem: Ensemble, settings: Settings) -> Solved | None:
     if states.vectors is not None and len(states.vectors) < states.count:
         return None
     seconds = (2.5e-8 if settings.check else 6e-9) * states.count**3
-    announce("This proof", seconds * (3.5 if problem.is_complex else 1))
+    announce("This proof", seconds * (4 if problem.is_complex else 1))
     return by_square_root(problem, settings.max_iterations)
 
 
