@@ -238,7 +238,7 @@ ROTATION = np.array([[0.6, 0.8], [-0.8, 0.6]])
         (lambda: projectors(KETS).reshape(3, 4), 3, "flattened"),
         (lambda: np.array([[1, 0.03], [0.03, 1]]), 2, "--gram"),
         (lambda: text("0,1\n0.6,0.8\n0.8,0.6\n-0.6,0.8\n"), 4, "could be pandas' header"),
-        (lambda: text(pd.DataFrame(KETS).to_csv(index=False)), 3, "could be data"),
+        (lambda: text(pd.DataFrame(KETS[[0, 0, 2]].real).to_csv(index=False)), 3, "could be data"),
         (lambda: text("x,y,z\n0,0,1\n1,0,0\n0.6,0,0.8\n0,1,0"), 4, "Bloch"),
         (
             lambda: npz(states=KETS, shares=PRIORS),

@@ -10,14 +10,27 @@ from ..support.errors import InputError
 from ..support.text import quoted
 from .account import Account, counted, left_out, told, warned
 from .cells import counts_up, numeric
+from .cost_doubts import (
+    TRUTH_HEAD,
+    header_doubt,
+    is_corner,
+    label_doubt,
+    long_form_doubt,
+    require_heads_of_truths,
+    row_names_doubt,
+)
 from .entries import fractions_of
-from .labelled_sheets import MAX_GUESSES, Hypotheses, merely_numbers
+from .labelled_sheets import (
+    MAX_GUESSES,
+    Hypotheses,
+    merely_numbers,
+    order_doubt,
+    require_row_labels,
+)
 from .sheets import INDEX_HEAD, Row, Sheet
 from .sources import Workspace, open_source, source_name
 
 COST_NAME = re.compile(r"(.*_)?(costs?|loss)(_?matrix)?")
-GUESS_HEAD = re.compile(r"guess(es)?|label|action|decision|outcome|answer|estimate", re.IGNORECASE)
-TRUTH_HEAD = re.compile(r"(truth|true|actual|state|hypothesis)s?\b.*", re.IGNORECASE)
 
 
 def read_costs(source: object, truths: Hypotheses) -> tuple[str, Array, Account]:
@@ -53,7 +66,7 @@ def from_workspace(space: Workspace, truths: Hypotheses) -> tuple[str, Array, Ac
             f"{place} has the shape {array.shape}, but {truths} need {rows} rows "
             f"(the guesses) and {truths.count} columns (the truths)"
         )
-    return place, fractions_of(array, place), space.rest(chosen)
+    return place, fractions_of(array, place), space.rest(chosen) + order_doubt(space, truths)
 
 
 def without_second_index(sheet: Sheet, truths: Hypotheses) -> tuple[Sheet, list[str]]:
@@ -70,12 +83,6 @@ def without_second_index(sheet: Sheet, truths: Hypotheses) -> tuple[Sheet, list[
         return sheet, []
     rows = [Row(n, cells[1:] if len(cells) > width else cells) for n, cells in sheet.rows]
     return replace(sheet, rows=rows), ["the index"] if sheet.is_text else []
-
-
-def is_corner(cell: str) -> bool:
-    return "\\" in cell or any(
-        head.fullmatch(cell) for head in (INDEX_HEAD, GUESS_HEAD, TRUTH_HEAD)
-    )
 
 
 def from_sheet(sheet: Sheet, truths: Hypotheses) -> tuple[Array, Account]:
@@ -96,6 +103,8 @@ def from_sheet(sheet: Sheet, truths: Hypotheses) -> tuple[Array, Account]:
         *titles, header = titles
     elif not truths.N:
         account += header_doubt(sheet, rows, start)
+        if titles and not start:
+            account += row_names_doubt(sheet, titles[-1], rows)
     if not 0 < len(rows) <= MAX_GUESSES:
         raise InputError(f"{sheet.name} has {len(rows)} guesses; the limit is 1 to {MAX_GUESSES}")
     columns = list(range(count))
@@ -106,6 +115,7 @@ def from_sheet(sheet: Sheet, truths: Hypotheses) -> tuple[Array, Account]:
             raise sheet.error(header, complaint)
         if not heads[0]:
             raise sheet.error(header, f"after the index, too few columns are left for {truths}")
+        require_heads_of_truths(sheet, header, truths)
         columns, account = truths.order(sheet, [(header, head) for head in heads])
         if len(header.cells) > count and TRUTH_HEAD.fullmatch(header.cells[0]):
             account += warned(
@@ -117,6 +127,10 @@ def from_sheet(sheet: Sheet, truths: Hypotheses) -> tuple[Array, Account]:
         rows, account = [rows[i] for i in order], account + remarks
     elif start and not (header and len(header.cells) == width):
         require_row_labels(sheet, rows, truths)
+    if start and not truths.N:
+        account += label_doubt(sheet, header, rows)
+    if not truths.N and 3 in (count, width):
+        account += long_form_doubt(sheet, rows, count)
     entries = [[sheet.number(row, start + j) for j in columns] for row in rows]
     if sheet.is_text:
         skipped += sheet.headings([*titles, header] if header else titles)
@@ -155,32 +169,3 @@ def is_header_of_words(title: Row, width: int, truths: Hypotheses) -> bool:
         return True
     known = truths.are_spelled_by(title.cells) or sorted(title.cells) == sorted(truths.names)
     return len(title.cells) == truths.count and (known or merely_numbers(title.cells))
-
-
-def header_doubt(sheet: Sheet, rows: list[Row], start: int) -> Account:
-    """A first line 0, 1, 2 is pandas' header as well as a guess's costs."""
-    first, *rest = (Row(line, cells[start:]) for line, cells in rows)
-    is_symmetric = [row.cells for row in (first, *rest)] == [
-        [row.cell(j) for row in (first, *rest)] for j in range(len(first.cells))
-    ]
-    firsts = (0, 1) if len(rest) == len(first.cells) else (0,)
-    is_two_by_two = len(rows) == len(first.cells) == 2  # Nobody means a single guess.
-    if not rest or is_symmetric or is_two_by_two or not counts_up(first.cells, firsts):
-        return Account()
-    if start and numeric(rows[0].cells[0]):
-        return Account()
-    if len(rest) != len(first.cells) and not sheet.could_be_pandas(rest):
-        return Account()
-    return warned(
-        f"Line {first.line} of {sheet.name} ({rows[0].shown()}) was read as the costs of a guess, "
-        f"which makes {len(rows)} guesses. It could also be a header, as pandas writes one, above "
-        f"{counted(len(rest), 'guess', 'guesses')}. If it is, delete that line (header=False); "
-        "if not, put a header of words above it."
-    )
-
-
-def require_row_labels(sheet: Sheet, rows: list[Row], truths: Hypotheses) -> None:
-    """A surplus column of numbers is a wrong shape, unless it merely numbers the rows."""
-    labels = [row.cells[0] for row in rows]
-    if not all(labels) or (any(map(numeric, labels)) and not counts_up(labels)):
-        raise sheet.error(rows[0], f"one column too many for {truths}, and it holds no labels")

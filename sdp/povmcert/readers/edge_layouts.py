@@ -17,7 +17,7 @@ MAX_TITLES = 20
 END = r"(?:node|vertex|end|endnodes|system|site|qubit)[ _.]?"
 SOURCE = re.compile(rf"(source|from|src)([ _.]?(id|node))?|{END}[1aiu]", re.IGNORECASE)
 TARGET = re.compile(rf"(target|to|dst|dest)([ _.]?(id|node))?|{END}[2bjv]", re.IGNORECASE)
-OTHER_ENDS = (("u", "v"), ("i", "j"), ("row", "col"), ("row", "column"), ("start", "end"))
+OTHER_ENDS = [pair.split() for pair in ("u v", "i j", "row col", "row column", "start end", "s t")]
 
 
 @dataclass(frozen=True)
@@ -147,16 +147,9 @@ def without_header(sheet: Sheet, skipped: list[str], rows: list[Row]) -> Iterato
 def under_header(sheet: Sheet, titles: list[Row], header: Row, rows: list[Row]) -> Iterator[Layout]:
     heads, skipped = header.cells, sheet.headings(titles)
     firsts = [row.cells[0] for row in rows]
-    if all(len(row.cells) == len(heads) + 1 for row in rows) and counts_up(firsts):
-        # R and pandas' printout give the index no head. So may a writer give the weight none.
-        yield replace(
-            headed(sheet, ["", *heads], rows, skipped), reading="the first column as an index"
-        )
-        if len(heads) == 2:
-            remedy = "head the third column 'weight'"
-            yield replace(
-                plain(rows, skipped), reading="the third column as weights", remedy=remedy
-            )
+    is_index = all(map(str.isdecimal, firsts)) and len(set(firsts)) == len(firsts)
+    if all(len(row.cells) == len(heads) + 1 for row in rows) and (is_index or counts_up(firsts)):
+        yield from under_short_header(sheet, heads, rows, skipped)
         return
     if not named_ends(heads):
         skipped += sheet.headings([header])
@@ -171,6 +164,9 @@ def under_header(sheet: Sheet, titles: list[Row], header: Row, rows: list[Row]) 
     if not could_be_index or INDEX_HEAD.fullmatch(heads[0]) or (ends and 0 in ends):
         yield headed(sheet, heads, rows, skipped)
         return
+    if len(heads) == 3 and not ends and is_weight_head(heads[2]):
+        yield headed(sheet, heads, rows, skipped)
+        return
     indexed = replace(
         headed(sheet, ["", *heads[1:]], rows, skipped),
         reading=f"the column {quoted(heads[0])} as an index",
@@ -178,10 +174,23 @@ def under_header(sheet: Sheet, titles: list[Row], header: Row, rows: list[Row]) 
     )
     if ends or counts_up(heads[1:], (0,)) or len(heads) > 3:
         yield indexed
-    elif is_weight_head(heads[2]):
-        yield headed(sheet, heads, rows, skipped)
     else:
         yield from (headed(sheet, heads, rows, skipped), indexed)
+
+
+def under_short_header(
+    sheet: Sheet, heads: list[str], rows: list[Row], skipped: list[str]
+) -> list[Layout]:
+    """R and pandas' printout give the index no head. So may a writer give the weight none."""
+    indexed = headed(sheet, ["", *heads], rows, skipped)
+    indexed = replace(indexed, reading="the first column as an index")
+    if len(heads) != 2:
+        return [indexed]
+    weighted = plain(rows, skipped)
+    if not named_ends(heads) and not counts_up([row.cells[0] for row in rows]):
+        return [weighted, replace(indexed, remedy="delete that column (row.names=FALSE)")]
+    remedy = "head the third column 'weight'"
+    return [indexed, replace(weighted, reading="the third column as weights", remedy=remedy)]
 
 
 def headed(sheet: Sheet, heads: list[str], rows: list[Row], skipped: list[str]) -> Layout:

@@ -46,6 +46,14 @@ def from_edge_sheet(sheet: Sheet, name: str, N: int, dictionaries: list[Attribut
                 f"{N} systems. If that is right, {layout.remedy}."
             )
         )
+    first = layout.rows[0]
+    if first is sheet.rows[0] and first.cells == [str(N), str(len(layout.rows) - 1)]:
+        graph = graph.with_account(
+            warned(
+                f"Line {first.line} of {sheet.name} was read as an edge. If it counts the nodes "
+                f"and the edges, delete it; if not, {CLEAR_HEADER}."
+            )
+        )
     for other, rival in others:
         if not other.is_last_resort and is_serious_rival(rival, graph, other):
             graph = graph.with_account(
@@ -72,6 +80,8 @@ def has_stray_nodes(graph: Graph, layout: Layout) -> bool:
 
 def is_serious_rival(rival: Graph, graph: Graph, layout: Layout) -> bool:
     """Most lists begin with the edge 0,1. As a header, it must leave no node without an edge."""
+    if "weights" in layout.reading:
+        return True
     if "header" not in layout.reading:  # A last column of equal numbers is one of weights.
         return len(graph.edges) < 3 or len({row.cells[-1] for row in layout.rows}) > 1
     is_float = any("." in cell for row in layout.rows for cell in row.cells)

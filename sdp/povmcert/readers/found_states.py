@@ -47,7 +47,7 @@ def from_workspace(space: Workspace, normalise: bool) -> Found:
     else:
         found = from_array(value, place, space.matlab, normalise)
     others = space.without(chosen)
-    priors, holders, doubts = find_priors(space, others, len(found.parts))
+    priors, holders, doubts = find_priors(space, others, len(found.parts), found.labels)
     for variable in others:
         if COST_NAME.fullmatch(variable.word) and variable.size > 1:
             doubts += warned(
@@ -80,17 +80,17 @@ def from_sheet(sheet: Sheet, normalise: bool) -> Found:
     for other, _ in others:
         account += grid.doubt(other)
     if [head.lower()[-1:] for head in grid.heads] == ["x", "y", "z"]:
-        account += warned(
-            f"The rows of {sheet.name} were read as kets of dimension 3. If they are Bloch "
-            "vectors, give the density matrices (1 + x X + y Y + z Z)/2."
-        )
+        account += bloch_doubt(sheet.name)
+    if found.origin.endswith("row"):
+        account += grid.doubt_about_words()
     labels = grid.labels if found.origin.endswith("row") else grid.heads
     labels = labels if len(labels) == len(found.parts) else []
     return replace(found, account=account, priors=grid.priors, labels=tuple(labels))
 
 
 def fitting_ways(array: Array, matlab: bool) -> list[Arrangement]:
-    return [way for way in arrangements(array, matlab) if all(map(is_state, way.parts))]
+    ways = [way for way in arrangements(array, matlab) if len(way.parts) <= MAX_STATES]
+    return [way for way in ways if all(map(is_state, way.parts))]
 
 
 def is_gram_matrix(array: Array) -> bool:
@@ -111,9 +111,7 @@ def from_array(given: Array, place: str, matlab: bool, normalise: bool) -> Found
     ways = arrangements(array, matlab) if array.size else []
     if not ways:
         return Found(list(array), place, Account())
-    fitting = [
-        way for way in ways if len(way.parts) <= MAX_STATES and all(map(is_state, way.parts))
-    ]
+    fitting = fitting_ways(array, matlab)
     is_gram = is_gram_matrix(array)
     if not fitting and is_gram and not normalise:
         raise InputError(
@@ -134,6 +132,8 @@ def from_array(given: Array, place: str, matlab: bool, normalise: bool) -> Found
         )
     if is_gram and abs(array - np.diag(array.diagonal())).max() > 0:
         account += warned(f"{place} was read as kets. If it is their Gram matrix, give --gram.")
+    if way.parts.shape[1:] == (3,) and "bloch" in place.lower():
+        account += bloch_doubt(place)
     for rival in rivals:
         if not rival.same_as(way) and len(rival.parts) > 1 and not is_harmless(way, rival):
             account += warned(
@@ -142,6 +142,13 @@ def from_array(given: Array, place: str, matlab: bool, normalise: bool) -> Found
             )
     is_short = given.dtype in (np.float32, np.complex64)
     return Found(list(way.parts), f"{place}, {way.words}", account, is_single_precision=is_short)
+
+
+def bloch_doubt(place: str) -> Account:
+    return warned(
+        f"{place} was read as kets of dimension 3. If they are Bloch vectors, give the density "
+        "matrices (1 + x X + y Y + z Z)/2."
+    )
 
 
 def are_orthonormal(kets: Array) -> bool:

@@ -8,15 +8,17 @@ import numpy as np
 from ..support.arrays import Array
 from ..support.errors import InputError
 from ..support.text import quoted
-from .account import Account, left_out
+from .account import Account, left_out, listing, warned
 from .cells import complex_value, counts_up, numeric
 from .entries import float_value
-from .saved_priors import COLUMN_OF_PRIORS, Saved
+from .saved_priors import COLUMN_OF_PRIORS, Saved, spell_a_distribution
 from .sheets import INDEX_HEAD, Row, Sheet
 
 PARTS = re.compile(r"(.*[ _.])?(im|imag|imaginary)([ _.(0-9].*)?", re.IGNORECASE)
 LABEL_HEAD = re.compile("state|label|name|ket|guess", re.IGNORECASE)
-PANDAS_SPELLING = re.compile(r"-?[0-9]+\.0|\(.*j\)|-?0j")
+OTHER_HEAD = re.compile("colou?r|class|group|category|value|distance|angle|time", re.IGNORECASE)
+PYTHON_COMPLEX = re.compile(r"\(.*j\)|-?[0-9.e-]+j")
+PANDAS_SPELLING = re.compile(r"-?[0-9]+\.(0|[0-9]{16,})|\(.*j\)|-?0j")
 HEADER_DOUBT = {
     True: "was read as pandas' header, but it could be data. If it is, write its 0 as 0.0.",
     False: "was read as data, but it could be pandas' header. If it is, delete it (header=False); "
@@ -68,6 +70,16 @@ class Grid:
             raise self.sheet.not_a_number(row, column)
         return value
 
+    def doubt_about_words(self) -> Account:
+        """Beside the heads 0, 1, 2, a column with a name was added to the frame later."""
+        words = [head for head in self.heads if not numeric(head)]
+        if not words or not is_numbering(list(filter(numeric, self.heads)), (0,)):
+            return Account()
+        return warned(
+            f"The numbers under {listing(words)} in {self.sheet.name} were read as entries of the "
+            "states. If they are something else, delete them; if priors, head them 'prior'."
+        )
+
     def doubt(self, other: "Grid") -> Account:
         """The warning for when the other reading fits as well."""
         warnings = []
@@ -86,12 +98,19 @@ def is_numbering(cells: list[str], firsts: tuple[int, ...]) -> bool:
     return len(cells) > 1 and all(map(str.isdecimal, cells)) and counts_up(cells, firsts)
 
 
+def spell_a_basis(cells: list[str]) -> bool:
+    """Such as 00, 01, 10, 11."""
+    return all(cell == f"{number:0{len(cells[0])}b}" for number, cell in enumerate(cells))
+
+
 def heads_an_index(first: Row, below: list[str]) -> bool:
     """As against a row of data whose first cell is a label, or is faulty."""
     corner, *heads = first.cells
     is_known = bool(INDEX_HEAD.fullmatch(corner) or LABEL_HEAD.fullmatch(corner))
     if numeric(corner) or len(heads) < 2:
         return False
+    if heads == below and is_known:
+        return True
     if counts_up(heads):  # The row one,0,1 is a labelled ket.
         return is_known or numeric(below[0]) or len(heads) > 2
     return counts_up(below) or (is_known and not any(map(numeric, below)))
@@ -107,6 +126,8 @@ def split_header(sheet: Sheet) -> tuple[list[Row], Row | None, list[Row]]:
     if len(rows) > 1 and (not is_headed or is_numbering(first.cells[1:], (0,))):
         corner = first.cells[0]
         if heads_an_index(first, [row.cells[0] for row in rows[1:]]):
+            return titles, first, rows[1:]
+        if corner.startswith("00") and spell_a_basis(first.cells):
             return titles, first, rows[1:]
         # Such as 0,1,prior: a frame of unnamed columns, to which a named one was added.
         words = [j for j, cell in enumerate(first.cells) if not numeric(cell)]
@@ -138,10 +159,11 @@ def marked_grid(sheet: Sheet) -> Grid:
     for column in range(max(width, len(header.cells) if header else 0)):
         head, cells = header.cell(column) if header else None, [row.cell(column) for row in rows]
         is_words = all(cells) and not any(complex_value(cell) for cell in cells[:100])
-        if head is not None and COLUMN_OF_PRIORS.fullmatch(head) and priors is None:
+        if head and not (priors or head in labels) and holds_priors(head, cells):
             priors = saved_column(sheet, rows, column, head)
         elif (is_words and not all(map(numeric, cells))) or is_label_head(head, cells):
-            labels = cells if is_words or not labels else labels
+            if is_words or not (labels or OTHER_HEAD.fullmatch(head or "")):
+                labels = cells
             if head or sheet.is_text:
                 skipped.append(f"the column {quoted(head, 30)}" if head else "the rows' labels")
         else:
@@ -149,6 +171,8 @@ def marked_grid(sheet: Sheet) -> Grid:
     if not columns:
         raise InputError(f"{sheet.name} has labels, but no numbers")
     heads = header.picked(columns).cells if header else []
+    if not header and sheet.comment and len(sheet.comment.cells) == width:
+        heads = sheet.comment.cells if "re" in sheet.comment.cells[0].lower() else []
     if any(PARTS.fullmatch(head) for head in heads):
         raise InputError(
             f"{sheet.name} has columns of imaginary parts; write each entry whole, as in 0.6+0.8j"
@@ -164,12 +188,19 @@ def marked_grid(sheet: Sheet) -> Grid:
     return Grid(sheet, rows, columns, header, labels, skipped, priors)
 
 
+def holds_priors(head: str, cells: list[str]) -> bool:
+    """A name that has other uses counts only where the numbers sum to 1."""
+    if head.lower() not in ("q", "w", "value"):
+        return bool(COLUMN_OF_PRIORS.fullmatch(head))
+    return spell_a_distribution(cells)
+
+
 def is_label_head(head: str | None, cells: list[str]) -> bool:
     if head is None:
         return False
     if LABEL_HEAD.fullmatch(head):
         return all(cell.isdecimal() or not numeric(cell) for cell in cells)
-    return bool(INDEX_HEAD.fullmatch(head)) or "\\" in head
+    return bool(INDEX_HEAD.fullmatch(head) or OTHER_HEAD.fullmatch(head)) or "\\" in head
 
 
 def saved_column(sheet: Sheet, rows: list[Row], column: int, head: str) -> Saved:
@@ -190,6 +221,8 @@ def grids(sheet: Sheet) -> list[Grid]:
         skipped = [*found[0].skipped, *sheet.headings([first])]
         labels = found[0].labels[1:]
         headed = replace(found[0], rows=rest, labels=labels, skipped=skipped, has_bare_header=True)
+        if all(map(PYTHON_COMPLEX.fullmatch, sample)):
+            return [headed]
         found.insert(0 if telling or len(numbers) > 3 else 1, headed)
     for grid in list(found):
         cells = [row.cell(grid.columns[0]) for row in grid.rows]

@@ -8,9 +8,11 @@ from ..support.text import quoted
 from .account import Account, listing, told, warned
 from .cells import counts_up, numeric, whole_value
 from .sheets import Row, Sheet
+from .sources import Workspace
 from .variables import numeric_order, stem
 
 MAX_GUESSES = 1000
+LABELS_NAME = re.compile(r"clusterings|labels")
 
 Labels = list[tuple[Row, str]]
 
@@ -96,3 +98,24 @@ def is_shuffled(labels: list[str]) -> bool:
     if is_family and all(map(numeric, labels)) and None in map(whole_value, labels):
         return False
     return is_family and numeric_order(labels) != list(range(len(labels)))
+
+
+def order_doubt(space: Workspace, truths: Hypotheses) -> Account:
+    """Labels give the order only in a sheet."""
+    for variable in space.named(LABELS_NAME) if truths.N else []:
+        if variable.shape == (truths.count, truths.N):
+            labels = ["".join(map(str, bits)) for bits in variable.array().tolist()]
+            if list(map(truths.bits, labels)) == list(range(truths.count)):
+                continue
+        return warned(
+            f"{space.place(variable)} did not give the order, which was taken to be that of "
+            "povmcert.clusterings(N). For another order, give a CSV file with labels."
+        )
+    return Account()
+
+
+def require_row_labels(sheet: Sheet, rows: list[Row], truths: Hypotheses) -> None:
+    """A surplus column of numbers is a wrong shape, unless it merely numbers the rows."""
+    labels = [row.cells[0] for row in rows]
+    if not all(labels) or (any(map(numeric, labels)) and not counts_up(labels)):
+        raise sheet.error(rows[0], f"one column too many for {truths}, and it holds no labels")

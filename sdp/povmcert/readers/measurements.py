@@ -15,7 +15,8 @@ from .grids import grids
 from .nearest import positive_part, require_finite
 from .sheets import Sheet
 from .sources import Workspace, open_source, source_name
-from .state_variables import has_state_name, side_of
+from .state_likeness import side_of, square_of
+from .state_variables import has_state_name
 from .variables import Variable, dense, families, in_numeric_order
 
 MEASUREMENT_NAME = re.compile(r"povms?|measurements?|elements|effects|vectors")
@@ -129,6 +130,13 @@ def from_array(
     return list(ways[0].parts), f"{place}, {ways[0].words}", account
 
 
+def sums_to_identity(group: list[Variable]) -> bool:
+    matrices = [matrix for matrix in map(square_of, group) if matrix is not None]
+    if len(matrices) < len(group):
+        return False
+    return bool(abs(sum(matrices) - np.eye(len(matrices[0]))).max() <= TOLERANCE)
+
+
 def choose_elements(space: Workspace, dimension: int, count: int) -> list[Variable]:
     named = space.named(MEASUREMENT_NAME)
     if len(space.variables) == 1 or len(named) == 1:
@@ -136,6 +144,9 @@ def choose_elements(space: Workspace, dimension: int, count: int) -> list[Variab
     pool = [other for other in space.variables if other.size > 1 and not has_state_name(other)]
     singles = [variable for variable in pool if side_of(variable) == dimension]
     groups = families(singles) or ([in_numeric_order(singles)] if len(singles) > 1 else [])
+    if any(len(group) == count and sums_to_identity(group) for group in groups):
+        groups = list(filter(sums_to_identity, groups))
+        pool = [variable for variable in pool if variable not in singles]
     whole = [
         [variable]
         for variable in pool

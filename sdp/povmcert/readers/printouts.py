@@ -1,4 +1,4 @@
-"""Arrays copied from a screen or a script: NumPy's brackets, and MATLAB's displays."""
+"""Arrays copied from a screen or a script: NumPy's brackets, and MATLAB's and R's displays."""
 
 import re
 from fractions import Fraction
@@ -27,6 +27,8 @@ DECORATION = re.compile(rf"{CALL}|,\s*(?:dtype=[\w.]+|shape=\([0-9, ]*\))")
 NUMPY_COMPLEX = re.compile(rf"(?<=[0-9.]) {{1,30}}(?=[+-]{UNSIGNED} {{0,30}}j)|(?<=[0-9.]) +(?=j)")
 TUPLE = re.compile(r"\(([^(),\[\]]+,[^()\[\]]+)\)")
 COLUMNS = re.compile(r"^ *Columns? [0-9]+(?: (?:through|and) [0-9]+)?:? *$", re.M)
+R_COLUMNS = re.compile(r"^(?: *\[,[0-9]+\])+ *$", re.M)
+R_ROW = re.compile(r"^ *\[[0-9]+,\]", re.M)
 SCALE = re.compile(rf"\s*(?:Common scale factor is +({UNSIGNED})|({UNSIGNED}) +\*) *\n")
 
 
@@ -35,6 +37,9 @@ def read_printout(text: str, name: str) -> tuple[dict[str, Any], bool] | None:
     if "[" not in text[:5000] and "=" not in text[:5000]:
         return None
     text = REMARKS.sub("", text).strip() + "\n"
+    if R_COLUMNS.match(text):
+        require_few_cells(text, name)
+        return {"": from_display(R_ROW.sub("", R_COLUMNS.sub("Column 1", text)), name)}, False
     if not START.match(text):
         return None
     require_few_cells(text, name)

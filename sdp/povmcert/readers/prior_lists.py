@@ -8,12 +8,11 @@ import numpy as np
 
 from ..support.errors import InputError
 from ..support.text import quoted
-from .account import Account, left_out, told
+from .account import Account, left_out, told, warned
 from .cells import counts_up, numeric
-from .cost_matrices import require_row_labels
 from .entries import fractions_of
-from .labelled_sheets import Hypotheses, merely_numbers
-from .saved_priors import COLUMN_OF_PRIORS, find_priors
+from .labelled_sheets import Hypotheses, merely_numbers, order_doubt, require_row_labels
+from .saved_priors import COLUMN_OF_PRIORS, find_priors, spell_a_distribution
 from .sheets import INDEX_HEAD, Row, Sheet
 from .sources import Workspace, open_source, source_name, table_sheet
 
@@ -35,6 +34,7 @@ def read_priors(source: object, truths: Hypotheses) -> tuple[str, list[Fraction]
         place, (weights, account) = opened.name, from_sheet(opened, truths)
     else:
         place, (weights, account) = from_workspace(opened, truths)
+        account += order_doubt(opened, truths)
     heading = told(f"Priors for {truths} from {place}.")
     return source_name(source, "prior list"), weights, heading + account
 
@@ -141,6 +141,14 @@ def from_column(
         if not heads and not truths.N:
             require_row_labels(sheet, rows, truths)
         order, account = truths.order(sheet, [(row, row.cell(labels)) for row in rows])
+    if heads and not COLUMN_OF_PRIORS.fullmatch(heads[column]):
+        for other in others:
+            if spell_a_distribution([row.cell(other) for row in rows]):
+                account += warned(
+                    f"The priors were taken from the column {quoted(heads[column], 30)} of "
+                    f"{sheet.name}, but {quoted(heads[other], 30)} sums to 1. To use that column, "
+                    "head it 'prior'."
+                )
     skipped = [f"the column {quoted(heads[i], 30)}" for i in others if i != labels and heads[i]]
     if len(others) > 1:
         account = told(f"The priors are the column {quoted(heads[column], 30)}.") + account

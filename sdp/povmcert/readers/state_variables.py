@@ -2,55 +2,29 @@
 
 import re
 from collections import Counter
+from functools import partial
 
-import numpy as np
-
-from ..support.errors import InputError
 from .account import Account, listing, warned
-from .arrangements import arrangements, squeezed
-from .entries import floats_of
-from .nearest import is_state
 from .saved_priors import CLEAR_NAME, is_distribution, is_named_as_priors
 from .sources import Workspace
+from .state_likeness import (
+    are_same_states,
+    is_identity,
+    is_one_state,
+    is_operator,
+    is_same_state,
+    is_unitary,
+    one_state,
+    several_states,
+    side_of,
+)
 from .variables import Variable, families, in_numeric_order, stem
 
 STATES = re.compile("states")
 STATE_NAME = re.compile(r"(.*_)?(state|ket|psi|phi|rho|ensemble|density|dm).*")
+PLURAL_NAME = re.compile(r"(.*_)?(state|ket|psi|phi)s")
+AVERAGE_NAME = re.compile(r".*(avg|average|mean|bar|tot|total|sum)")
 OTHER_NAME = re.compile(r"ans|(.*_)?(costs?|loss|povm|gamma|gram|labels?|clusterings)(_.*)?")
-
-
-def side_of(variable: Variable) -> int | None:
-    """The dimension, if the variable has the shape of one ket or one density matrix."""
-    shape = variable.shape or ()
-    if variable.is_list or len(shape) not in (1, 2):
-        return None
-    return max(shape) if variable.is_vector or shape[0] == shape[1] else None
-
-
-def is_one_state(variable: Variable) -> bool:
-    try:
-        return bool(side_of(variable)) and is_state(squeezed(floats_of(variable.array(), "")))
-    except InputError:
-        return False
-
-
-def is_several_states(variable: Variable, matlab: bool) -> bool:
-    try:
-        if isinstance(variable.value, list):
-            parts = [squeezed(floats_of(part, "")) for part in variable.value]
-            square = all(part.ndim in (1, 2) and len(set(part.shape)) == 1 for part in parts)
-            return square and all(part.size > 1 and is_state(part) for part in parts)
-        ways = [] if variable.is_vector else arrangements(floats_of(variable.value, ""), matlab)
-    except InputError:
-        return False
-    return any(len(way.parts) > 1 and all(map(is_state, way.parts)) for way in ways)
-
-
-def is_unitary(variable: Variable) -> bool:
-    if not side_of(variable) or variable.is_vector:
-        return False
-    matrix = floats_of(variable.array(), "")
-    return bool(np.allclose(matrix @ matrix.conj().T, np.eye(len(matrix)), atol=1e-3))
 
 
 def has_state_name(variable: Variable) -> bool:
@@ -86,22 +60,37 @@ def choose_states(space: Workspace) -> tuple[list[Variable], Account]:
         return pool, Account()
     singles = [variable for variable in pool if is_one_state(variable)]
     others = [variable for variable in pool if variable not in singles]
-    several = [variable for variable in others if is_several_states(variable, space.matlab)]
+    held = {variable: several_states(variable, space.matlab) for variable in others}
+    several = [variable for variable in others if held[variable]]
     called = [
         variable
         for variable in others
-        if has_state_name(variable) and (variable in several or not side_of(variable))
+        if has_state_name(variable)
+        if variable in several or not side_of(variable) or PLURAL_NAME.fullmatch(variable.word)
     ]
     general = [variable for variable in several if not is_unitary(variable)]
     whole = called or general or (several if len(singles) < 2 else [])
     if not whole:
         return one_each(space, pool, singles)
-    if len(whole) > 1 or (len(singles) > 1 and not called):
-        raise space.undecided(whole + singles, "states")
-    rivals = several + [single for single in singles if not is_named_as_priors(single)]
-    if not called and is_unitary(whole[0]):  # Then the states may be the ones that are faulty.
-        rivals += [other for other in others if not other.is_vector]
-    return whole, passed_over(space, [rival for rival in rivals if rival not in whole])
+    # A script often keeps its kets beside their density matrices, and a loop its last state.
+    chosen, states = whole[0], held[whole[0]]
+    copies = [other for other in several if are_same_states(states, held[other])]
+    copies += [
+        single for single in singles if any(map(partial(is_same_state, one_state(single)), states))
+    ]
+    whole, singles, several = (
+        [variable for variable in group if variable is not chosen and variable not in copies]
+        for group in (whole, singles, several)
+    )
+    if whole or (len(singles) > 1 and not called):
+        raise space.undecided([chosen, *whole, *singles], "states")
+    is_clear = called and states and not is_unitary(chosen)
+    is_unrelated = is_unitary if is_clear else is_identity
+    rivals = [other for other in several if has_state_name(other) or not is_unrelated(other)]
+    rivals += [single for single in singles if not is_named_as_priors(single)]
+    if not called and is_unitary(chosen):  # Then the states may be the ones that are faulty.
+        rivals += [other for other in others if not other.is_vector and other is not chosen]
+    return [chosen], passed_over(space, rivals)
 
 
 def one_each(
@@ -133,18 +122,26 @@ def one_each(
     alike = [variable for variable in shaped if side_of(variable) == side]
     chosen += [variable for variable in alike if has_state_name(variable)]
     by_name = set(chosen)
+    kets = [variable for variable in alike if variable.is_vector]
+    if max(len(by_name), len(kets), sum(variable in valid for variable in alike)) > 1:
+        alike = [variable for variable in alike if not is_operator(variable)]
     chosen += [variable for variable in alike if variable in valid or len(by_name) < 2]
-    taken = set(chosen)
+    copies = copied(numbered)
+    numbered = [family for family in numbered if family[0] not in copies]
+    taken = set(chosen) - copies
+    counted = [family for family in numbered if are_counted_by_priors(space, family)]
+    counted = [family for family in counted if has_state_name(family[0])] or counted
+    if len(counted) == 1:
+        taken, numbered = taken & set(counted[0]), counted
     states = in_numeric_order([variable for variable in space.variables if variable in taken])
     if len(states) < 2:
         raise space.undecided(pool, "states")
     left = [variable for variable in space.variables if variable.word == "ans"]
-    left = [*filter(is_one_state, left), *(other for other in alike + valid if other not in taken)]
+    left = [*filter(is_one_state, left)]
+    left += [other for other in alike + valid if other not in taken and other not in copies]
     account = passed_over(space, left)
     odd = [state for state in states if numbered and state not in numbered[0]]
-    odd = odd or [
-        state for state in states if is_named_as_priors(state) and is_distribution([state])
-    ]
+    odd = odd or odd_ones(states, valid, is_family=bool(numbered))
     if odd and not all(state.name.startswith("arr_") for state in odd):
         account += warned(
             f"{listing([state.name for state in odd])} in {space.name} counted among the states. "
@@ -152,6 +149,43 @@ def one_each(
             "as 'priors'."
         )
     return states, account
+
+
+def odd_ones(states: list[Variable], valid: list[Variable], is_family: bool) -> list[Variable]:
+    """Those that count as states, but may only have been at hand when the file was saved."""
+    odd = [state for state in states if is_named_as_priors(state) and is_distribution([state])]
+    if is_family:
+        return odd
+    kets = [one_state(state) for state in states if state.is_vector]
+    are_named = sum(map(has_state_name, states)) > 1
+    return odd or [
+        state
+        for state in states
+        if AVERAGE_NAME.fullmatch(state.word)
+        or (are_named and not has_state_name(state))
+        or (len(kets) > 1 and not state.is_vector and state not in valid)
+        or (not state.is_vector and any(map(partial(is_same_state, one_state(state)), kets)))
+    ]
+
+
+def copied(numbered: list[list[Variable]]) -> set[Variable]:
+    """The density matrices rho1, rho2, where they are those of the kets psi1, psi2."""
+    kets = [list(map(one_state, family)) for family in numbered if family[0].is_vector]
+    return {
+        member
+        for family in numbered
+        if not family[0].is_vector
+        if any(are_same_states(states, list(map(one_state, family))) for states in kets)
+        for member in family
+    }
+
+
+def are_counted_by_priors(space: Workspace, family: list[Variable]) -> bool:
+    """Then another state, such as their average, is none of them."""
+    vectors = [other for other in space.variables if other.is_vector and other.size > 1]
+    priors = [other for other in vectors if is_named_as_priors(other) and is_distribution([other])]
+    sizes = {other.size for other in priors if not is_one_state(other)}
+    return sizes == {len(family)} and not family[0].name.startswith("arr_")
 
 
 def passed_over(space: Workspace, rivals: list[Variable]) -> Account:

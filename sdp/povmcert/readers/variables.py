@@ -4,6 +4,7 @@ import math
 import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
+from fractions import Fraction
 from functools import cached_property
 from typing import Any
 
@@ -145,6 +146,12 @@ def stem(name: str) -> str:
     return re.sub("[0-9]+", "#", name)
 
 
+def numbers_in(name: str) -> list[Fraction]:
+    """With a sign and a point as names spell them: psi_-0.5 and psi_m0p5."""
+    found = re.findall(r"(?:(?<=_)[-m])?[0-9]{1,99}(?:[.p][0-9]{1,99})?", name)
+    return [Fraction(number.replace("m", "-").replace("p", ".")) for number in found]
+
+
 def numeric_order(names: Sequence[str]) -> list[int]:
     """Names of one stem trade places so that their numbers rise; all others stay."""
     places: dict[str, list[int]] = {}
@@ -152,7 +159,7 @@ def numeric_order(names: Sequence[str]) -> list[int]:
         places.setdefault(stem(name), []).append(position)
     order = list(range(len(names)))
     for family in places.values():
-        rising = sorted(family, key=lambda i: list(map(int, re.findall("[0-9]{1,99}", names[i]))))
+        rising = sorted(family, key=lambda position: numbers_in(names[position]))
         for place, position in zip(family, rising, strict=True):
             order[place] = position
     return order
