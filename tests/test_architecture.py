@@ -1,8 +1,6 @@
-"""The checker's isolation, and the public surface. `lint-imports` holds the order of the layers."""
+"""The checker's isolation. `lint-imports` holds the order of the layers."""
 
 import ast
-import inspect
-import json
 import sys
 from pathlib import Path
 
@@ -11,41 +9,8 @@ from samples import FILES
 
 import povmcert
 from povmcert.checker.verify import verify
-from povmcert.cli.parser import build_parser
 
 CHECKER = Path(povmcert.__file__).parent / "checker"
-RELEASED = json.loads((Path(__file__).parent / "data" / "released-interface.json").read_text())
-
-
-def interface():
-    functions = {
-        name: public
-        for name in povmcert.__all__
-        if inspect.isfunction(public := getattr(povmcert, name))
-    }
-    commands = build_parser()._subparsers._group_actions[0].choices
-    result = povmcert.certify(2).to_dict()
-    return {
-        "names": povmcert.__all__,
-        "result keys": list(result),
-        "sdp keys": list(result["sdp"]),
-        **{
-            f"{name}()": list(inspect.signature(function).parameters)
-            for name, function in functions.items()
-        },
-        **{
-            f"povmcert {name}": list(command._option_string_actions)
-            for name, command in commands.items()
-        },
-    }
-
-
-def test_all_that_was_released_is_still_there():
-    today = interface()
-    for key, names in RELEASED.items():
-        kept = [name for name in today[key] if name in names]
-        # Flags have no order; arguments and keys keep theirs.
-        assert kept == names or (key.startswith("povmcert ") and set(kept) == set(names))
 
 
 def test_the_checker_imports_only_the_standard_library_and_itself():

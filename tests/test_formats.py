@@ -4,7 +4,7 @@ import shutil
 from fractions import Fraction
 
 import pytest
-from samples import FILES, NAMES, VERSION_1
+from samples import DATA, FILES, NAMES, VERSION_1
 
 import povmcert
 
@@ -37,3 +37,13 @@ def test_scan_folders_resume_whole(repo):
         ).reused
         == 6
     )
+
+
+def test_problem_files_and_scan_folders_with_what_version_2_certificates_hold():
+    folder = DATA / "version-2"
+    result = povmcert.certify(problem=folder / "rule.toml")
+    assert (result.optimum, result.candidate.loss) == (Fraction(11, 8), Fraction(29, 144))
+    assert povmcert.certify(problem=folder / "clusters.toml").excess == Fraction(1, 1845)
+    shutil.copytree(folder / "scan", "scan")
+    for options in ({"cost": "h^p", "set": "p=2", "rule": "k"}, {"cost": "rand", "clusters": 3}):
+        assert povmcert.scan("3..4", out="scan", jobs=1, **options).reused == 2

@@ -47,7 +47,7 @@ def first_rule_is_published(cost: str, proof: SweepProof) -> bool:
 
 def rows_of(report: Report, cost: str, proof: SweepProof) -> list[list[str]]:
     N, rows = proof.N, list[list[str]]()
-    link = report.store(f"every-d-{cost}-N{N}.json", proof.certificate)
+    link = report.store(f"every-d/{cost}-N{N}.json", proof.certificate)
     for (low, high, *_), state, _ in proof.findings.pieces:
         span = (
             f"{low} and more" if high is None else f"{low}" if low == high else f"{low} to {high}"
