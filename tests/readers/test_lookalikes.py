@@ -177,6 +177,7 @@ def test_another_graph_is_named(content, warning):
         ("1,2\n0.0,1.0\n1.0,0.0\n0.3,0.3\n", 2, "could also be a header"),
         ("s0,s1,extra\n0,2,5\n1,0,6\n", 2, "read as the guesses' labels"),
         (",a,b\na,0,1\nb,1,0\nprior,0.3,0.7\n", 2, "If it holds priors"),
+        (",a,b\na,0,1\nb,1,0\nTotal,1,1\n", 2, "sums up the others"),
         ('"a" "b"\n"1" 0 1\n"2" 1 0\n', 3, "R's row names"),
     ],
 )
@@ -188,13 +189,29 @@ def test_a_doubtful_cost_is_named(content, count, warning):
     ("content", "count", "complaint"),
     [
         (LONG_FORM.set_axis(["guess", "truth", "cost"], axis=1).to_csv(), 3, "pivot"),
-        ("a,b,id\n0,2,5\n1,0,6\n", 2, "'id' is no truth"),
+        ("a,b,id\n0,2,5\n1,0,6\n", 3, "'id' is no truth"),
         ("guess,a,b\n0,0,2\n1,1,0\n", 3, "'guess' is no truth"),
     ],
 )
 def test_a_table_of_another_layout_is_no_cost(content, count, complaint):
     with pytest.raises(InputError, match=complaint):
         read_costs(saved(content), Hypotheses(count))
+
+
+@pytest.mark.parametrize("index", [False, True])
+@pytest.mark.parametrize(
+    "added", [{"id": [5, 6]}, {"guess": ["00", "01"]}, {"label": ["00", "01"], "color": [3, 4]}]
+)
+@pytest.mark.parametrize("truths", [Hypotheses(2), Hypotheses(2, 2)])
+def test_a_cost_may_have_other_columns(index, added, truths):
+    frame = pd.DataFrame([[0, 2], [1, 0]], columns=["V1", "V2"]).assign(**added)
+    _, entries, account = read_costs(saved(frame.to_csv(index=index)), truths)
+    assert entries.tolist() == [[0, 2], [1, 0]] and not account.warnings
+
+
+def test_a_label_without_costs_is_refused():
+    with pytest.raises(InputError):
+        read_costs(saved("0\n1,0,1\n2,1,0\n"), Hypotheses(2))
 
 
 def test_an_inconclusive_guess_is_no_header():

@@ -12,6 +12,7 @@ from .sheets import INDEX_HEAD, Row, Sheet
 from .variables import stem
 
 GUESS_HEAD = re.compile(r"guess(es)?|label|action|decision|outcome|answer|estimate", re.IGNORECASE)
+TOTAL = re.compile(r"(grand )?totals?:?|sum|mean|average", re.IGNORECASE)
 TRUTH_HEAD = re.compile(r"(truth|true|actual|state|hypothesis)s?\b.*", re.IGNORECASE)
 
 
@@ -32,7 +33,7 @@ def header_doubt(sheet: Sheet, rows: list[Row], start: int) -> Account:
     is_two_by_two = len(rows) == len(first.cells) == 2  # Nobody means a single guess.
     if not rest or is_symmetric or is_two_by_two or not counts_up(first.cells, firsts):
         return Account()
-    is_by_numpy = "e+" in first.cells[0] or first.cells == ["0.0", "1.0"]
+    is_by_numpy = "e+" in first.cell(0) or first.cells == ["0.0", "1.0"]
     if is_by_numpy or (start and numeric(rows[0].cells[0])):
         return Account()
     if len(rest) != len(first.cells) and not sheet.could_be_pandas(rest):
@@ -55,7 +56,7 @@ def require_heads_of_truths(sheet: Sheet, header: Row, truths: Hypotheses) -> No
     for head in heads:
         if head.lower() in ("id", "index", "guess", "label"):
             raise sheet.error(
-                header, f"the column {quoted(head)} is no truth; put it first, or remove it"
+                header, f"the column {quoted(head)} is no truth, so a column is missing"
             )
 
 
@@ -66,6 +67,11 @@ def label_doubt(sheet: Sheet, header: Row | None, rows: list[Row]) -> Account:
         account += warned(
             f"The row {quoted(label)} of {sheet.name} was read as the costs of a guess. If it "
             "holds priors, move it to a file of its own, for --prior-file."
+        )
+    for label in filter(TOTAL.fullmatch, labels):
+        account += warned(
+            f"The row {quoted(label)} of {sheet.name} was read as the costs of a guess. If it "
+            "sums up the others, remove it."
         )
     is_full = header is not None and len(header.cells) == len(rows[0].cells)
     if header and is_full and not is_corner(header.cells[0]) and all(map(numeric, labels)):

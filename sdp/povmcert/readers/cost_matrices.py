@@ -31,6 +31,7 @@ from .sheets import INDEX_HEAD, Row, Sheet
 from .sources import Workspace, open_source, source_name
 
 COST_NAME = re.compile(r"(.*_)?(costs?|loss)(_?matrix)?")
+OTHER_HEAD = re.compile("id|label|name|colou?r|notes?|comments?|description", re.IGNORECASE)
 
 
 def read_costs(source: object, truths: Hypotheses) -> tuple[str, Array, Account]:
@@ -69,6 +70,23 @@ def from_workspace(space: Workspace, truths: Hypotheses) -> tuple[str, Array, Ac
     return place, fractions_of(array, place), space.rest(chosen) + order_doubt(space, truths)
 
 
+def without_other_columns(sheet: Sheet, truths: Hypotheses) -> tuple[Sheet, list[str]]:
+    """Columns that were added to a frame go, but the guesses' labels move to the front."""
+    width = max(len(row.cells) for row in sheet.rows)
+    header = next(row for row in sheet.rows if len(row.cells) == width)
+    heads = {j: head for j, head in enumerate(header.cells) if head not in truths.names}
+    labels = [j for j in heads if heads[j].lower() in ("guess", "label")][:1]
+    others = [j for j in heads if OTHER_HEAD.fullmatch(heads[j]) and j not in (0, *labels)]
+    kept = [j for j in range(width) if j not in labels + others]
+    if labels and INDEX_HEAD.fullmatch(header.cells[0]):
+        others, kept = [0, *others], kept[1:]
+    if labels + kept == list(range(width)) or len(kept) - truths.count not in (0, int(not labels)):
+        return sheet, []
+    rows = [row.picked(labels + kept) if row.line >= header.line else row for row in sheet.rows]
+    skipped = [f"the column {quoted(heads[j], 30)}" if j else "the index" for j in others]
+    return replace(sheet, rows=rows), skipped
+
+
 def without_second_index(sheet: Sheet, truths: Hypotheses) -> tuple[Sheet, list[str]]:
     """pandas and R number the rows, even where a column already labels them."""
     width = truths.count + 1
@@ -87,7 +105,9 @@ def without_second_index(sheet: Sheet, truths: Hypotheses) -> tuple[Sheet, list[
 
 def from_sheet(sheet: Sheet, truths: Hypotheses) -> tuple[Array, Account]:
     count = truths.count
-    sheet, skipped = without_second_index(sheet, truths)
+    sheet, skipped = without_other_columns(sheet, truths)
+    sheet, index = without_second_index(sheet, truths)
+    skipped += index
     titles, rows = sheet.titles_and_data() if sheet.is_text else ([], sheet.rows)
     width = max(len(row.cells) for row in rows)
     if not sheet.is_text and width != count + 1:
