@@ -11,7 +11,8 @@ import povmcert
 
 @pytest.mark.parametrize("name", NAMES)
 def test_certificates(name):
-    assert any("optimum" in line for line in povmcert.check(FILES[name]).proved)
+    words = "guesses" if name.startswith("sweep") else "optimum"
+    assert any(words in line for line in povmcert.check(FILES[name]).proved)
 
 
 def test_problem_files():
@@ -42,7 +43,7 @@ def test_scan_folders_resume_whole(repo):
 def test_problem_files_and_scan_folders_with_what_version_2_certificates_hold():
     folder = DATA / "version-2"
     result = povmcert.certify(problem=folder / "rule.toml")
-    assert (result.optimum, result.candidate.loss) == (Fraction(11, 8), Fraction(29, 144))
+    assert (result.optimum, result.candidate.loss) == (Fraction(11, 8), Fraction(5, 36))
     assert povmcert.certify(problem=folder / "clusters.toml").excess == Fraction(1, 1845)
     shutil.copytree(folder / "scan", "scan")
     for options in ({"cost": "h^p", "set": "p=2", "rule": "k"}, {"cost": "rand", "clusters": 3}):

@@ -171,7 +171,7 @@ def test_the_chapter_of_the_report(tmp_path):
     chapter = every_d.chapter(Report(tmp_path, tmp_path))
     assert [finding.status for finding in chapter.findings] == ["confirmed"] * 2
     assert "at N = 8 for d = 4, 7, 8" in chapter.findings[1].ours
-    files = list(tmp_path.glob("every-d-*.json"))
+    files = list(tmp_path.glob("every-d/*.json"))
     assert len(files) == 16 and all(
         json.loads(file.read_text())["claim"]["complete"] for file in files
     )
