@@ -4,7 +4,7 @@ import re
 from itertools import product
 
 from ..support.text import quoted
-from .account import Account, counted, warned
+from .account import Account, counted, listing, warned
 from .cells import counts_up, numeric
 from .labelled_sheets import Hypotheses
 from .saved_priors import CLEAR_NAME
@@ -60,7 +60,9 @@ def require_heads_of_truths(sheet: Sheet, header: Row, truths: Hypotheses) -> No
             )
 
 
-def label_doubt(sheet: Sheet, header: Row | None, rows: list[Row]) -> Account:
+def label_doubt(
+    sheet: Sheet, header: Row | None, rows: list[Row], names: tuple[str, ...]
+) -> Account:
     """Labels that look like costs, and a row that looks like no guess."""
     labels, account = [row.cells[0] for row in rows], Account()
     for label in filter(CLEAR_NAME.fullmatch, labels):
@@ -72,6 +74,12 @@ def label_doubt(sheet: Sheet, header: Row | None, rows: list[Row]) -> Account:
         account += warned(
             f"The row {quoted(label)} of {sheet.name} was read as the costs of a guess. If it "
             "sums up the others, remove it."
+        )
+    heads = header.cells[-len(labels) :] if header else []
+    if sorted(heads) == sorted(labels) != sorted(names) and heads not in (labels, sorted(heads)):
+        account += warned(
+            f"The columns of {sheet.name} ({listing(heads)}) were taken to follow the states, "
+            "although its rows stand in another order. If the rows follow them, sort the columns."
         )
     is_full = header is not None and len(header.cells) == len(rows[0].cells)
     if header and is_full and not is_corner(header.cells[0]) and all(map(numeric, labels)):

@@ -148,7 +148,7 @@ def from_sheet(sheet: Sheet, truths: Hypotheses) -> tuple[Array, Account]:
     elif start and not (header and len(header.cells) == width):
         require_row_labels(sheet, rows, truths)
     if start and not truths.N:
-        account += label_doubt(sheet, header, rows)
+        account += label_doubt(sheet, header, rows, truths.names)
     if not truths.N and 3 in (count, width):
         account += long_form_doubt(sheet, rows, count)
     entries = [[sheet.number(row, start + j) for j in columns] for row in rows]
