@@ -75,3 +75,16 @@ def test_two_mixed_states(strategy):
     assert float(result.optimum) == pytest.approx(2.5e-12, rel=1e-3)
     right = chances(result, states).diagonal().mean()
     assert right == pytest.approx(1 if strategy == "min-error" else 0, abs=1e-11)
+
+
+@pytest.mark.parametrize("overlap", [1e-3, 2e-6j, 1e-22])
+@pytest.mark.parametrize("first", [0.5, 0.99])
+def test_the_pretty_good_measurement_has_its_digits_too(overlap, first):
+    """The root of a 2 x 2 matrix M has M_12 / sqrt(tr M + 2 sqrt(det M)) off its diagonal."""
+    gram, product = [[1, overlap], [np.conj(overlap), 1]], first * (1 - first)
+    square = abs(overlap) ** 2
+    expected = 2 * product * square / (1 + 2 * (product * (1 - square)) ** 0.5)
+    result = povmcert.discriminate(gram, [first, 1 - first], gram=True, measurement="pretty-good")
+    cost = result.candidate.cost
+    assert float(cost) == pytest.approx(expected, rel=1e-6, abs=0) and cost.width < 1e-6 * expected
+    assert (result.candidate.optimal is False) == (first != 0.5)

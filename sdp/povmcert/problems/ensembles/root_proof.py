@@ -16,10 +16,12 @@ from .exact import Exact
 from .measurement import OnSpan
 from .model import Ensemble
 from .solved import Solved, in_decimals
-from .square_roots import best_weights, raised, sharpened, weighted_root
+from .square_roots import best_weights, raised, refined_root, sharpened, weighted_root
 
 EPSILON = float(np.finfo(float).eps)
 MAX_SHARP_STATES = 32
+SMALL_RATE = Fraction(1, 10**5)
+PRETTY_GOOD_PLACES = 190  # The checker rounds a distance to 60 decimals.
 MAX_PLACES = 760  # The squares of smaller numbers leave the range of floats.
 
 
@@ -82,13 +84,18 @@ def rounded_root(G: Array, weights: Array) -> Root:
     raise LinAlgError("rounding outweighs the least eigenvalue")
 
 
-def sharp_root(problem: Ensemble, weights: Array) -> Root | None:
-    """To many more places than the error rate has."""
-    G, values, prior = problem.states.gram, problem.states.overlaps, problem.prior_values
-    side = len(G)
+def rate_exponent(problem: Ensemble) -> int:
+    """Roughly, the binary logarithm of the error of the worst pair."""
+    values, prior = problem.states.overlaps, problem.prior_values
     pairs = np.minimum.outer(prior, prior) ** 2 / np.maximum(np.add.outer(prior, prior), 1e-300)
     rough_rate = float((pairs * abs(values - np.diag(values.diagonal())) ** 2).max())
-    places = min(MAX_PLACES, 90 - math.frexp(rough_rate or 1e-30)[1])
+    return math.frexp(rough_rate or 1e-30)[1]
+
+
+def sharp_root(problem: Ensemble, weights: Array) -> Root | None:
+    """To many more places than the error rate has."""
+    G, values, side = problem.states.gram, problem.states.overlaps, problem.states.count
+    places = min(MAX_PLACES, 90 - rate_exponent(problem))
     unit, shift = 2 ** (places + 8), Fraction(8 * side, 2**places)
     least = max(max(problem.prior.weights) / 2**places, Fraction(1, 10**100))
     entries = [int(unit / max(weight, least)) for weight in problem.weights]
@@ -141,6 +148,20 @@ def by_square_root(problem: Ensemble, max_iterations: int | None) -> Solved | No
     return Solved("square-root", optimum, root.section(), partial(measurement, root, problem))
 
 
+def sharp_pretty_good(problem: Ensemble) -> tuple[Root, Fraction] | None:
+    """With the slack for its rounded weights: to about ten digits of the error."""
+    G, side = problem.states.gram, problem.states.count
+    places = min(PRETTY_GOOD_PLACES, 45 - rate_exponent(problem))
+    unit, shift = 2 ** (places + 60), Fraction(8 * side, 2**places)
+    entries = [[int(weight * unit) for weight in problem.weights]]
+    weights = Exact(np.array(entries, dtype=object), None, unit)
+    P = refined_root(G - Exact.identity(side) * shift, weights, places)
+    if P is None:
+        return None
+    root = completed(P, P.floats(), weights, np.full(side, 1.2 * float(shift)))
+    return root, Fraction(1, 2**places)
+
+
 def pretty_good_root(problem: Ensemble) -> tuple[Root, Interval] | None:
     """The square root with the priors as weights, and bounds on that measurement's error."""
     prior = problem.prior_values
@@ -148,7 +169,10 @@ def pretty_good_root(problem: Ensemble) -> tuple[Root, Interval] | None:
         return None
     try:
         root = rounded_root(problem.states.overlaps, np.array(problem.weights, dtype=float))
+        error, slack = 1 - sum(share**2 for share in root.shares), Fraction(1, 10**14)
+        if len(prior) <= MAX_SHARP_STATES and error < SMALL_RATE:
+            root, slack = sharp_pretty_good(problem) or (root, slack)
     except LinAlgError:
         return None
-    success, slack = sum(share**2 for share in root.shares), Fraction(1, 10**14)
+    success = sum(share**2 for share in root.shares)
     return root, (1 - success - root.spill - slack, 1 - success + slack)

@@ -76,6 +76,23 @@ def scaled_rows(matrix: Exact, weights: Exact) -> Exact:
     )
 
 
+def refined_root(target: Exact, weights: Exact, places: int) -> Exact | None:
+    """P for which P W P is the target to so many binary places, with the weights as they are."""
+    values = weights.floats()[0]
+    start, scales = weighted_root(target.floats(), values), np.sqrt(np.outer(values, values))
+    levels, basis = np.linalg.eigh(start * scales)
+    P = Exact.of(start, places + 8).hermitian_part()
+    for _ in range(NEWTON_STEPS):
+        miss = (target - P @ scaled_rows(P, weights)).floats()
+        if abs(miss).max() < 2.0**-places:
+            return P
+        if not abs(miss).max() < 1:
+            break
+        turned = adjoint(basis) @ (miss * scales) @ basis / np.add.outer(levels, levels)
+        P += Exact.of(basis @ turned @ adjoint(basis) / scales, places + 8).hermitian_part()
+    return None
+
+
 def newton_matrix(B: Array, shares: Array, ratios: Array) -> Array:
     """Of B^H U B, by the real and imaginary parts of X off the diagonal, and by U on it."""
     side = len(B)
