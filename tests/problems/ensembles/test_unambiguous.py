@@ -141,3 +141,10 @@ def test_tiny_eigenvalues_count_in_the_support():
     result = unambiguous(states)
     assert result.success.lower > 0.01 and result.optimum.width < 1e-8 and says_rounding(result)
     assert abs(chances(result, states)[[0, 1], [1, 0]]).max() < 1e-14
+
+
+@pytest.mark.parametrize("dimension", [2, 5])
+def test_the_trace_of_gamma_is_the_optimum(dimension):
+    states = random_kets(3, 3, dimension)
+    result = povmcert.discriminate(states, [0.5, 0.3, 0.2], strategy="unambiguous")
+    assert np.trace(result.gamma()).real == pytest.approx(float(result.optimum), abs=1e-9)

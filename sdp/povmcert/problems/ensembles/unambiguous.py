@@ -88,11 +88,15 @@ def undecided() -> SolverError:
     )
 
 
-def measurement(frame: Frame, vectors: list[Array], dual: Array) -> OnSpan:
-    """The last outcome is the inconclusive one."""
+def measurement(problem: Ensemble, frame: Frame, vectors: list[Array], dual: Array) -> OnSpan:
+    """The last outcome is the inconclusive one. Gamma, whose trace is the optimum, is rho - Z."""
+    coordinates = frame.orthonormal()
+    pairs = zip(problem.prior_values, problem.states.factors(coordinates), strict=True)
+    weighted = np.vstack([rows * math.sqrt(prior) for prior, rows in pairs])
+    gamma = weighted.T @ weighted.conj() - dual
     stacked = np.vstack(vectors)
     rest = vectors_of((np.eye(len(dual)) - stacked.T @ stacked.conj())[None])
-    return OnSpan(frame.orthonormal(), [*vectors, *rest], dual, rest=len(vectors))
+    return OnSpan(coordinates, [*vectors, *rest], gamma, rest=len(vectors))
 
 
 def no_vectors(problem: Ensemble, side: int) -> list[Array]:
@@ -109,7 +113,9 @@ def unidentifiable(problem: Ensemble, frame: Frame) -> Solved:
                 "unidentifiable",
                 Bounds(Fraction(1), Fraction(1)),
                 {"frame": frame.section(), "relations": N.adjoint().section()},
-                lambda: measurement(frame, no_vectors(problem, side), np.zeros((side, side))),
+                lambda: measurement(
+                    problem, frame, no_vectors(problem, side), np.zeros((side, side))
+                ),
             )
     raise undecided()
 
@@ -209,5 +215,5 @@ def by_unambiguous(problem: Ensemble, solver: Solver) -> Solved:
         "unambiguous",
         in_decimals(lower, upper),
         witness,
-        lambda: measurement(frame, vectors, basis @ dual @ adjoint(basis)),
+        lambda: measurement(problem, frame, vectors, basis @ dual @ adjoint(basis)),
     )
