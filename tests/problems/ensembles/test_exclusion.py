@@ -1,5 +1,6 @@
 """Exclusion: exactly 0, positive, or open on the boundary."""
 
+import json
 from fractions import Fraction
 
 import numpy as np
@@ -7,6 +8,9 @@ import pytest
 from ensemble_oracles import chances, embedded, gram_of, least_cost, random_kets, random_mixed
 
 import povmcert
+from povmcert.options.discriminate import DiscriminateOptions
+from povmcert.problems.ensembles.building import build_ensemble
+from povmcert.problems.ensembles.nearby import by_nearby_states
 
 PLUS = np.array([1, 1]) / 2**0.5
 CERTAIN = {
@@ -25,6 +29,8 @@ CERTAIN = {
     "mixed, of any rank": random_mixed(824, [1, 5, 4, 1, 6], 8),
     "mixed, of low rank": random_mixed(4, [2] * 7, 6),
     "mixed, of half the rank": random_mixed(5, [2] * 9, 4),
+    "mixed, no three independent": random_mixed(5, [5] * 10, 12),
+    "the same, in a larger space": embedded(random_mixed(5, [4] * 12, 9), 20),
 }
 
 
@@ -60,6 +66,29 @@ def test_the_states_of_pusey_barrett_and_rudolph_are_on_the_boundary():
     kets = [np.kron(one, other) for one in ([1, 0], PLUS) for other in ([1, 0], PLUS)]
     result = exclusion(kets)
     assert result.optimum.lower == 0 < result.optimum.upper < 1e-8 and "open:" in str(result)
+
+
+def test_states_that_are_rounded_anew_stay_next_to_the_given_ones():
+    states = CERTAIN["mixed, no three independent"]
+    result = exclusion(states)
+    listed = json.loads(result.certificate)["problem"]["states"]["gram"]["matrix"]
+    gram = np.zeros((50, 50), complex)
+    for i, rows in enumerate(zip(listed["real"], listed["imag"], strict=True)):
+        for j, parts in enumerate(zip(*rows, strict=True)):
+            gram[i, j] = complex(*(int(part) / int(listed["denominator"]) for part in parts))
+            gram[j, i] = gram[i, j].conjugate()
+    overlaps = (abs(gram) ** 2).reshape(10, 5, 10, 5).sum(axis=(1, 3))
+    assert overlaps == pytest.approx(np.einsum("xij,yji->xy", states, states).real, abs=1e-13)
+    assert any("e-1" in note and "trace norm" in note for note in result.notes)
+
+
+@pytest.mark.parametrize("step", [-1e-3, 0, 1e-12, 1e-9, 1e-3])
+def test_rounding_anew_does_not_cross_the_boundary(step):
+    """Four kets of equal overlap 2/3 are on it."""
+    overlap = 2 / 3 + step
+    kets = np.linalg.cholesky(np.full((4, 4), overlap) + (1 - overlap) * np.eye(4))
+    problem = build_ensemble(DiscriminateOptions(kets, strategy="exclusion"))
+    assert (by_nearby_states(problem) is not None) == (step < 0)
 
 
 def test_rounding_alone_does_not_make_it_fail():

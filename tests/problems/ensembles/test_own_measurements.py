@@ -64,3 +64,16 @@ def test_what_export_wrote_is_within_rounding_of_optimal(cli):
     assert cli("discriminate", "kets.npy", "--export", "best.npz").status == 0
     found = cli("discriminate", "kets.npy", "--measurement", "best.npz", "--json").json["candidate"]
     assert found["optimal"] is None and float(found["loss"]["upper"]) < 1e-8
+
+
+def test_a_loss_that_rounding_can_explain_has_a_note():
+    def is_doubted(gram):
+        result = povmcert.discriminate(gram, gram=True, measurement="pretty-good")
+        assert result.candidate.optimal is False
+        return any("may be optimal" in note for note in result.notes)
+
+    phases = np.exp(2j * np.pi * np.arange(6) / 6)
+    symmetric = np.exp(0.001 * (np.outer(phases.conj(), phases) - 1))
+    noise = np.triu(np.random.default_rng(0).normal(size=(6, 6)), 1)
+    assert is_doubted(symmetric + 1e-6 * (noise + noise.T))
+    assert not is_doubted(0.6 ** abs(np.arange(6)[:, None] - np.arange(6)))

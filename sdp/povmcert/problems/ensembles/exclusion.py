@@ -28,10 +28,10 @@ FEW_VECTORS = 48
 ZERO = Bounds(Fraction(0), Fraction(0))
 
 
-def attempts(states: ExactStates, frame: Frame) -> Iterator[dict[int, Array]]:
+def attempts(states: ExactStates, coordinates: Array) -> Iterator[dict[int, Array]]:
     """Measurements that may be near an exact one: by two orthogonal states, and by all."""
     # Only the supports matter, however small an eigenvalue is.
-    bases = [np.linalg.qr(rows.T)[0] for rows in states.factors(frame.orthonormal())]
+    bases = [np.linalg.qr(rows.T)[0] for rows in states.factors(coordinates)]
     rho = np.stack([basis @ adjoint(basis) / basis.shape[1] for basis in bases])
     flat = rho.reshape(len(rho), -1)
     overlaps = abs(flat.conj() @ flat.T)
@@ -55,7 +55,7 @@ def exact_elements(states: ExactStates, frame: Frame) -> list[Element] | None:
     if entries > MAX_ENTRIES:
         raise TooLong("too many entries")
     announce("An exact proof of 0", 5e-5 * entries * len(frame.coordinates.parts) ** 2)
-    for attempt in attempts(states, frame):
+    for attempt in attempts(states, frame.orthonormal()):
         found = (rounded(x, element, states, frame) for x, element in attempt.items())
         usable, tried = [element for element in found if element is not None], 0
         for room in ROOMS:

@@ -15,7 +15,7 @@ from .candidate import try_candidate, verdict_on
 from .measurement import EnsembleOperators
 from .methods import narrowed, solve
 from .model import Ensemble
-from .narrative import guess_name, narrative, repair_notes
+from .narrative import guess_name, loss_notes, narrative, repair_notes
 from .restoring import restore
 from .solved import Solved
 
@@ -61,7 +61,7 @@ class Ensembles(Kind[DiscriminateOptions, Ensemble]):
     def prove(self, problem: Ensemble, settings: Settings) -> Proof:
         # A faulty measurement is refused before the long work.
         trial = None if problem.candidate is None else try_candidate(problem)
-        found = solve(problem, settings)
+        problem, found = solve(problem, settings)
         is_new = needs_version_2(problem, found)
         optimum = narrowed(found.optimum, problem) if is_new else found.optimum
         has_success = problem.is_error or problem.strategy != "min-error"
@@ -71,7 +71,7 @@ class Ensembles(Kind[DiscriminateOptions, Ensemble]):
             claim = replace(claim, candidate=candidate)
             verdict = trial.entries(candidate, lambda guess: guess_name(problem, guess))
         sections = version_2(problem, claim, found, trial) if is_new else version_1(problem, found)
-        notes = *problem.prior.notes, *repair_notes(problem, optimum)
+        notes = *problem.prior.notes, *repair_notes(problem, optimum), *loss_notes(problem, claim)
         return Proof(
             subject=problem.subject,
             claim=claim,

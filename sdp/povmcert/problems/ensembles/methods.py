@@ -12,8 +12,8 @@ from .exact import TooLong
 from .exclusion import by_all, by_few
 from .general import by_helstrom, by_matrices, most_dimensions, too_large
 from .model import Ensemble
+from .nearby import by_nearby_states
 from .root_proof import MAX_SHARP_STATES, by_square_root
-from .sharing import MAX_GENERAL_SIDE
 from .solved import TARGET_WIDTH, Solved
 from .states import Factor
 from .unambiguous import by_unambiguous
@@ -61,12 +61,7 @@ def sharper(problem: Ensemble, rough: Solved, settings: Settings) -> Solved:
         try:
             found = by_all(problem.states)
         except TooLong:
-            note = (
-                "An exact proof of 0 was not tried to its end: it would not fit a certificate. "
-                "Unless three of the states have independent supports, it takes a span of "
-                f"{MAX_GENERAL_SIDE} at most."
-            )
-            rough = replace(rough, notes=(*rough.notes, note))
+            rough = replace(rough, too_long=True)
     if found is None and not settings.asks_for_solver:
         found = square_root(problem, settings)
         if found is None and problem.cost.lower.shape == (2, 2) and not problem.cost.width:
@@ -106,17 +101,20 @@ def report(found: Solved, problem: Ensemble, settings: Settings) -> SdpReport:
     )
 
 
-def solve(problem: Ensemble, settings: Settings) -> Solved:
+def solve(problem: Ensemble, settings: Settings) -> tuple[Ensemble, Solved]:
+    """With the problem that the proof is about, whose states may have been rounded anew."""
     if problem.strategy == "unambiguous":
         found = by_unambiguous(problem, settings.solver_or("native"))
     else:
         found = least_cost(problem, settings)
+    if found.too_long and problem.candidate is None:
+        problem, found = by_nearby_states(problem) or (problem, found)
     if found.sdp is not None:
-        return found
+        return problem, found
     found = replace(found, sdp=report(found, problem, settings))
     if found.optimum.width > TARGET_WIDTH * problem.cost.largest:
         cause = "the states are nearly dependent"
         if settings.asks_for_solver:
             cause = "the solver stopped short; allow more iterations, or try another"
         found = replace(found, notes=(f"The interval is wider than 1e-7: {cause}.",))
-    return found
+    return problem, found

@@ -33,15 +33,16 @@ def heading(count: int, from_gram: bool, subject: Subject) -> str:
     return f"{counted(count, 'state')} {described}, {goal}, prior: {subject.prior}"
 
 
-def exclusion_text(problem: Ensemble, optimum: Bounds) -> str:
+def exclusion_text(problem: Ensemble, optimum: Bounds, too_long: bool) -> str:
     if optimum.upper == 0:
         return "CERTAIN: the optimum is exactly 0; a measurement rules out a state without fail."
     if optimum.lower > (largest_effect(problem, optimum) or 0):
         return "NOT CERTAIN: every measurement sometimes names the true state."
+    other_cause = ", or where the exact proof would not fit a certificate" if too_long else ""
     return (
         f"open: the optimum is at most {at_most(optimum.upper)}, but not proved to be exactly 0. "
         "That happens on or next to the boundary between the states that can be excluded "
-        "without fail and those that cannot."
+        f"without fail and those that cannot{other_cause}."
     )
 
 
@@ -62,7 +63,7 @@ def narrative(problem: Ensemble, claim: Claim, found: Solved, verdict: list[Line
     if problem.strategy in MEANINGS:
         lines.insert(0, ("Strategy", MEANINGS[problem.strategy]))
     if problem.strategy == "exclusion":
-        lines.append(("Exclusion", exclusion_text(problem, claim.optimum)))
+        lines.append(("Exclusion", exclusion_text(problem, claim.optimum, found.too_long)))
     if found.method == "unidentifiable":
         lines.append(("Identified", "none: each state lies within the span of the others."))
     about = "" if problem.states.is_listed else "It is about the states' Gram matrix."
@@ -115,3 +116,14 @@ def repair_notes(problem: Ensemble, optimum: Bounds) -> list[str]:
     if effect is not None:
         consequence = f"That moves the optimum by at most {at_most(effect)}."
     return [f"The proof is about {about}. {consequence}"]
+
+
+def loss_notes(problem: Ensemble, claim: Claim) -> list[str]:
+    if claim.candidate is None or claim.candidate.optimal is not False:
+        return []
+    if claim.candidate.loss.lower >= 2 * (largest_effect(problem, claim.optimum) or 0):
+        return []
+    return [
+        "The loss is so small that the rounding of your states can explain it. For the states "
+        "before rounding, this measurement may be optimal."
+    ]

@@ -12,10 +12,11 @@ from scipy.linalg import qr
 
 from ...support.arrays import Array, adjoint, hermitian_part
 from .elimination import annihilator, expressed, pivots_of, solved, whitening
-from .exact import Exact, TooLong
+from .exact import MAX_DIGITS, Exact, TooLong
 from .states import ExactStates, Frame
 
 MAX_GENERAL_SIDE = 8  # where no three states have independent supports
+MOST_BITS = 10 * MAX_DIGITS  # in Hadamard's bound on a solution, which is generous
 
 
 @dataclass(frozen=True, eq=False)
@@ -112,6 +113,9 @@ def shared_by_all(elements: list[Element], rest: Exact) -> list[Element] | None:
         return matrix.mapped(lambda part: part.reshape(-1, 1))
 
     whole = [element.rows for element in elements]
+    bits = sum(2 * whole[i].largest().bit_length() for i, _, _ in entries)
+    if bits > MOST_BITS:
+        raise TooLong("too many digits")
     system = Exact.stacked(
         [column(whole[i][[a]].adjoint() @ whole[i][[b]]) for i, a, b in entries], 1
     )

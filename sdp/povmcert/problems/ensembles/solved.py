@@ -20,6 +20,7 @@ class Solved:
     measurement: Callable[[], OnSpan]
     sdp: SdpReport | None = None
     notes: tuple[str, ...] = ()
+    too_long: bool = False  # A proof that exclusion is certain was given up for its size.
 
 
 def in_decimals(lower: Fraction, upper: Fraction, unit: Fraction = Fraction(1)) -> Bounds:
