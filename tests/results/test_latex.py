@@ -94,6 +94,7 @@ def sources():
         latex("2..6", rule="min(k + 1, floor(N/2))"),
         povmcert.sweep(8, cost="hamming", over="d").render("latex"),
         povmcert.sweep(6, cost="h + t*(h^4 - h)", over="t=0..1").render("latex"),
+        povmcert.sweep(24, cost="(1-t)*error + t*h", over="t=0..1", check=False).render("latex"),
         povmcert.compare("2..12,200", "2,5", overlap=0.3).render("latex"),
     ]
 

@@ -1,5 +1,7 @@
 """One proof for every d, or for every value of a parameter."""
 
+from dataclasses import replace
+
 from ..formulas.parameters import assignments
 from ..options.declaration import takes
 from ..options.sweep import SweepOptions
@@ -9,6 +11,7 @@ from ..problems.sweeps.proving import prove_sweep
 from ..readers.problem_file import with_problem_file
 from ..render.style import TableStyle
 from ..results.sweep import Sweep
+from ..results.sweep_tables import tabled_optimum
 from ..results.table import format_for
 from ..support.errors import InputError
 from ..support.files import as_path
@@ -31,6 +34,8 @@ def require_meaningful(options: SweepOptions, over: Range) -> None:
     for flag, suffixes in OTHER_FILES.items():
         if suffix in suffixes:
             raise InputError(f"-o writes the certificate, which is JSON; for {suffix} use --{flag}")
+    if options.table is not None and as_path(options.table).suffix.lower() in OTHER_FILES["plot"]:
+        raise InputError("--table writes text, such as .tex or .csv; for a figure use --plot")
     if options.plot is not None:
         from ..render.figure_style import figure_format
 
@@ -39,7 +44,11 @@ def require_meaningful(options: SweepOptions, over: Range) -> None:
 
 def warn_of_unused(options: SweepOptions, style: TableStyle) -> None:
     """Without a format, a caller of the library may still ask the result for any."""
+    if options.plot is not None:
+        style = replace(style, latex_labels=False)  # The figure uses them.
     if options.table is None and options.format is None:
+        if style.latex_labels:
+            warn(["--latex-labels is for --table, --format or --plot"])
         if style.caption or style.label:
             warn(["--caption and --label are for the table, which --format or --table gives"])
         return
@@ -77,9 +86,14 @@ def sweep(options: SweepOptions) -> Sweep:
     warn_of_unused(options, style)
     options = with_problem_file(options)
     check = options.check is None or bool(options.check)
-    result = Sweep._of(prove_sweep(options, over, check, options.jobs), style)
+    proof = prove_sweep(options, over, check, options.jobs)
+    result = Sweep._of(proof, style)
     if options.output is not None:
         result.save(options.output)
+    if options.table is not None or options.format is not None:
+        exact = format_for(options.table or "-", options.format) in ("csv", "json")
+        if result.complete and not exact and not tabled_optimum(proof, style.digits)[0]:
+            warn(["the optimum is too long for a table; the formats csv and json hold it"])
     if options.table is not None:
         result.table().save(options.table, options.format)
     if options.plot is not None:

@@ -119,10 +119,10 @@ def tabular(layout: Layout, grid: Grid) -> list[str]:
     return [*lines, head, r"\midrule", *rows, r"\bottomrule", r"\end{tabular}"]
 
 
-def crowding(layout: Layout, grid: Grid) -> tuple[bool, int]:
-    """Whether a part is too wide even so, and how many parts stand for the whole width."""
+def crowding(layout: Layout, grid: Grid) -> tuple[float, int]:
+    """By how much a part is too wide even so, and how many parts stand for the whole width."""
     parts = grid.across(partial(width, layout), PAGE_WIDTH)
-    return any(width(layout, part) > PAGE_WIDTH for part in parts), len(parts)
+    return max(0, *(width(layout, part) - PAGE_WIDTH for part in parts)), len(parts)
 
 
 def layout_for(grid: Grid) -> Layout:

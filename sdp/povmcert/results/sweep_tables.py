@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from fractions import Fraction
+from functools import partial
 from typing import Any
 
 from ..problems.sweeps.model import Span, SweepProof, SweptPiece
@@ -25,8 +26,10 @@ from .cost_tables import cost_cell
 
 VERDICTS = {True: "holds", False: "fails", None: "open"}
 LONGEST_OPTIMUM = 100  # characters
+LONGEST_LINE = 40  # A table rounds the optimum along a real parameter if it is longer.
+DIGITS = 6
 
-Writer = Callable[[Fraction], Cell]
+Writer = Callable[[Span], tuple[Cell, Cell]]  # its two ends
 
 
 def span_document(proof: SweepProof, span: Span) -> dict[str, Any]:
@@ -54,34 +57,44 @@ def piece_document(proof: SweepProof, piece: SweptPiece) -> dict[str, Any]:
     return span_document(proof, piece.span) | piece.state.to_dict() | {"optimum": optimum or None}
 
 
+def parting_digits(ends: set[Fraction]) -> int:
+    count = DIGITS
+    while len({Fraction(approximate(end, count)) for end in ends}) < len(ends):
+        count *= 2
+    return count
+
+
 def end_writer(proof: SweepProof, spans: list[Span], digits: int | None) -> tuple[Writer, bool]:
     """Exact where every end is short, else with enough digits to part them; and which it is."""
     ends = {end for span in spans for end in span[:2] if end is not None}
     exact = fraction_text if proof.findings.points is None else decimal_text
     short = all(len(exact(end)) <= MAX_FRACTION_LENGTH for end in ends)
     if proof.over.last is None or (short and digits is None):
-        return lambda end: math(exact(end)), False
-    count = digits or 6
-    while digits is None and len({approximate(end, count) for end in ends}) < len(ends):
-        count *= 2
-    return lambda end: number_cell(approximate(end, count)), True
+        return lambda span: (math(exact(span.low)), math(exact(span.high or Fraction()))), False
+    count = digits or parting_digits(ends)
+    rounded = any(Fraction(approximate(end, count)) != end for end in ends)
+    return partial(rounded_ends, count, proof.findings.points is not None), rounded
+
+
+def rounded_ends(digits: int, inwards: bool, span: Span) -> tuple[Cell, Cell]:
+    """Inwards, where there is room: a range of proved points must not reach past a change."""
+    assert span.high is not None
+    low = approximate(span.low, digits, "ROUND_CEILING")
+    high = approximate(span.high, digits, "ROUND_FLOOR")
+    if not inwards or Fraction(low) > Fraction(high):
+        low, high = approximate(span.low, digits), approximate(span.high, digits)
+    return number_cell(low), number_cell(high)
 
 
 def span_cell(name: str, span: Span, write: Writer) -> Cell:
     signs = {True: Cell("<=", r"\leq"), False: Cell("<", "<")}
-    variable, low = Cell(name, name_tex(name)), write(span.low)
+    variable, (low, high) = Cell(name, name_tex(name)), write(span)
     if span.high is None:
         parts = [variable, Cell(">=", r"\geq"), low]
     elif span.low == span.high:
         parts = [variable, Cell("=", "="), low]
     else:
-        parts = [
-            low,
-            signs[span.includes_low],
-            variable,
-            signs[span.includes_high],
-            write(span.high),
-        ]
+        parts = [low, signs[span.includes_low], variable, signs[span.includes_high], high]
     tex = " ".join(part.latex.strip("$") for part in parts)
     return Cell(" ".join(part.plain for part in parts), f"${tex}$")
 
@@ -120,6 +133,35 @@ def printable_optimum(proof: SweepProof, longest: int) -> list[tuple[SweptPiece,
     return rows if all(len(cell.plain) <= longest for *_, cell in rows) else []
 
 
+def rounded_line(name: str, span: Span, line: Quotient, digits: int) -> Cell:
+    """The optimum along a real parameter, with decimals for its slope and its constant."""
+    slope = line.at(1) - line.at(0)
+    if span.low == span.high or not slope:
+        return number_cell(approximate(line.at(span.low), digits))
+    factor = number_cell(approximate(slope, digits))
+    plain, tex = f"{factor.plain}*{name}", rf"{factor.latex.strip('$')}\,{name_tex(name)}"
+    if constant := line.at(0):
+        sign, size = "-" if constant < 0 else "+", number_cell(approximate(abs(constant), digits))
+        plain, tex = f"{plain} {sign} {size.plain}", f"{tex} {sign} {size.latex.strip('$')}"
+    return Cell(plain, f"${tex}$")
+
+
+def tabled_optimum(
+    proof: SweepProof, digits: int | None
+) -> tuple[list[tuple[SweptPiece, Span, Cell]], bool]:
+    """The rows, and whether they are rounded."""
+    if proof.over.last is None:
+        return printable_optimum(proof, LONGEST_OPTIMUM), False
+    if digits is None and (rows := printable_optimum(proof, LONGEST_LINE)):
+        return rows, False
+    rows = [
+        (piece, span, rounded_line(proof.over.name, span, line, digits or DIGITS))
+        for piece in proof.findings.pieces
+        for span, line in piece.optimum
+    ]
+    return rows, bool(rows)
+
+
 def stub_column(proof: SweepProof, spans: list[Span], digits: int | None) -> tuple[Column, bool]:
     write, rounded = end_writer(proof, spans, digits)
     head = Cell("range" if proof.findings.points is None else "proved points in")
@@ -129,7 +171,10 @@ def stub_column(proof: SweepProof, spans: list[Span], digits: int | None) -> tup
 
 def pieces_grid(proof: SweepProof, digits: int | None = None, optimum: bool = False) -> Grid:
     """With the optimum, a piece takes a row for each of its formulas."""
-    rows = printable_optimum(proof, LONGEST_OPTIMUM) if optimum else []
+    rows, decimals = tabled_optimum(proof, digits) if optimum else ([], False)
+    if decimals:  # Long fractions for the ends would crowd them out.
+        ends = (end for _, span, _ in rows for end in span[:2] if end is not None)
+        digits = digits or parting_digits(set(ends))
     pieces = [piece for piece, *_ in rows] or proof.findings.pieces
     spans = [span for _, span, _ in rows] or [piece.span for piece in pieces]
     stub, rounded = stub_column(proof, spans, digits)
@@ -138,6 +183,8 @@ def pieces_grid(proof: SweepProof, digits: int | None = None, optimum: bool = Fa
         columns.append(Column(None, Cell("least average cost"), [cell for *_, cell in rows]))
     if rounded:
         notes.append(Cell("The ends of the ranges are rounded."))
+    if decimals:
+        notes.append(Cell("The coefficients of the least average cost are rounded."))
     if any(None in piece.state.rule for piece in pieces):
         notes.append(Cell("A question mark stands where enclosures cannot part the best guesses."))
     return Grid([], [stub], columns, notes)
