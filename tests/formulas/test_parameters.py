@@ -101,3 +101,11 @@ def test_irrational_built_in_costs_under_functions():
 def test_the_numbers_of_clusters():
     named = optimum("h + K*clusters_guess*(clusters_true == 1)")
     assert named.exact == optimum("h + 2*min(n_guess + 1, 2)*(n_true == 0)").exact
+
+
+def test_the_word_before_the_colon_of_a_bias_is_no_parameter():
+    with pytest.raises(InputError, match="no formula uses it"):
+        optimum("h", prior="bias:0.2", set="bias=0.3")
+    with pytest.raises(InputError, match="--prior bias:bias"):
+        povmcert.sweep(4, prior="bias:0.2", over="bias=0.1..0.3")
+    assert optimum("h", prior="bias:bias", set="bias=0.3") == optimum("h", prior="bias:0.3")

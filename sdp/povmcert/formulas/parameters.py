@@ -53,12 +53,13 @@ def assignments(given: object) -> Iterator[tuple[object, object]]:
 
 
 def mentioned(source: object) -> set[str]:
-    """Every word of the formulas among a user's costs, prior and rule. Labels do not count."""
+    """Every word of the formulas among a user's costs, prior and rule; no label, nor "bias:"."""
     source = getattr(source, "definition", source)
     if isinstance(source, Formula):
         source = source.text
     if isinstance(source, str):
-        return {token for token, _ in tokens(source.rpartition(":=")[2], ())}
+        formula = re.sub(r"(?i)^\s*bias\s*:", "", source.rpartition(":=")[2])
+        return {token for token, _ in tokens(formula, ())}
     if isinstance(source, Mapping):
         source = list(source.values())
     if isinstance(source, list | tuple | set | frozenset):

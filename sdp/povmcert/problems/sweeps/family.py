@@ -117,7 +117,8 @@ def build_family(options: ProblemOptions, over: Range) -> Family:
         if over.name not in mentioned(sources):
             raise InputError(
                 f"neither the cost nor the prior holds {over.name}; "
-                f'write it into a formula, as in --cost "h + {over.name}*h^2"'
+                f'write it into a formula, as in --cost "h + {over.name}*h^2" '
+                f"or --prior bias:{over.name}"
             )
     recipe = open_recipe(options.cost, parameters, over)
     problem = build_problem(with_parameters(replace(options, set=parameters | start)))
