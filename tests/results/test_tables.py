@@ -173,3 +173,11 @@ def test_three_clusters_have_a_row_for_each_irrep():
     assert '5,2,hamming,uniform,3,"(4,1)","(2,2,1)"' in table.render("csv").splitlines()
     assert table.matches_published is None and "at most 3 clusters" in table.render("latex")
     assert str(povmcert.table(4, clusters=2)) == str(povmcert.table(4))
+
+
+def test_a_test_of_covariance_is_remarked_only_where_no_cost_is_a_function(caplog):
+    povmcert.table(4, cost=["h", lambda x, y: int(len(set(x ^ y)) > 1)], covariance="sampled")
+    assert not caplog.text
+    povmcert.table(4, cost="h", covariance="sampled")
+    povmcert.plot("heatmap", N=3, covariance="sampled")
+    assert caplog.text.count("had nothing to test") == 2

@@ -13,7 +13,7 @@ from ..options.certify import ProblemOptions
 from ..options.declaration import takes
 from ..options.plot import PlotOptions
 from ..options.tables import TableOptions
-from ..problems.cost_recipes import CostRecipe, cost_recipes
+from ..problems.cost_recipes import CostRecipe, cost_recipes, warn_of_unused_covariance
 from ..problems.interface import MAX_D, MAX_N
 from ..problems.parameters import with_parameters
 from ..problems.settings import Settings
@@ -112,6 +112,7 @@ def draw_cases(options: PlotOptions, ax: Axes | None) -> Figure:
     show = quantity_to_show(options, "optimum")
     prior = "uniform" if options.prior is None else options.prior
     cases = cases_of(options.passed_to(TableOptions, prior=prior, output=None))
+    warn_of_unused_covariance(options.covariance, (case.options.cost for case in cases))
     names = cost_cells((case.options.cost for case in cases), bool(options.latex_labels))
     if options.kind == "rule" and len(names) > 1:
         raise InputError("the figure rule takes one cost")
@@ -140,6 +141,7 @@ def draw_problem(options: PlotOptions, N: int, ax: Axes | None) -> Figure:
             raise InputError(f"the figure {options.kind} takes one cost")
         posed = replace(posed, cost=recipes[0], cost_function=None)
         name = cost_cell(recipes[0], bool(options.latex_labels))
+    warn_of_unused_covariance(options.covariance, [posed.cost])
     problem = build_problem(posed)
     warn(problem.account.warnings)
     name = name or Cell(problem.cost.name)

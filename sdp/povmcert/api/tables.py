@@ -1,9 +1,12 @@
 """Tables for papers."""
 
+from dataclasses import replace
+
 from ..analytic.protocols import MAX_PROTOCOL_N, protocol_names, successes
 from ..options.declaration import takes
 from ..options.tables import CompareOptions, TableOptions
-from ..problems.interface import MAX_D
+from ..problems.cost_recipes import warn_of_unused_covariance
+from ..problems.interface import MAX_D, MAX_N
 from ..problems.settings import Settings
 from ..render.style import TableStyle
 from ..results.cost_tables import cost_cells, cost_table
@@ -11,7 +14,7 @@ from ..results.protocol_tables import protocol_table
 from ..results.table import Table, format_for
 from ..studies.cases import cases_of, prove_cases
 from ..studies.quantities import candidate_cell, quantity_to_show
-from ..support.arguments import integers
+from ..support.arguments import integer, integers
 from ..support.errors import InputError
 from ..support.numbers import to_fraction
 
@@ -23,6 +26,14 @@ def style_of(options: TableOptions | CompareOptions) -> TableStyle:
     elif options.format is not None:
         style.warn_of_unused(options.format)
     return style
+
+
+def with_room_for_clusters(options: TableOptions) -> TableOptions:
+    """The default range of N starts no lower than the number of clusters."""
+    if options.clusters is None or not isinstance(options.N, str) or options.N != TableOptions.N:
+        return options
+    K = integer(options.clusters, "clusters", 2, MAX_N)
+    return replace(options, N=[N for N in integers(options.N, "N", 2, MAX_N) if N >= K] or K)
 
 
 def written(table: Table, options: TableOptions | CompareOptions) -> Table:
@@ -55,7 +66,8 @@ def table(options: TableOptions) -> Table:
     show, style = quantity_to_show(options, "rule"), style_of(options)
     if show == "rule" and style.digits is not None:
         raise InputError("a rule has no decimals; --digits needs --show optimum, excess or loss")
-    cases = cases_of(options)
+    cases = cases_of(with_room_for_clusters(options))
+    warn_of_unused_covariance(options.covariance, (case.options.cost for case in cases))
     names = cost_cells((case.options.cost for case in cases), style.latex_labels)
     settings = Settings(options.method, options.solver, check=bool(options.check)).validated()
     proofs = prove_cases(cases, settings, options.jobs)

@@ -1,6 +1,6 @@
 """Costs as users name them, before N and d are known."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -9,6 +9,7 @@ from ..formulas.syntax import Formula, parse_formula
 from ..options.types import CostFunction
 from ..readers.functions import load_function
 from ..support.errors import InputError
+from ..support.progress import warn
 from ..support.text import quoted
 
 PAPER_COSTS = ("error", "hamming", "trace", "infidelity")
@@ -28,6 +29,7 @@ VARIABLES = ("N", "d", "h", "n_guess", "n_true", "n00", "n01", "n10", "n11")
 VOCABULARY = (*VARIABLES, "K", "clusters_guess", "clusters_true", *DEFINITIONS)
 
 MAX_LABEL = 200
+NOTHING_TO_TEST = "--covariance had nothing to test: it acts only on a Python function."
 
 
 @dataclass(frozen=True)
@@ -75,6 +77,13 @@ def cost_recipe(
     if label is not None and not 0 < len(label) <= MAX_LABEL:
         raise InputError(f"a cost's label must have 1 to {MAX_LABEL} characters")
     return CostRecipe(label or name, definition)
+
+
+def warn_of_unused_covariance(covariance: str | None, costs: Iterable[object]) -> None:
+    """For a table or a figure, which shows no notes of its cases."""
+    functions = (cost for cost in costs if isinstance(cost, CostRecipe) and cost.runs_user_code)
+    if covariance is not None and not any(functions):
+        warn([NOTHING_TO_TEST])
 
 
 def function_recipe(reference: object) -> CostRecipe:

@@ -110,7 +110,6 @@ def test_a_function_of_four_counts_is_refused():
         ("-N 5 --clusters 3 --rule 0,1,2", "--rule has no meaning"),
         ("-N 5 --clusters 3 --measurement pretty-good", "--measurement has no meaning"),
         ("-N 5 --clusters 3 --normalise", "--normalise has no meaning"),
-        ("-N 5 --clusters 3 --covariance sampled", "Python function"),
         ("-N 5 --clusters 3 --cost h --set t=1", "no formula uses it"),
         ("-N 5 --clusters 3 --method seed", "use exact or dense"),
         ("-N 5 --clusters 3 --solver scs", "only --method dense"),
@@ -155,3 +154,16 @@ def test_a_scan_keeps_the_numbers_of_clusters_apart(cli):
         assert cli("scan", *flags).status == 0
     files = list(Path("scan/certificates").iterdir())
     assert len(files) == 6 and cli("check", *files).status == 0
+
+
+@pytest.mark.parametrize("cost", [["--cost", "error"], ["--cost", "h^p", "--set", "p=2"]])
+@pytest.mark.parametrize("command", [["certify"], ["table"], ["plot", "optimum", "-o", "a.svg"]])
+def test_a_test_of_covariance_with_no_function_is_remarked(cli, caplog, command, cost):
+    reply = cli(*command, "-N", 3, "--clusters", 3, "--covariance", "sampled", *cost)
+    assert reply.status == 0 and "had nothing to test" in reply.out + caplog.text
+
+
+@pytest.mark.parametrize("K, sizes", [(3, [4, 5, 6, 7, 8]), (5, [5, 6, 7, 8]), (9, [9])])
+def test_the_default_sizes_of_a_table_can_fill_the_clusters(cli, K, sizes):
+    rows = cli("table", "--clusters", K, "--cost", "error", "--json").json["rows"]
+    assert [row["N"] for row in rows] == sizes

@@ -6,7 +6,7 @@ from ...options.certify import CertifyOptions
 from ...support.arguments import integer
 from ...support.errors import InputError
 from ...support.text import quoted
-from ..cost_recipes import CostRecipe, cost_recipe, function_recipe
+from ..cost_recipes import NOTHING_TO_TEST, CostRecipe, cost_recipe, function_recipe
 from ..interface import MAX_D, MAX_N
 from .costs import pattern_cost, require_meaningful
 from .dense import require_dense_size
@@ -93,8 +93,7 @@ def require_feasible(options: CertifyOptions) -> None:
 
 def build_problem(options: CertifyOptions) -> Problem:
     (N, d, K), recipe = problem_size(options), recipe_of(options)
-    in_batch = isinstance(options.cost, CostRecipe)  # whose other costs may be functions
-    if options.covariance is not None and not recipe.runs_user_code and not in_batch:
-        raise InputError("--covariance is for a cost that is a Python function")
     cost = None if recipe.builtin == "error" else pattern_cost(recipe, N, d, K, options.covariance)
-    return Problem(N, d, K, prior_name(options), recipe.name, cost)
+    unused = options.covariance is not None and not recipe.runs_user_code
+    notes = (NOTHING_TO_TEST,) if unused else ()
+    return Problem(N, d, K, prior_name(options), recipe.name, cost, notes)

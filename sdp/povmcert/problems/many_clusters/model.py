@@ -27,6 +27,7 @@ class Problem:
     prior: PriorName
     cost_name: str
     cost: PatternCost | None  # None for the error cost, which needs no list of the patterns
+    notes: tuple[str, ...] = ()
 
     @cached_property
     def priors(self) -> dict[Shape, Fraction]:

@@ -103,7 +103,7 @@ def prove(problem: Problem, settings: Settings) -> Proof:
         checked=settings.check,
         narrative=narrate(problem, claim, levels, sdp),
         operators=operators,
-        notes=notes,
+        notes=problem.notes + notes,
         account=account,
         sdp=sdp,
         irreps=tuple(IrrepVerdicts(level.irrep, is_zero(level.excess), None) for level in levels),

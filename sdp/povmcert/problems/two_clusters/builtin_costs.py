@@ -12,7 +12,7 @@ from ...options.types import CovarianceTest
 from ...readers.account import Account
 from ...support.arrays import Array, integer_array
 from ...support.workers import SERIAL, Workers
-from ..cost_recipes import VARIABLES, CostRecipe
+from ..cost_recipes import NOTHING_TO_TEST, VARIABLES, CostRecipe
 from ..costs import DIGITS, Cost
 from .clusterings import Counts, table_counts
 from .cost_table import CostTable, as_table, from_table_values
@@ -110,6 +110,5 @@ def cost_from(
     else:
         cost = python_cost(recipe.definition, recipe.name, N, covariance)
     if covariance is not None and not recipe.runs_user_code:
-        unused = "--covariance had nothing to test: it acts only on a Python function."
-        cost = replace(cost, account=cost.account + Account(notes=(unused,)))
+        cost = replace(cost, account=cost.account + Account(notes=(NOTHING_TO_TEST,)))
     return replace(cost, name=recipe.name).with_warning()
