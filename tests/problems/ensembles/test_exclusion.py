@@ -106,3 +106,9 @@ def test_a_positive_optimum_agrees_with_a_plain_model():
     expected = least_cost(states, prior, np.eye(3))
     assert float(exclusion(states, prior).optimum) == pytest.approx(expected, abs=1e-7)
     assert exclusion(states, [0.5, 0.5, 0]).optimum.exact == 0
+
+
+def test_a_positive_optimum_from_rounded_entries_is_put_down_to_rounding():
+    states = random_mixed(5, [4] * 12, 9).round(5)
+    result = exclusion(states)
+    assert result.optimum.lower > 0 and "open: the optimum is positive" in str(result)

@@ -38,6 +38,11 @@ def exclusion_text(problem: Ensemble, optimum: Bounds, too_long: bool) -> str:
         return "CERTAIN: the optimum is exactly 0; a measurement rules out a state without fail."
     if optimum.lower > (largest_effect(problem, optimum) or 0):
         return "NOT CERTAIN: every measurement sometimes names the true state."
+    if optimum.lower > 0:
+        return (
+            "open: the optimum is positive, but by no more than the rounding of your states could "
+            "cause. Give more digits: rounding also lifts the zero eigenvalues of a density matrix."
+        )
     other_cause = ", or where the exact proof would not fit a certificate" if too_long else ""
     return (
         f"open: the optimum is at most {at_most(optimum.upper)}, but not proved to be exactly 0. "
