@@ -9,6 +9,7 @@ import numpy as np
 from ..certificates.candidate import Candidate
 from ..problems.interface import Operators, Proof, plain
 from ..problems.wording import opening_lines
+from ..render.grid import known_digits
 from ..render.narrative import told
 from ..solvers.report import SdpReport
 from ..support.arrays import Array
@@ -126,7 +127,9 @@ class Result(Printable):
 
     def _summary(self) -> str:
         status = "proved" if self.checked else "UNCHECKED"
-        return f"{self._proof.narrative.heading}; optimum {self.optimum:.10g}, {status}"
+        digits = known_digits(self.optimum, 10)  # The middle of a wide interval is not proved.
+        optimum = f"{self.optimum:.{digits}g}" if digits > 5 else str(self.optimum)
+        return f"{self._proof.narrative.heading}; optimum {optimum}, {status}"
 
     def __str__(self) -> str:
         narrative = self._proof.narrative
