@@ -2,6 +2,7 @@
 
 from ..options.declaration import takes
 from ..options.studies import ScanOptions
+from ..problems.cost_recipes import warn_of_unused_covariance
 from ..problems.priors import prior_name
 from ..results.scan import Entry, Scan, write_summary
 from ..studies.cases import cases_of
@@ -30,6 +31,7 @@ def scan(options: ScanOptions) -> Scan:
     [{'cost': 'h^2', 'd': 2, 'povm': 4, 'eigenspace': None, 'undecided': []}]
     """
     cases = cases_of(options)
+    warn_of_unused_covariance(options.covariance, (case.options.cost for case in cases))
     entries = [Entry(case.N, case.d, case.cost) for case in cases]
     on_cluster = options.scheduler is not None
     with (

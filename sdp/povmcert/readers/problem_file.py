@@ -4,6 +4,7 @@ import tomllib
 from dataclasses import replace
 from typing import Any, TypeVar
 
+from ..formulas.parameters import assignments, mentioned
 from ..options.certify import CertifyOptions, ProblemOptions
 from ..options.declaration import Option, declared
 from ..support.errors import InputError
@@ -92,5 +93,19 @@ def with_problem_file(options: Posed) -> Posed:
         if option.keyword in open_keywords and option.flag.group not in groups
     }
     merged = replace(options, **taken)
+    if KEYS["set"] in entries:
+        merged = with_file_parameters(merged, options, entries)
     merged.guard_files()
     return merged
+
+
+def with_file_parameters(merged: Posed, given: Posed, entries: dict[Option, Any]) -> Posed:
+    """`--set` overrides the file name by name. A formula that is overridden takes its own along."""
+    keys = ("cost", "prior", "rule")
+    in_file = mentioned([entries.get(KEYS[key]) for key in keys])
+    dropped = in_file - mentioned([vars(merged).get(key) for key in keys])
+    flags = list(assignments([] if given.set is None else given.set))
+    dropped |= {str(name) for name, _ in flags}
+    kept = [pair for pair in assignments(entries[KEYS["set"]]) if pair[0] not in dropped]
+    pairs: Any = [{name: value} for name, value in kept + flags]
+    return replace(merged, set=pairs or None)
