@@ -75,6 +75,7 @@ def test_export(cli):
         ("certfy -N 4", "did you mean 'certify'"),
         ("reproduce", "DIR is required"),
         ("certify -N 4..8", "use `scan` or `table`"),
+        ("certify -N 4 --clusters 3..4", "invalid int"),
         ("certify -N 4 -d 2,3", "use `scan` or `table`"),
         ("certify -N 4 -o a.json --export A.JSON", "overwritten"),
         ("certify -N 4 --cost-function mine.toml:f -o mine.toml", "overwritten"),

@@ -3,6 +3,7 @@
 import argparse
 import re
 from difflib import get_close_matches
+from functools import partial
 from itertools import takewhile
 from typing import Any, NoReturn
 
@@ -30,11 +31,12 @@ class Once(argparse.Action):
         setattr(namespace, self.dest, value)
 
 
-def whole_number(text: str) -> int:
+def whole_number(keyword: str, text: str) -> int:
     try:
         return int(text)
     except ValueError:
-        complaint = ONE_VALUE if is_range(text) else f"invalid int value: {quoted(text)}"
+        has_ranges = keyword in ("N", "d") and is_range(text)
+        complaint = ONE_VALUE if has_ranges else f"invalid int value: {quoted(text)}"
         raise argparse.ArgumentTypeError(complaint) from None
 
 
@@ -57,7 +59,7 @@ class Parser(argparse.ArgumentParser):
         if option.names:
             if kinds != [bool]:
                 settings["action"] = "append" if flag.repeated else Once
-                settings["type"] = whole_number if kinds == [int] else str
+                settings["type"] = partial(whole_number, option.keyword) if kinds == [int] else str
             required = (option.required and not flag.positional) or flag.required
             self.add_argument(*option.names, dest=option.keyword, required=required, **settings)
 

@@ -4,7 +4,8 @@ from importlib import import_module
 from typing import Any
 
 from ..options.certify import CertifyOptions
-from .interface import ClusteringKind, Kind
+from ..support.arguments import integer
+from .interface import MAX_N, ClusteringKind, Kind
 
 # The folder of each kind. Its file `kind` has the object KIND.
 KINDS = {
@@ -19,5 +20,7 @@ def kind_named(name: str) -> Kind[Any, Any]:
 
 
 def kind_for(options: CertifyOptions) -> ClusteringKind[Any]:
+    if options.clusters is not None:
+        integer(options.clusters, "clusters", 2, MAX_N)
     kinds = map(kind_named, KINDS)
     return next(kind for kind in kinds if isinstance(kind, ClusteringKind) and kind.takes(options))
