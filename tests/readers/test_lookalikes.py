@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
+import povmcert
 from povmcert import InputError, clusterings
 from povmcert.problems.listed import listed_prior
 from povmcert.readers.cost_matrices import read_costs
@@ -228,3 +229,8 @@ def test_doubtful_priors_are_named():
         variables = {"priors": [1, 2, 3, 4], "clusterings": np.array(clusterings(3))[::step]}
         warnings = read_priors(saved(variables), Hypotheses(4, 3))[2].warnings
         assert bool(warnings) == (step == -1)
+
+
+@pytest.mark.parametrize("kets", [np.eye(4)[:3], np.eye(3), [[0.6, 0.8]], [[1, 0], [0, 1j]]])
+def test_orthonormal_kets_in_rows_raise_no_doubt(kets):
+    assert povmcert.discriminate(kets).warnings == ()

@@ -124,7 +124,7 @@ def from_array(given: Array, place: str, matlab: bool, normalise: bool) -> Found
     way, *rivals = fitting or plausible or ways[:1]
     account = Account()
     # The vectors of a measurement, or weighted kets, can have orthonormal columns by accident.
-    is_transposed = way is not ways[0] and way.parts.ndim == ways[0].parts.ndim == 2
+    is_transposed = way.words != ways[0].words and way.parts.ndim == ways[0].parts.ndim == 2
     if fitting and is_transposed and (normalise or are_orthonormal(way.parts[:9])):
         account += warned(
             f"{place} was read as {described(way)}, since so they are normalised. If it "
