@@ -15,7 +15,7 @@ FORGERIES = [
     ("not feasible in the irrep [4, 1]", forged("clusters-hamming", moved_level("1e-30"))),
     ("no measurement reaches the upper level", forged("clusters-hamming", moved_level("-1e-30"))),
     ("claim.optimum.lower", forged("clusters-error", {"claim.optimum": exactly("99/100")})),
-    ("claim.excess.upper", forged("clusters-hamming", {"claim.excess": exactly("0")})),
+    ("claim.excess.lower", forged("clusters-hamming", {"claim.excess": exactly("0")})),
     ("claim.povm_optimal should", forged("clusters-hamming", {"claim.povm_optimal": True})),
     ("claim.povm_by_irrep should", forged("clusters-hamming", {"claim.povm_by_irrep.1": True})),
     ("an item of claim.shapes", forged("clusters-error", {"claim.shapes.0.guesses": [[3, 1]]})),
