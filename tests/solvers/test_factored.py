@@ -8,7 +8,6 @@ import povmcert
 from povmcert.solvers import native
 from povmcert.solvers.factored import solve_factored
 from povmcert.solvers.program import least_eigenvalue, norm_of, residuals
-from povmcert.solvers.registry import CentralSolver
 
 
 def errors(states):
@@ -99,10 +98,10 @@ def test_where_nothing_can_take_over_a_short_solve_says_so(monkeypatch):
     assert result.checked and result.sdp.status == "inaccurate" and "stopped short" in str(result)
 
 
-def test_the_central_solver_keeps_to_the_interior_point_method(monkeypatch):
+def test_a_central_solve_keeps_to_the_interior_point_method(monkeypatch):
     forbid(monkeypatch, "solve_factored")
     states = oracles.random_states(np.random.default_rng(0), 3, 46, 20, False)
-    assert CentralSolver("native").solve(states).converged
+    assert native.solve_native(states, central=True).converged
 
 
 @pytest.mark.parametrize("seed", range(6))

@@ -7,8 +7,11 @@ Read the core first, in this order, beside docs/certificates.md:
     command    the command line
     listed     priors and costs that a certificate lists
 
-Then read the one part that `verify` names for your certificate; no other is loaded. Each part's
-`__init__.py` gives its own order, and says if it needs one of these:
+Then read the one part that `verify` names for your certificate. Its `__init__.py` gives its own
+order, and says if it needs another part or one of these:
 
-    matrices   proofs for the general SDP
+    matrices       proofs for the general SDP
+    formulas       a cost that is a formula
+    measurements   a candidate measurement
+    pretty_good    the pretty-good measurement, where no symmetry gives it
 """

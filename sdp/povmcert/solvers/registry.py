@@ -3,7 +3,7 @@
 from ..support.arrays import Array
 from .cvxpy_adapter import Clarabel, Mosek, Scs
 from .interface import Solver
-from .program import MAX_UNKNOWNS, Solution
+from .program import Solution
 
 
 class NativeSolver(Solver):
@@ -14,20 +14,6 @@ class NativeSolver(Solver):
         from .native import solve_native, solve_native_seed
 
         return solve_native_seed(W) if seed else solve_native(W, self.max_iterations)
-
-
-class CentralSolver(NativeSolver):
-    """Keeps to the interior-point method wherever that fits, for a solution of the most rank."""
-
-    def seconds(self, count: int, sides: list[int]) -> float:
-        fitting = [side for side in sides if side * (side + 1) // 2 <= MAX_UNKNOWNS]
-        steps = sum(1.5e-11 * side**6 + 1e-7 * count * side**3 for side in fitting)
-        return max(steps, super().seconds(count, sides))
-
-    def solve_scaled(self, W: Array, seed: bool) -> Solution:
-        from .native import solve_native
-
-        return solve_native(W, self.max_iterations, central=True)
 
 
 SOLVERS: dict[str, type[Solver]] = {
