@@ -23,6 +23,8 @@ if TYPE_CHECKING:  # They bring NumPy, which `check` does without.
     from ..results.result import Result
     from ..results.sweep import Sweep
 
+BLOCK_SECONDS_PER_BYTE = 5e-6
+
 
 def apparent_size(data: bytes) -> int:
     """The N that a certificate seems to be about, or 0. It only guides the estimate of time."""
@@ -34,6 +36,8 @@ def apparent_size(data: bytes) -> int:
 def proved_by(data: bytes, name: str, jobs: int | None) -> tuple[str, ...]:
     is_distance = re.search(rb'"cost"\s*:\s*"(trace|infidelity)"', data) is not None
     seconds = checking_seconds(apparent_size(data), is_distance)
+    if re.search(rb'"method"\s*:\s*"block"', data):
+        seconds += len(data) * BLOCK_SECONDS_PER_BYTE
     workers = workers_for(seconds, jobs)
     announce("Checking", seconds / workers.jobs)
     return tuple(check_bytes(data, name, workers))

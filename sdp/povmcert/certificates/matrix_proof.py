@@ -79,10 +79,13 @@ class MatrixProof:
         }
 
 
+def matrix_check_seconds(count: int, sides: list[int]) -> float:
+    return sum((1e-7 + 3e-8 * count) * side**3 for side in sides)
+
+
 def proof_seconds(solver: Solver, count: int, sides: list[int], check: bool) -> float:
     """A rough time on one core, for so many guesses on spaces of these real sides."""
-    checking = sum((1e-7 + 3e-8 * count) * side**3 for side in sides)
-    return solver.seconds(count, sides) + check * checking
+    return solver.seconds(count, sides) + check * matrix_check_seconds(count, sides)
 
 
 def prove_matrices(

@@ -63,6 +63,11 @@ def pool(jobs: int) -> Any:
 @dataclass(frozen=True)
 class Workers:
     jobs: int = 1
+    may_grow: bool = False  # The user left their number open.
+
+    def for_work(self, seconds: float) -> "Workers":
+        """For work that turns out to be longer than it first seemed."""
+        return workers_for(seconds, None) if self.may_grow and self.jobs == 1 else self
 
     def map(
         self, function: Callable[[Item], Value], items: Iterable[Item], label: str = "working"
@@ -88,7 +93,7 @@ SERIAL = Workers()
 
 
 def workers_for(seconds: float, jobs: int | None) -> Workers:
-    return Workers(job_count(jobs, seconds >= PARALLEL_SECONDS))
+    return Workers(job_count(jobs, seconds >= PARALLEL_SECONDS), jobs is None)
 
 
 def limit_memory(parent: int) -> None:

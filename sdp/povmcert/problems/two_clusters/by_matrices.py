@@ -6,7 +6,12 @@ from typing import ClassVar
 
 import numpy as np
 
-from ...certificates.matrix_proof import proof_seconds, prove_matrices, require_overlap
+from ...certificates.matrix_proof import (
+    matrix_check_seconds,
+    proof_seconds,
+    prove_matrices,
+    require_overlap,
+)
 from ...options.types import SolverName
 from ...support.arrays import Array
 from ...support.progress import announce
@@ -59,6 +64,7 @@ class MatrixMethod(SolvingMethod):
             proof=matrices.to_dict(),
             operators=self.measurement(problem.N, problem.d, matrices),
             sdp=matrices.report,
+            check_seconds=matrix_check_seconds(guesses, sides),
             notes=matrices.notes(),
         )
 

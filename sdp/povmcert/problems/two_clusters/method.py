@@ -22,6 +22,7 @@ class Evidence:
     operators: ClusteringOperators
     sdp: SdpReport | None = None
     notes: tuple[str, ...] = ()
+    check_seconds: float = 0  # beyond those of the sectors
 
 
 class SolvingMethod(ABC):

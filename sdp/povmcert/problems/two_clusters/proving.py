@@ -50,6 +50,7 @@ def prove(problem: Problem, settings: Settings, proposal: Proposal | None = None
         problem, irreps = solve_and_judge(problem, settings.workers)
     trial = None if proposal is None else trial_for(problem, proposal)
     found = method.solve(problem, irreps, settings)
+    settings = replace(settings, workers=settings.workers.for_work(found.check_seconds))
     claim, notes, account = found.claim, (*problem.notes, *found.notes), problem.account
     narrative = narrate(problem, claim, irreps, found.sdp)
     if proposal is None:
