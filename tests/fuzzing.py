@@ -95,13 +95,13 @@ def certificate(rng):
 
 
 def require_agreement(claim, truth):
-    """Bounds on one number must meet, and verdicts must be equal. A witness may be another."""
+    """Bounds on one number must meet, and verdicts be equal. A witness or a family may differ."""
     if isinstance(truth, dict) and isinstance(claim, dict):
         if "lower" in truth:
             assert Fraction(claim["lower"]) <= Fraction(truth["upper"])
             assert Fraction(truth["lower"]) <= Fraction(claim["upper"])
         else:
-            for key in truth.keys() & claim.keys() - {"witnesses", "name"}:
+            for key in truth.keys() & claim.keys() - {"witnesses", "name", "ratio"}:
                 require_agreement(claim[key], truth[key])
     elif isinstance(truth, list) and isinstance(claim, list):
         assert len(claim) == len(truth)
