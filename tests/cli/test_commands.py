@@ -42,6 +42,13 @@ def test_json_is_one_object_with_the_promised_keys(cli):
         ["certify", "-N", 4, "--cost-graph", "path"],
         ["table"],
         ["discriminate", "kets.npy"],
+        ["certify", "-N", 4, "--rule", "k"],
+        ["certify", "-N", 4, "--clusters", 3],
+        ["sweep", "-N", 4, "--over", "d"],
+        ["sweep", "-N", 4, "--cost", "h + t*h^2", "--over", "t=0..2"],
+        ["sweep", "-N", 4, "--cost", "h^p", "--over", "p=1..2"],
+        ["sweep", "-N", 4, "--cost", "h^p", "--over", "p=1..2", "--format", "latex"],
+        ["sweep", "-N", 4, "--cost", "h^p", "--over", "p=1..2", "--format", "markdown"],
     ],
 )
 def test_nothing_unchecked_is_called_proved(cli, arguments):

@@ -14,7 +14,7 @@ LEGEND = {
     "*": joined(
         "A star marks an irrep in which no measurement of the form of ", AUTHORS, " is optimal."
     ),
-    "?": Cell("A question mark stands where the proved bounds cannot part the best guesses."),
+    "?": Cell("A question mark stands where the bounds cannot part the best guesses."),
 }
 
 Naming = Callable[[str], Cell]

@@ -130,7 +130,8 @@ class Sweep(Printable):
     def _optimum_lines(self) -> list[Line]:
         rows = sweep_tables.printable_optimum(self._proof, LONGEST_OPTIMUM)
         if not rows:
-            where = "too long to print" if self.complete else "proved at each point"
+            word = sweep_tables.standing(self._proof)
+            where = "too long to print" if self.complete else f"{word} at each point"
             return [("Optimum", f"{where}; --json gives it.")]
         stub, _ = sweep_tables.stub_column(self._proof, [span for _, span, _ in rows], None)
         texts = []

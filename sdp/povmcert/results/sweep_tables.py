@@ -162,9 +162,13 @@ def tabled_optimum(
     return rows, bool(rows)
 
 
+def standing(proof: SweepProof) -> str:
+    return "proved" if proof.checked else "computed"
+
+
 def stub_column(proof: SweepProof, spans: list[Span], digits: int | None) -> tuple[Column, bool]:
     write, rounded = end_writer(proof, spans, digits)
-    head = Cell("range" if proof.findings.points is None else "proved points in")
+    head = Cell("range" if proof.findings.points is None else f"{standing(proof)} points in")
     cells = [span_cell(proof.over.name, span, write) for span in spans]
     return Column(None, head, cells), rounded
 
@@ -218,8 +222,8 @@ def captioned_grid(proof: SweepProof, style: TableStyle) -> Grid:
     ]  # fmt: skip
     notes = list(grid.notes)
     if proof.findings.points is not None:
-        count = len(proof.findings.points)
-        notes.append(Cell(f"Only {count} points are proved; nothing is claimed between them."))
+        count, word = len(proof.findings.points), standing(proof)
+        notes.append(Cell(f"Only {count} points are {word}; nothing is claimed between them."))
     if not proof.checked:
         notes.append(Cell("UNCHECKED: the checker has not seen these results."))
     return Grid(caption, grid.stubs, grid.columns, notes)

@@ -95,8 +95,9 @@ def prove_sweep(options: ProblemOptions, over: Range, check: bool, jobs: int | N
             workers = workers_announced(N, (10 + 10 * check) * (N / 48) ** 3.5, jobs)
             findings, cost, prior = points.sweep_points(family, workers)
             step = decimal_text(points.tolerance_for(over.last - over.first))
+            word = "proved" if check else "computed"
             note = (
-                f"Only {len(findings.points or ())} values of {over.name} are proved, since "
+                f"Only {len(findings.points or ())} values of {over.name} are {word}, since "
                 f"{reason}. Each change that they show is narrowed to {step}. "
                 "Nothing is claimed between the points."
             )
