@@ -145,6 +145,10 @@ def bounds_cell(bounds: Bounds) -> Cell:
     return fraction_cell(bounds.exact) or number_cell(approximate(middle, digits))
 
 
+def shape_text(shape: Sequence[int]) -> str:
+    return f"({','.join(map(str, shape))})"
+
+
 def runs_text(values: Sequence[int]) -> str:
     """2,3 or 0..5,8."""
     by_offset = groupby(enumerate(values), lambda pair: pair[1] - pair[0])

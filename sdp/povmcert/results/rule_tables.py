@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
 from ..problems.interface import Proof
-from ..render.grid import AUTHORS, MISSING, Cell, Column, joined, math, runs_text
+from ..render.grid import AUTHORS, MISSING, Cell, Column, joined, math, runs_text, shape_text
 from ..render.numbers import integer_column
 from ..support.errors import InputError
 from ..support.text import quoted
@@ -81,10 +81,6 @@ def size_body(proofs: list[Proof], named: Naming) -> Body:
     head = Cell("cost \\ k", r"cost $\backslash$ $k$")
     costs = Column(None, head, [named(cost) for _, cost in rows])
     return Body([*dimension_stub([d for d, _ in rows]), costs], columns)
-
-
-def shape_text(shape: Sequence[int]) -> str:
-    return f"({','.join(map(str, shape))})"
 
 
 def shape_cells(proof: Proof) -> dict[tuple[int, ...], Cell]:

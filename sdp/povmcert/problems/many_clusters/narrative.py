@@ -1,13 +1,12 @@
 """A solved problem in words that a reader of the paper understands."""
 
-from ...render.grid import Cell, Column, Grid
+from ...render.grid import Cell, Column, Grid, shape_text
 from ...render.narrative import Line, Narrative
 from ...solvers.report import SdpReport
 from ...support.numbers import approximate
 from ..interface import Claim
 from ..wording import optimum_lines
 from .model import Level, Problem, is_zero
-from .shapes import shape_text
 
 MAX_ROWS = 40
 VERDICTS = {

@@ -39,10 +39,6 @@ def all_shapes(N: int, K: int) -> list[Shape]:
     return finished
 
 
-def shape_text(shape: Shape) -> str:
-    return f"({','.join(map(str, shape))})"
-
-
 def count_of_shape(shape: Shape) -> int:
     ordered = prod(comb(sum(shape[i:]), size) for i, size in enumerate(shape))
     return ordered // prod(factorial(repeats) for repeats in Counter(shape).values())

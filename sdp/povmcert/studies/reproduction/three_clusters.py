@@ -6,9 +6,8 @@ from ...analytic.published import TABLE_I_SIZES
 from ...options.certify import CertifyOptions
 from ...problems.interface import Proof
 from ...problems.many_clusters.kind import KIND
-from ...problems.many_clusters.shapes import shape_text
 from ...problems.settings import Settings
-from ...render.grid import bounds_cell
+from ...render.grid import bounds_cell, shape_text
 from ...render.markdown import markdown_table
 from ...results.cost_tables import cost_table
 from ...results.reproduction import Finding
