@@ -6,7 +6,7 @@ from math import isqrt
 from flint import arb, ctx
 
 from ..formulas.evaluation import precision_lock
-from ..support.bounds import Bounds, outwards
+from ..support.bounds import Bounds, round_outwards
 from .series import series
 
 
@@ -21,6 +21,7 @@ def unknown_quantum(N: int, d: int) -> Fraction:
 
 
 def unknown_quantum_asymptote(N: int, d: int) -> Fraction:
+    """8 (d - 1) / ((2d + N) N), for large N at any d."""
     return Fraction(8 * (d - 1), (2 * d + N) * N)
 
 
@@ -71,10 +72,11 @@ def known_labelled_at(N: int, overlap: Fraction) -> Bounds:
         ball = ((1 + (arb(square.numerator) / square.denominator).sqrt()) / 2) ** N
         ends = [end.man_exp() for end in (ball.lower(), ball.upper())]
     lower, upper = (int(mantissa) * Fraction(2) ** int(exponent) for mantissa, exponent in ends)
-    return outwards(lower, upper, lower / 10**31)
+    return round_outwards(lower, upper, lower / 10**31)
 
 
 def known_up_to_complement_at(N: int, overlap: Fraction) -> Fraction:
+    """((1 + t) / 2)^N + ((1 - t) / 2)^N, for t = sqrt(1 - c^2)."""
     top, bottom = (1 - overlap**2).as_integer_ratio()
 
     def ratio(i: int) -> tuple[int, int]:

@@ -10,7 +10,7 @@ import numpy as np
 
 from ..render.narrative import Line
 from ..support.arrays import Array, BigIntegers
-from ..support.bounds import Bounds, outwards
+from ..support.bounds import Bounds, round_outwards
 from ..support.errors import InputError
 from ..support.numbers import approximate
 from ..support.text import printable, quoted
@@ -130,7 +130,9 @@ class Scoring:
         """Bounds that the checker will confirm. Its enclosures may lie one width from ours."""
         value, padding = Fraction(relative_cost) * self.unit, PADDING * self.unit
         reach = margin + padding
-        rounded = outwards(value - reach - self.width, value + reach + 2 * self.width, padding)
+        rounded = round_outwards(
+            value - reach - self.width, value + reach + 2 * self.width, padding
+        )
         return Bounds(
             max(rounded.lower, self.least - self.width),
             min(rounded.upper, self.most + 2 * self.width),
@@ -151,7 +153,7 @@ class Trial:
 
     def against(self, optimum: Bounds) -> Candidate:
         least = max(Fraction(0), self.cost.lower - optimum.upper)
-        loss = outwards(least, self.cost.upper - optimum.lower, self.cost.width / 10)
+        loss = round_outwards(least, self.cost.upper - optimum.lower, self.cost.width / 10)
         return judged(self.name, self.cost, loss)
 
     def entries(self, candidate: Candidate, name_of_guess: Callable[[int], str]) -> list[Line]:

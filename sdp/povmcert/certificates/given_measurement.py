@@ -5,7 +5,7 @@ from fractions import Fraction
 import numpy as np
 
 from ..readers.measurements import GivenMeasurement
-from ..readers.states import TOLERANCE
+from ..solvers.cvxpy_adapter import TOLERANCE
 from ..support.arrays import Array, adjoint
 from ..support.errors import InputError
 from ..support.numbers import approximate, decimal_text

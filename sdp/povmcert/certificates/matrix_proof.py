@@ -8,12 +8,12 @@ import numpy as np
 
 from ..solvers.interface import Solver
 from ..solvers.program import Residuals, Solution, real_form, residuals
-from ..solvers.report import SdpReport, status_of
 from ..support.arrays import Array
-from ..support.bounds import Bounds, outwards
+from ..support.bounds import Bounds, round_outwards
 from ..support.errors import ProofError
 from ..support.progress import tracked
 from .rounding import Feasible, dual_item, make_feasible, of_zero_cost, primal_item
+from .sdp_report import SdpReport, status_of
 
 # In units of the largest cost: above our floating-point error, and within the checker's tolerance.
 PADDING = Fraction(3, 10**11)
@@ -52,7 +52,7 @@ class MatrixProof:
         """Bounds that the checker will confirm, from estimates in units of the largest cost."""
         largest, width = self.cost.largest, self.cost.width
         ends = (Fraction(lower) - PADDING) * largest, (Fraction(upper) + PADDING) * largest
-        return outwards(ends[0] - width, ends[1] + 2 * width, PADDING * largest / 3)
+        return round_outwards(ends[0] - width, ends[1] + 2 * width, PADDING * largest / 3)
 
     def optimum(self) -> Bounds:
         return self.padded(self.lower, self.upper)

@@ -1,4 +1,7 @@
-"""The operations of a formula: on fractions while the result is rational, and on balls after."""
+"""The operations of a formula: on fractions while the result is rational, and on balls after.
+
+A ball is FLINT's interval about a midpoint, which is sure to hold the true value.
+"""
 
 import math
 import operator
@@ -41,7 +44,7 @@ def interval(value: Value) -> Interval:
     return ends[0] - ends[1], ends[0] + ends[1]
 
 
-def settled(value: Value) -> Value:
+def bound_size(value: Value) -> Value:
     """A result of bounded size; a ball of radius zero becomes a fraction."""
     if isinstance(value, Fraction):
         if max(value.numerator.bit_length(), value.denominator.bit_length()) > MAX_VALUE_BITS:
@@ -65,7 +68,9 @@ def sign(value: Value, question: str) -> int:
     raise Undecided(f"cannot decide {question}, for irrational values that may be equal")
 
 
-def mixed(operation: Callable[[Value, Value], Value]) -> Callable[[Value, Value], Value]:
+def on_common_type(operation: Callable[[Value, Value], Value]) -> Callable[[Value, Value], Value]:
+    """The operation on two fractions, or else on two balls."""
+
     def apply(left: Value, right: Value) -> Value:
         if isinstance(left, Fraction) and isinstance(right, Fraction):
             return operation(left, right)
@@ -77,18 +82,20 @@ def mixed(operation: Callable[[Value, Value], Value]) -> Callable[[Value, Value]
 def divide(left: Value, right: Value) -> Value:
     if sign(right, "whether the divisor is zero") == 0:
         raise Undefined("division by zero")
-    return mixed(operator.truediv)(left, right)
+    return on_common_type(operator.truediv)(left, right)
 
 
 def comparison(operation: Callable[[int, int], bool]) -> Callable[[Value, Value], Value]:
     def compare(left: Value, right: Value) -> Value:
-        return Fraction(operation(sign(mixed(operator.sub)(left, right), "the comparison"), 0))
+        return Fraction(
+            operation(sign(on_common_type(operator.sub)(left, right), "the comparison"), 0)
+        )
 
     return compare
 
 
 def smaller(left: Value, right: Value) -> Value:
-    difference = mixed(operator.sub)(left, right)
+    difference = on_common_type(operator.sub)(left, right)
     if difference <= 0:
         return left
     return right if difference > 0 else ball(left).min(ball(right))
@@ -102,6 +109,7 @@ def floor(value: Value) -> Value:
 
 
 def exact_root(value: Fraction, order: int) -> Fraction | None:
+    """The root of this order, if it is rational."""
     if order > MAX_VALUE_BITS:
         return value if value == 1 else None
     top, bottom = (int(fmpz(part).root(order)) for part in value.as_integer_ratio())
@@ -146,9 +154,9 @@ def exponential(value: Value) -> Value:
 
 
 OPERATIONS: dict[str, Callable[..., Value]] = {
-    "+": mixed(operator.add),
-    "-": mixed(operator.sub),
-    "*": mixed(operator.mul),
+    "+": on_common_type(operator.add),
+    "-": on_common_type(operator.sub),
+    "*": on_common_type(operator.mul),
     "/": divide,
     "^": power,
     "<": comparison(operator.lt),

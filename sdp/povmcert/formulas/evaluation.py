@@ -10,7 +10,7 @@ from ..support.errors import InputError
 from ..support.numbers import Interval, approximate
 from ..support.progress import tracked
 from ..support.text import quoted
-from .arithmetic import OPERATIONS, Undecided, Undefined, Value, between, interval, settled
+from .arithmetic import OPERATIONS, Undecided, Undefined, Value, between, bound_size, interval
 from .syntax import Formula
 
 MAX_PRECISION = 2**14
@@ -43,6 +43,7 @@ def place(point: Point) -> str:
 
 
 def evaluate(formula: Formula, point: Point, may_retry: bool, roots: bool = True) -> Value:
+    """Runs the steps at one point. With `may_retry`, an Undecided is left to the caller."""
     stack: list[Value] = []
     for action, operands, column in formula.program:
         if isinstance(action, Fraction) or not operands:
@@ -51,7 +52,7 @@ def evaluate(formula: Formula, point: Point, may_retry: bool, roots: bool = True
         if not roots and action == "^" and stack[-1].denominator != 1:
             raise FractionalPower
         try:
-            stack[-operands:] = [settled(OPERATIONS[action](*stack[-operands:]))]
+            stack[-operands:] = [bound_size(OPERATIONS[action](*stack[-operands:]))]
         except Undefined as error:
             if isinstance(error, Undecided) and may_retry:
                 raise

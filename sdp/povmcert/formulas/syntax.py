@@ -90,6 +90,8 @@ def tokens(text: str, names: Collection[str]) -> list[tuple[str, int]]:
 
 
 class Parser:
+    """Precedence climbing: each operator takes on its right whatever binds more tightly than it."""
+
     def __init__(self, text: str, names: Collection[str], role: str) -> None:
         self.error = Formula(text, (), role).error
         self.names, self.role = names, role
@@ -170,24 +172,17 @@ def parse_formula(
     variables: Collection[str],
     parameters: Mapping[str, Fraction] | None = None,
     role: str = "cost",
-    definitions: Mapping[str, str] | None = None,
 ) -> Formula:
-    """`definitions` are names that stand for formulas in the variables."""
-    parameters, definitions = parameters or {}, definitions or {}
+    """`role` names the formula in messages. A name must be a variable or a parameter."""
+    parameters = parameters or {}
     if len(text) > MAX_LENGTH:
         raise InputError(f"a {role} formula may have at most {MAX_LENGTH} characters")
-    names = [*variables, *definitions]
-    parser = Parser(text, list(dict.fromkeys([*names, *parameters])), role)
+    parser = Parser(text, list(dict.fromkeys([*variables, *parameters])), role)
     parser.expression(1, 0)
     parser.take("")
     used = {step.action for step in parser.steps}
     values = tuple((name, parameters[name]) for name in sorted(parameters) if name in used)
     for name, _ in values:
-        if name in names:
+        if name in variables:
             raise InputError(f"{name} has a meaning in a {role} formula, and cannot be a parameter")
-    meanings = tuple(
-        (name, parse_formula(meaning, variables).steps)
-        for name, meaning in definitions.items()
-        if name in used
-    )
-    return Formula(text, tuple(parser.steps), role, values, meanings)
+    return Formula(text, tuple(parser.steps), role, values)

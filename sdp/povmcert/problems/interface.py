@@ -8,12 +8,12 @@ from typing import Any, ClassVar, Generic, NamedTuple, Self, TypeVar, get_args
 import numpy as np
 
 from ..certificates.candidate import Candidate
+from ..certificates.sdp_report import SdpReport
 from ..options.certify import CertifyOptions
 from ..options.declaration import Options
 from ..options.types import Statement
 from ..readers.account import Account
 from ..render.narrative import Narrative
-from ..solvers.report import SdpReport
 from ..support.arrays import Array
 from ..support.bounds import Bounds
 from ..support.workers import Workers

@@ -1,8 +1,8 @@
 """What every kind says of its optimum."""
 
+from ..certificates.sdp_report import SdpReport
 from ..readers.account import Account
 from ..render.narrative import Line
-from ..solvers.report import SdpReport
 from ..support.bounds import Bounds
 from ..support.numbers import approximate
 

@@ -12,7 +12,7 @@ import numpy as np
 
 from ..support.errors import InputError
 from ..support.text import cause
-from ..support.workers import isolated
+from ..support.workers import run_isolated
 from .numpy_files import damage_named
 from .variables import MAX_ARRAY_BYTES, MAX_DEPTH, MAX_VARIABLES, Unread, too_large
 
@@ -28,7 +28,7 @@ OTHER_FORMATS = {
 def safely(load: Callable[..., dict[str, Any]], name: str, *arguments: object) -> dict[str, Any]:
     """SciPy's readers are compiled, and a damaged file can crash them."""
     try:
-        return isolated(load, name, *arguments)
+        return run_isolated(load, name, *arguments)
     except BrokenExecutor:
         raise InputError(f"{name} is not readable: it is damaged, or too large") from None
 

@@ -24,8 +24,8 @@ from .rule_tables import (
     shape_body,
     shown_rule,
     size_body,
+    size_of,
 )
-from .rule_tables import size_of as size_of
 from .table import Table
 
 CSV_DIGITS = 15

@@ -7,11 +7,11 @@ from typing import Any, Self
 import numpy as np
 
 from ..certificates.candidate import Candidate
+from ..certificates.sdp_report import SdpReport
 from ..problems.interface import Operators, Proof, plain
 from ..problems.wording import opening_lines
 from ..render.grid import known_digits
 from ..render.narrative import told
-from ..solvers.report import SdpReport
 from ..support.arrays import Array
 from ..support.bounds import Bounds
 from ..support.errors import InputError

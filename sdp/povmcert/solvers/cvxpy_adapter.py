@@ -11,7 +11,7 @@ import numpy as np
 from ..support.arrays import Array, hermitian_part
 from ..support.errors import InputError, SolverError
 from ..support.text import cause
-from ..support.workers import interruptible
+from ..support.workers import run_interruptibly
 from .interface import Solver
 from .program import Solution, complex_form, real_form
 
@@ -77,7 +77,7 @@ class Scs(CvxpySolver):
     def solve(self, W: Array, seed: bool = False) -> Solution:
         # SCS traps Ctrl-C, and forgets one that comes while it is setting up.
         limited = replace(self, max_iterations=self.max_iterations or SCS_ITERATIONS)
-        return interruptible(CvxpySolver.solve, limited, W, seed)
+        return run_interruptibly(CvxpySolver.solve, limited, W, seed)
 
     def settings(self) -> dict[str, Any]:
         tolerances = dict.fromkeys(("eps_abs", "eps_rel"), self.tolerance)  # cvxpy's are 1e-5.

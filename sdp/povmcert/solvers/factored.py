@@ -25,7 +25,8 @@ def first_rows(W: Array) -> list[Array]:
     return list(real + 1j * imaginary if np.iscomplexobj(W) else real)
 
 
-def stacked(W: Array, rows: list[Array]) -> tuple[Spans, Point]:
+def stack_rows(W: Array, rows: list[Array]) -> tuple[Spans, Point]:
+    """The rows of all guesses as one isometry, and where the rows of each guess stand in it."""
     ends = accumulate(map(len, rows))
     spans = {x: slice(end - len(rows[x]), end) for x, end in enumerate(ends) if len(rows[x])}
     A = nearest_isometry(np.vstack(rows))
@@ -38,8 +39,12 @@ def stacked(W: Array, rows: list[Array]) -> tuple[Spans, Point]:
     return spans, point_at(W, spans, A)
 
 
-def revised(rows: Array, slack: Array, noise: float) -> Array:
-    """One guess's rows for the next round. Its slack is W_x - Gamma."""
+def revise_rows(rows: Array, slack: Array, noise: float) -> Array:
+    """One guess's rows for the next round. Its slack is W_x - Gamma.
+
+    At the optimum the slack is positive, and vanishes on the rows. So a short row on which it is
+    large goes, and a direction in which it is negative becomes a new row.
+    """
     _, lengths, units = np.linalg.svd(rows, full_matrices=False)
     regrets = by_row(units, units @ slack)
     kept = (lengths > FADED) & ((lengths > FADING) | (lengths**2 > regrets))
@@ -55,7 +60,7 @@ def revised(rows: Array, slack: Array, noise: float) -> Array:
     return np.vstack([rows, adjoint(gained)])
 
 
-def below_all(W: Array, gamma: Array) -> Array:
+def lower_to_feasible(W: Array, gamma: Array) -> Array:
     """Gamma, less the negative part of each W_x - Gamma in turn.
 
     Far from the optimum, this gives up much less than lowering it by the worst eigenvalue.
@@ -76,7 +81,7 @@ def solve_factored(W: Array, rounds: int, patience: int, tolerance: float) -> So
     flat = tolerance / side / 2
     rows, idle, record = first_rows(W), 0, np.inf
     for left in reversed(range(rounds)):
-        spans, point = stacked(W, rows)
+        spans, point = stack_rows(W, rows)
         point = descend(W, spans, point, STEPS, flat)
         rows = [point.A[spans.get(x, slice(0))] for x in range(len(W))]
         slopes = np.linalg.norm(point.gradient, axis=1)
@@ -89,5 +94,7 @@ def solve_factored(W: Array, rounds: int, patience: int, tolerance: float) -> So
         if left == 0 or idle == patience:
             break
         noise = max(slopes.max(), flat)
-        rows = [revised(rows[x], W[x] - point.gamma, noise) for x in range(len(W))]
-    return Solution(elements_of(rows), mean + below_all(W, point.gamma), False, vectors=rows)
+        rows = [revise_rows(rows[x], W[x] - point.gamma, noise) for x in range(len(W))]
+    return Solution(
+        elements_of(rows), mean + lower_to_feasible(W, point.gamma), False, vectors=rows
+    )

@@ -33,6 +33,7 @@ class Solver(ABC):
         """For operators of norm at most 1."""
 
     def solve(self, W: Array, seed: bool = False) -> Solution:
+        """Solves the SDP of `program`. With `seed`, Gamma is restricted to multiples of 1."""
         # The blocks shrink exponentially with N, and every solver's tolerances are absolute.
         scale = norm_of(W)
         solution = self.solve_scaled(W / scale, seed)

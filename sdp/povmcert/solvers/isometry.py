@@ -32,14 +32,17 @@ def inner(left: Array, right: Array) -> float:
 
 
 def by_row(left: Array, right: Array) -> Array:
+    """The real part of the inner product of each pair of rows."""
     return np.vecdot(left, right).real
 
 
 def tangent(A: Array, change: Array) -> Array:
+    """The part of a change that keeps A* A = 1, to first order."""
     return change - A @ hermitian_part(adjoint(A) @ change)
 
 
 def nearest_isometry(A: Array) -> Array:
+    """A (A* A)^(-1/2), the polar factor of A."""
     excess = adjoint(A) @ A - np.eye(A.shape[1])
     if np.linalg.norm(excess) < 1e-8:  # Then the first order is exact to rounding.
         return A - A @ (excess / 2)
@@ -48,6 +51,7 @@ def nearest_isometry(A: Array) -> Array:
 
 
 def point_at(W: Array, spans: Spans, A: Array) -> Point:
+    """The cost sum_x tr(W_x E_x) is tr Gamma; this gives Gamma and the gradient at A."""
     weighted = np.empty_like(A)
     for x, span in spans.items():
         np.matmul(A[span], W[x], out=weighted[span])

@@ -38,6 +38,7 @@ def by_interior_point(W: Array, iterations: int, tolerance: float) -> Solution:
 
 
 def solve_on_support(W: Array, iterations: int, tolerance: float, central: bool) -> Solution:
+    """For operators that do not all vanish on any one vector."""
     count, side, _ = W.shape
     unknowns = side**2 if np.iscomplexobj(W) else side * (side + 1) // 2
     fits = unknowns <= MAX_UNKNOWNS

@@ -29,6 +29,8 @@ cached_sources = lru_cache(maxsize=4)(sources)
 
 
 class NewtonSystem:
+    """The Cholesky factor of that matrix, with its diagonal raised a little if need be."""
+
     def __init__(self, E: Array, T: Array) -> None:
         self.side, self.is_complex = E.shape[1], np.iscomplexobj(E)
         self.rows, self.columns = np.tril_indices(self.side)

@@ -37,6 +37,8 @@ class Residuals:
 
 @dataclass(frozen=True, eq=False)
 class Solution:
+    """A numerical solver's matrices, in floating point. Nothing in it is proved."""
+
     elements: Array  # E[x]
     gamma: Array
     converged: bool  # by the solver's own account
@@ -51,6 +53,7 @@ class Solution:
 
 
 def elements_of(vectors: list[Array]) -> Array:
+    """E_x = V^H V, for the rows V of each guess."""
     side = vectors[0].shape[1]
     elements = np.empty((len(vectors), side, side), dtype=vectors[0].dtype)
     for V, element in zip(vectors, elements, strict=True):
@@ -59,6 +62,7 @@ def elements_of(vectors: list[Array]) -> Array:
 
 
 def is_definite(matrices: Array) -> bool:
+    """Whether Cholesky's method gets through every one of the matrices."""
     try:
         np.linalg.cholesky(matrices)
     except np.linalg.LinAlgError:
@@ -85,7 +89,11 @@ def norm_of(W: Array) -> float:
 
 
 def residuals(W: Array, solution: Solution, seed: bool = False) -> Residuals:
-    """For a seed SDP, Gamma is a multiple of 1, and it is the traces of the E_x that sum to 1."""
+    """How far a solution is from the Holevo conditions, which hold exactly at the optimum.
+
+    They are that E is a measurement, that W_x >= Gamma, and that (W_x - Gamma) E_x = 0. For a seed
+    SDP, Gamma is a multiple of 1, and it is the traces of the E_x that sum to 1.
+    """
     scale, E, side = norm_of(W), solution.elements, W.shape[1]
     total = E.sum(axis=0)
     traces = (np.vdot(E[x], W[x] - solution.gamma) for x in range(len(W)))

@@ -211,7 +211,7 @@ def combined(operation: Callable[[Any, Any], Any], left: object, right: object) 
     return Bounds(min(values), max(values))
 
 
-def outwards(lower: Fraction, upper: Fraction, most: Fraction) -> Bounds:
+def round_outwards(lower: Fraction, upper: Fraction, most: Fraction) -> Bounds:
     """Each end moves outwards to a decimal, by less than `most`; not at all where that is 0."""
     if not most:
         return Bounds(lower, upper)

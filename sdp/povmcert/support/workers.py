@@ -39,7 +39,7 @@ def job_count(jobs: int | None, worthwhile: bool = True) -> int:
     return jobs or 1
 
 
-def serve(parent: int) -> None:
+def start_worker(parent: int) -> None:
     """A worker leaves Ctrl-C to its parent, and does not outlive it."""
 
     def watch() -> None:
@@ -56,12 +56,14 @@ def pool(jobs: int) -> Any:
     import loky
 
     return loky.get_reusable_executor(
-        jobs, timeout=60, initializer=serve, initargs=(os.getpid(),), env=ONE_THREAD
+        jobs, timeout=60, initializer=start_worker, initargs=(os.getpid(),), env=ONE_THREAD
     )
 
 
 @dataclass(frozen=True)
 class Workers:
+    """How many processes share a piece of work."""
+
     jobs: int = 1
     may_grow: bool = False  # The user left their number open.
 
@@ -97,14 +99,14 @@ def workers_for(seconds: float, jobs: int | None) -> Workers:
 
 
 def limit_memory(parent: int) -> None:
-    serve(parent)
+    start_worker(parent)
     with suppress(ImportError, ValueError, OSError):  # Not every system has this limit.
         import resource
 
         resource.setrlimit(resource.RLIMIT_AS, (ISOLATED_BYTES, ISOLATED_BYTES))
 
 
-def isolated(function: Callable[..., Value], *arguments: Any) -> Value:
+def run_isolated(function: Callable[..., Value], *arguments: Any) -> Value:
     """Runs in a process of its own, with bounded memory. Raises BrokenExecutor if that crashes."""
     import loky
 
@@ -118,10 +120,11 @@ def isolated(function: Callable[..., Value], *arguments: Any) -> Value:
 
 
 @cache
-def shelter() -> Any:
+def solver_process() -> Any:
+    """The one process in which `run_interruptibly` works. It is kept for later calls."""
     import loky
 
-    return loky.ProcessPoolExecutor(1, initializer=serve, initargs=(os.getpid(),))
+    return loky.ProcessPoolExecutor(1, initializer=start_worker, initargs=(os.getpid(),))
 
 
 @contextmanager
@@ -137,17 +140,17 @@ def interrupts_held() -> Iterator[None]:
         signal.pthread_sigmask(signal.SIG_SETMASK, before)
 
 
-def interruptible(function: Callable[..., Value], *arguments: Any) -> Value:
+def run_interruptibly(function: Callable[..., Value], *arguments: Any) -> Value:
     """For a library that traps Ctrl-C and may lose it: it runs in a process of its own."""
     if multiprocessing.parent_process() is not None:  # A worker leaves Ctrl-C to its parent.
         return function(*arguments)
-    executor = shelter()
+    executor = solver_process()
     try:
         with interrupts_held():
             future = executor.submit(function, *arguments)
         return future.result()
     except (KeyboardInterrupt, BrokenExecutor) as error:
-        shelter.cache_clear()
+        solver_process.cache_clear()
         executor.shutdown(kill_workers=True)
         if isinstance(error, BrokenExecutor):
             raise SolverError("the solver's process died, perhaps out of memory") from None
@@ -155,4 +158,4 @@ def interruptible(function: Callable[..., Value], *arguments: Any) -> Value:
 
 
 if hasattr(os, "register_at_fork"):
-    os.register_at_fork(after_in_child=shelter.cache_clear)
+    os.register_at_fork(after_in_child=solver_process.cache_clear)

@@ -1,4 +1,9 @@
-"""An orthogonal integer basis of the irrep (N - k, k), as functions of a string of bits."""
+"""An orthogonal integer basis of the irrep (N - k, k), as functions of a string of bits.
+
+The irrep is spanned by polynomials of degree k in the bits. Each standard tableau T, given by the k
+places of its second row, has one such polynomial g_T: equation (2) of docs/mathematics.md. Inside
+the irrep, the state of a clustering y is pure, and its vector has the components g_T(y).
+"""
 
 from functools import lru_cache
 from itertools import combinations
@@ -10,6 +15,7 @@ from .dimensions import Sector, irrep_dimension
 
 
 def strings_of_weight(N: int, k: int) -> Array:
+    """Every string of N bits with k ones, one in each row."""
     result = np.zeros((len(places := list(combinations(range(N), k))), N), dtype=np.int64)
     np.put_along_axis(result, np.array(places, dtype=np.int64).reshape(len(result), k), 1, axis=1)
     return result

@@ -1,4 +1,9 @@
-"""The overlaps of two clusterings inside an irrep."""
+"""The overlaps of two clusterings inside an irrep.
+
+Their states are pure there, with the projectors Omega_k^x and Omega_k^y. The overlap o_k =
+tr(Omega_k^x Omega_k^y) depends only on the sizes of the two smaller clusters, and on how many
+places these share.
+"""
 
 from collections.abc import Iterator
 from math import comb, perm

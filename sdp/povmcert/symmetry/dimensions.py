@@ -1,4 +1,10 @@
-"""Dimensions of the irreps (N - k, k), and the sectors into which a guess splits them."""
+"""Dimensions of the irreps (N - k, k), and the sectors into which a guess splits them.
+
+By Schur-Weyl duality, the space of N systems of dimension d holds s_k copies of the irrep (N - k,
+k) of the symmetric group, each of dimension nu_k. A guess with clusters of n and N - n systems is
+fixed by the subgroup S_n x S_(N-n), and under that each irrep splits into sectors, no two of them
+alike.
+"""
 
 from math import comb
 from typing import NamedTuple
@@ -14,6 +20,7 @@ class Sector(NamedTuple):
 
     @property
     def of_paper(self) -> bool:
+        """Whether both clusters are symmetric. The paper's Omega projects on this sector."""
         return self.a == self.b == 0
 
 

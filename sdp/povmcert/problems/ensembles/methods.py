@@ -3,8 +3,8 @@
 from dataclasses import replace
 from fractions import Fraction
 
+from ...certificates.sdp_report import SdpReport
 from ...solvers.program import Residuals
-from ...solvers.report import SdpReport
 from ...support.bounds import Bounds
 from ...support.progress import announce
 from ..settings import Settings

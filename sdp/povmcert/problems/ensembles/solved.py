@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
-from ...solvers.report import SdpReport
-from ...support.bounds import Bounds, outwards
+from ...certificates.sdp_report import SdpReport
+from ...support.bounds import Bounds, round_outwards
 from .measurement import OnSpan
 
 TARGET_WIDTH = Fraction(1, 10**7)  # of the largest cost
@@ -25,4 +25,4 @@ class Solved:
 
 def in_decimals(lower: Fraction, upper: Fraction, unit: Fraction = Fraction(1)) -> Bounds:
     """Rounded outwards, by little against the width and against the checker's tolerance."""
-    return outwards(lower, upper, min((upper - lower) / 8, unit / 10**12))
+    return round_outwards(lower, upper, min((upper - lower) / 8, unit / 10**12))

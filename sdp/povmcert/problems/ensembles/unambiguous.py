@@ -9,11 +9,15 @@ import numpy as np
 from scipy.linalg import block_diag
 
 from ...solvers.interface import Solver
+from ...solvers.unambiguous import (
+    UnambiguousProgram,
+    require_unambiguous_capacity,
+    solve_unambiguous,
+)
 from ...support.arrays import Array, adjoint
 from ...support.bounds import Bounds
 from ...support.errors import SolverError
 from ...support.progress import announce
-from . import unambiguous_sdp
 from .elimination import positive_root, preimage, whitening
 from .exact import Exact
 from .measurement import OnSpan, vectors_of
@@ -146,7 +150,7 @@ def feasible_roots(Q: Array, M: Array, parts: list[slice]) -> list[Array]:
     return [root * (1 - PRIMAL_MARGIN / 2) / largest for root in roots]
 
 
-def feasible_dual(program: unambiguous_sdp.Program, dual: Array) -> Array:
+def feasible_dual(program: UnambiguousProgram, dual: Array) -> Array:
     root = positive_root(dual)
     dual = adjoint(root) @ root
     missing = max(0.0, -np.linalg.eigvalsh(program.blocks(dual) - program.c)[0])
@@ -181,14 +185,14 @@ def by_unambiguous(problem: Ensemble, solver: Solver) -> Solved:
     if not found:
         return unidentifiable(problem, frame)
     sizes = [len(own.rows) for own in found]
-    unambiguous_sdp.require_capacity(sizes, solver)
+    require_unambiguous_capacity(sizes, solver)
     work = 3e-10 * sum(size**2 for size in sizes) ** 3 + 7e-8 * side**3
     announce("This SDP", work * (4 if problem.is_complex else 1))
     Q = np.hstack([own.vectors for own in found])
     basis, square = np.linalg.qr(Q.astype(complex) if problem.is_complex else Q)
     gains = block_diag(*(own.gain for own in found))
-    program = unambiguous_sdp.Program(square, gains, np.repeat(range(len(sizes)), sizes))
-    M, dual = unambiguous_sdp.solve(program, solver)
+    program = UnambiguousProgram(square, gains, np.repeat(range(len(sizes)), sizes))
+    M, dual = solve_unambiguous(program, solver)
 
     parts = [slice(end - size, end) for size, end in zip(sizes, np.cumsum(sizes), strict=True)]
     roots, dual = feasible_roots(Q, M, parts), feasible_dual(program, dual)

@@ -1,8 +1,8 @@
 """A solved problem in words that a reader of the paper understands."""
 
+from ...certificates.sdp_report import SdpReport
 from ...render.grid import Cell, Column, Grid, shape_text
 from ...render.narrative import Line, Narrative
-from ...solvers.report import SdpReport
 from ...support.numbers import approximate
 from ..interface import Claim
 from ..wording import optimum_lines

@@ -9,7 +9,7 @@ import numpy as np
 
 from ...certificates.document import issue
 from ...readers.account import Account
-from ...support.bounds import Bounds, outwards
+from ...support.bounds import Bounds, round_outwards
 from ...support.errors import ProofError
 from ...support.numbers import decimal_text
 from ..costs import WRONG_WAY_ROUND
@@ -31,7 +31,7 @@ def summed(problem: Problem, shares: Iterable[Bounds], start: int = 0) -> Bounds
     for irrep, share in zip(problem.irreps, shares, strict=True):
         count = irrep_dimension(irrep) * irrep_multiplicity(irrep, problem.d)
         lower, upper = lower + count * share.lower, upper + count * share.upper
-    return outwards(lower, upper, min(upper - lower, abs(lower) or upper) / 2)
+    return round_outwards(lower, upper, min(upper - lower, abs(lower) or upper) / 2)
 
 
 def claim_of(problem: Problem, levels: list[Level]) -> Claim:

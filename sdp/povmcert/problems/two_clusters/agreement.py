@@ -1,7 +1,7 @@
 """The numerical SDP beside the exact method: two witnesses that must agree."""
 
+from ...certificates.sdp_report import SdpReport
 from ...solvers.interface import Solver
-from ...solvers.report import SdpReport
 from ...support.errors import ProofError, SolverError
 from ...support.progress import announce
 from .model import Problem

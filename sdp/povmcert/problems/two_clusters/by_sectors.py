@@ -1,6 +1,6 @@
 """The methods that give a sector proof. They differ in when the seed SDP runs beside it."""
 
-from ...solvers.report import SdpReport
+from ...certificates.sdp_report import SdpReport
 from ...support.errors import SolverError
 from ..settings import Settings
 from .agreement import seed_check

@@ -4,7 +4,7 @@ from abc import ABC, abstractmethod
 from dataclasses import dataclass
 from typing import Any, ClassVar
 
-from ...solvers.report import SdpReport
+from ...certificates.sdp_report import SdpReport
 from ..interface import Claim
 from ..settings import Settings
 from .measurement import ClusteringOperators

@@ -10,7 +10,7 @@ from heapq import nsmallest
 import numpy as np
 
 from ...certificates.candidate import Candidate, judged
-from ...support.bounds import Bounds, outwards
+from ...support.bounds import Bounds, round_outwards
 from ...support.errors import InputError
 from ...symmetry.dimensions import Sector
 from ...symmetry.twirl import eigenvalues
@@ -94,7 +94,7 @@ def summed(parts: list[tuple[Bounds, Fraction]]) -> Bounds:
             "the candidate's cost needs over 100,000 digits, the limit of a certificate; "
             "use a cost or a prior with fewer digits"
         )
-    return outwards(lower, upper, slack)
+    return round_outwards(lower, upper, slack)
 
 
 def judge_mixtures(

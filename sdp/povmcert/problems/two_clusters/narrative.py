@@ -2,9 +2,9 @@
 
 from fractions import Fraction
 
+from ...certificates.sdp_report import SdpReport
 from ...render.grid import Cell, Column, Grid, runs_text
 from ...render.narrative import Line, Narrative
-from ...solvers.report import SdpReport
 from ...support.numbers import approximate
 from ...symmetry.dimensions import Sector
 from ..interface import STATEMENTS, Claim

@@ -7,9 +7,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ...certificates.sdp_report import SdpReport, status_of
 from ...solvers.interface import Solver
 from ...solvers.program import ACCURACY, Residuals, norm_of, residuals
-from ...solvers.report import SdpReport, status_of
 from ...support.arrays import Array
 from ...support.errors import InputError
 from ...support.progress import tracked

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from enum import Enum
 from fractions import Fraction
 
-from ...support.bounds import Bounds, outwards
+from ...support.bounds import Bounds, round_outwards
 from ...support.numbers import Interval
 from ...support.workers import SERIAL, Workers
 from ...symmetry.dimensions import Sector, irrep_dimension, irrep_multiplicity
@@ -80,7 +80,7 @@ def least_by_guess(spectrum: Spectrum) -> dict[int, int]:
 
 
 def level_of(theta: Fraction, slack: Fraction, room: int) -> Bounds:
-    return outwards(theta - room * slack, theta + (1 + room) * slack, slack / 4)
+    return round_outwards(theta - room * slack, theta + (1 + room) * slack, slack / 4)
 
 
 def best_guesses(spectrum: Spectrum, margin: Fraction | int) -> tuple[int, ...] | None:
@@ -148,7 +148,7 @@ def claim_of(problem: Problem, irreps: list[Irrep]) -> Claim:
     least, most = (total(irreps, (irrep.shortfall[end] for irrep in irreps)) for end in (0, 1))
     return Claim(
         Bounds(lower, upper),
-        outwards(least, most, problem.cost.width),
+        round_outwards(least, most, problem.cost.width),
         [None if irrep.rule is None else list(irrep.rule) for irrep in irreps],
         conjunction([irrep.paper_optimal for irrep in irreps]),
         conjunction([irrep.eigenspace for irrep in irreps]),

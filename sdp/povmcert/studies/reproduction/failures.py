@@ -14,8 +14,8 @@ from ...problems.two_clusters.proving import prove
 from ...problems.two_clusters.verdicts import Departure, departure_of
 from ...render.grid import bounds_cell
 from ...render.markdown import markdown_table
-from ...results.cost_tables import size_of
 from ...results.reproduction import Finding
+from ...results.rule_tables import size_of
 from ...symmetry.dimensions import Sector
 from ..refute import MAX_FAMILY_N, find_counterexample
 from .chapter import Chapter, Report, status

@@ -8,27 +8,29 @@ dual     min tr Lambda    Lambda >= 0,  the blocks of Q^H Lambda Q - c >= 0
 
 import math
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
-from scipy.linalg import LinAlgError, cho_factor, cho_solve, cholesky
+from scipy.linalg import cho_factor, cho_solve
 
-from ...solvers.cvxpy_adapter import SCS_ITERATIONS, CvxpySolver, Scs
-from ...solvers.interface import Solver
-from ...solvers.program import complex_form, real_form
-from ...support.arrays import Array, adjoint, hermitian_part
-from ...support.errors import InputError, SolverError
-from ...support.workers import interruptible
+from ..support.arrays import Array, adjoint, hermitian_part
+from ..support.errors import InputError, SolverError
+from ..support.workers import run_interruptibly
+from .central_path import centring, follow_path, longest_step
+from .cvxpy_adapter import SCS_ITERATIONS, CvxpySolver, Scs
+from .interface import Solver
+from .program import complex_form, real_form
 
 MAX_ITERATIONS = 80
 TARGET_GAP = 3e-11
 MAX_UNKNOWNS = 8192
 MAX_CVXPY_SIDE = 100
-STEPS = (1.05, 1.0, 0.95, 0.85, 0.7, 0.55, 0.4, 0.25, 0.12, 0.05, 0.01)
+PATIENCE = 4
+STEPS = (0.01, 0.05, 0.12, 0.25, 0.4, 0.55, 0.7, 0.85, 0.95, 1.0, 1.05)
 
 
 @dataclass(frozen=True, eq=False)
-class Program:
+class UnambiguousProgram:
     Q: Array  # square
     c: Array
     owners: Array  # the state of each column
@@ -38,13 +40,15 @@ class Program:
         return self.owners[:, None] == self.owners
 
     def blocks(self, dual: Array) -> Array:
+        """The diagonal blocks of Q^H Lambda Q."""
         return self.mask * hermitian_part(adjoint(self.Q) @ dual @ self.Q)
 
     def spread(self, M: Array) -> Array:
+        """Q M Q^H, the sum of the conclusive elements."""
         return hermitian_part(self.Q @ M @ adjoint(self.Q))
 
 
-def require_capacity(sizes: list[int], solver: Solver) -> None:
+def require_unambiguous_capacity(sizes: list[int], solver: Solver) -> None:
     unknowns = sum(size**2 for size in sizes)
     if unknowns > MAX_UNKNOWNS:
         raise InputError(
@@ -58,21 +62,25 @@ def require_capacity(sizes: list[int], solver: Solver) -> None:
         )
 
 
-def reach(*pairs: tuple[Array, Array]) -> float:
+@dataclass(frozen=True, eq=False)
+class Iterate:
+    M: Array
+    dual: Array  # Lambda
+    gap: float
+
+
+def safe_step(*moves: tuple[Array, Array]) -> float:
     """A step along these directions that keeps all the matrices well inside the cone."""
-    for step in STEPS:
-        try:
-            for start, direction in pairs:
-                cholesky(start + step * direction, check_finite=False)
-        except LinAlgError:
-            continue
-        return min(1.0, 0.96 * step)
-    return 0.0
+    return min(1.0, 0.96 * longest_step(STEPS, *moves))
 
 
-def advance(program: Program, M: Array, dual: Array) -> tuple[Array, Array]:
-    """One step of Mehrotra's predictor and corrector, along the HKM direction."""
-    Q, mask = program.Q, program.mask
+def advance(program: UnambiguousProgram, point: Iterate) -> Iterate:
+    """One step of Mehrotra's predictor and corrector, along the HKM direction.
+
+    The pairs on the central path are (Lambda, S) with S = 1 - Q M Q^H, and (N, M), where N holds
+    the blocks of Q^H Lambda Q - c. The unknowns are the entries of the blocks of M.
+    """
+    Q, mask, M, dual = program.Q, program.mask, point.M, point.dual
     rows, columns = np.nonzero(mask)
     S, N = np.eye(len(Q)) - program.spread(M), program.blocks(dual) - program.c
     inverse_S, inverse_M = (hermitian_part(np.linalg.inv(matrix)) for matrix in (S, M))
@@ -92,39 +100,36 @@ def advance(program: Program, M: Array, dual: Array) -> tuple[Array, Array]:
         return dM, dS, d_dual, program.blocks(d_dual)
 
     dM, dS, d_dual, dN = direction(0 * M, 0 * M)
-    primal, other = reach((M, dM), (S, dS)), reach((dual, d_dual), (N, dN))
+    primal, other = safe_step((M, dM), (S, dS)), safe_step((dual, d_dual), (N, dN))
     gap = (np.vdot(dual, S) + np.vdot(N, M)).real
     hoped = np.vdot(dual + other * d_dual, S + primal * dS) + np.vdot(
         N + other * dN, M + primal * dM
     )
-    centre = gap / (2 * len(Q)) * (hoped.real / gap) ** max(1, 2 * min(primal, other) ** 2)
+    centre = gap / (2 * len(Q)) * centring(hoped.real, gap, 2 * min(primal, other) ** 2)
     dM, dS, d_dual, dN = direction(
         centre * inverse_S - d_dual @ dS @ inverse_S, centre * inverse_M - dN @ dM @ inverse_M
     )
-    return M + reach((M, dM), (S, dS)) * dM, dual + reach((dual, d_dual), (N, dN)) * d_dual
+    M = M + safe_step((M, dM), (S, dS)) * dM
+    dual = dual + safe_step((dual, d_dual), (N, dN)) * d_dual
+    return Iterate(M, dual, np.trace(dual).real - np.vdot(program.c, M).real)
 
 
-def solve_native(program: Program, max_iterations: int | None) -> tuple[Array, Array]:
-    """Every iterate is feasible. The norm of c is at most 1."""
+def by_interior_point(
+    program: UnambiguousProgram, max_iterations: int | None
+) -> tuple[Array, Array]:
+    """For a c of norm at most 1, which makes Lambda = 2 a feasible start."""
+
+    def is_solved(point: Iterate) -> bool:
+        return point.gap <= TARGET_GAP * np.trace(point.dual).real
+
     one = np.eye(len(program.Q), dtype=program.Q.dtype)
-    best = point = one / (2 * np.linalg.norm(program.Q, 2) ** 2), 2 * one
-    least_gap, idle = math.inf, 0
-    for _ in range(max_iterations or MAX_ITERATIONS):
-        try:
-            point = advance(program, *point)
-        except LinAlgError:
-            break
-        value = np.trace(point[1]).real
-        gap = value - np.vdot(program.c, point[0]).real
-        idle = 0 if gap < 0.9 * least_gap else idle + 1
-        if gap < least_gap:
-            best, least_gap = point, gap
-        if gap <= TARGET_GAP * value or idle == 4:
-            break
-    return best
+    start = Iterate(one / (2 * np.linalg.norm(program.Q, 2) ** 2), 2 * one, math.inf)
+    iterations = max_iterations or MAX_ITERATIONS
+    best = follow_path(start, partial(advance, program), is_solved, iterations, PATIENCE)
+    return best.M, best.dual
 
 
-def solve_cvxpy(program: Program, solver: CvxpySolver) -> tuple[Array, Array]:
+def by_cvxpy(program: UnambiguousProgram, solver: CvxpySolver) -> tuple[Array, Array]:
     """States the dual, in its real form; the multipliers are the primal."""
     import cvxpy
 
@@ -145,16 +150,16 @@ def solve_cvxpy(program: Program, solver: CvxpySolver) -> tuple[Array, Array]:
     return (complex_form(M), complex_form(value)) if is_complex else (M, value)
 
 
-def solve(program: Program, solver: Solver) -> tuple[Array, Array]:
+def solve_unambiguous(program: UnambiguousProgram, solver: Solver) -> tuple[Array, Array]:
     """M and Lambda, feasible to the solver's accuracy."""
     scale = float(np.linalg.norm(program.c, np.inf))
-    scaled = Program(program.Q, program.c / scale, program.owners)
+    scaled = UnambiguousProgram(program.Q, program.c / scale, program.owners)
     with np.errstate(all="ignore"):
         if isinstance(solver, Scs):  # It traps Ctrl-C.
             limited = replace(solver, max_iterations=solver.max_iterations or SCS_ITERATIONS)
-            M, dual = interruptible(solve_cvxpy, scaled, limited)
+            M, dual = run_interruptibly(by_cvxpy, scaled, limited)
         elif isinstance(solver, CvxpySolver):
-            M, dual = solve_cvxpy(scaled, solver)
+            M, dual = by_cvxpy(scaled, solver)
         else:
-            M, dual = solve_native(scaled, solver.max_iterations)
+            M, dual = by_interior_point(scaled, solver.max_iterations)
     return hermitian_part(M), hermitian_part(dual) * scale

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from .program import ACCURACY, Residuals, Solution
+from ..solvers.program import ACCURACY, Residuals, Solution
 
 
 @dataclass(frozen=True)
@@ -27,6 +27,7 @@ class SdpReport:
 
 
 def status_of(solutions: list[Solution], worst: Residuals) -> str:
+    """ "optimal" if every solver converged, and the residuals that we measured bear that out."""
     accurate = all(solution.converged for solution in solutions) and np.less_equal(
         worst.worst, ACCURACY
     )
