@@ -13,8 +13,8 @@ from threadpoolctl import threadpool_limits
 
 from povmcert.certificates.rounding import make_feasible
 from povmcert.options.certify import ProblemOptions
-from povmcert.problems.two_clusters.building import build_problem
-from povmcert.problems.two_clusters.operators import block_operators
+from povmcert.posing.two_clusters.problem import pose_problem
+from povmcert.problems.two_clusters.matrix_sdp import block_operators
 from povmcert.solvers.native import solve_native
 from povmcert.solvers.program import Solution, norm_of
 from povmcert.solvers.registry import solver_named
@@ -46,7 +46,7 @@ def figures(blocks: list[Array], scs_tolerance: float | None = None) -> tuple[fl
 
 
 def compare_at(N: int) -> None:
-    blocks = block_operators(build_problem(ProblemOptions(N=N, cost_graph="path")))
+    blocks = block_operators(pose_problem(ProblemOptions(N=N, cost_graph="path"))[0])
     tolerance = next(
         (loose for loose in TOLERANCES if figures(blocks, loose)[1] < WIDTH), TOLERANCES[-1]
     )

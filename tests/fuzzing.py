@@ -26,15 +26,17 @@ from scipy.sparse import csr_array, save_npz
 from povmcert import InputError
 from povmcert.formulas.evaluation import enclosures
 from povmcert.formulas.syntax import parse_formula
+from povmcert.formulas.vocabulary import VOCABULARY
 from povmcert.options.certify import ProblemOptions
-from povmcert.problems.cost_recipes import VOCABULARY
-from povmcert.problems.listed import listed_prior, read_cost_matrix, read_prior_list
-from povmcert.problems.two_clusters.building import build_problem
+from povmcert.posing.costs import read_cost_matrix
+from povmcert.posing.priors import prior_of_states, read_prior_list
+from povmcert.posing.two_clusters.problem import pose_problem
 from povmcert.readers.gram import read_gram
 from povmcert.readers.labelled_sheets import Hypotheses
 from povmcert.readers.measurements import read_measurement
 from povmcert.readers.problem_file import with_problem_file
 from povmcert.readers.states import read_states
+from povmcert.results.remarks import sentences
 
 PROBLEMS = Path(__file__).resolve().parent.parent / "problems"
 DATA = Path(__file__).resolve().parent / "data"
@@ -121,9 +123,9 @@ def formula(rng):
     """An enclosure must meet a much finer one, and Python's value where floats are good enough."""
     text = expression(rng, rng.randrange(1, 6))
     if rng.random() < 0.3:
-        build_problem(
+        pose_problem(
             ProblemOptions(**{"N": 3, "cost": damaged(text.encode(), rng).decode("latin-1")})
-        )
+        )[0]
         return "read"
     point = {"h": rng.randrange(3), "N": 5}
     (lower, upper), (fine_lower, fine_upper) = (
@@ -166,7 +168,7 @@ def states_from(rng, suffixes):
     name = rng.choice([sample for sample in binary_samples() if sample.endswith(suffixes)])
     Path(name).write_bytes(damaged(binary_samples()[name], rng))
     if name == "c.npy":
-        assert read_cost_matrix(name, Hypotheses(2)).lower.shape[1] == 2
+        assert read_cost_matrix(name, Hypotheses(2))[0].lower.shape[1] == 2
     else:
         matrices = read_states(name).matrices()
         assert np.allclose(np.trace(matrices, axis1=1, axis2=2), 1)
@@ -187,9 +189,9 @@ def text(rng):
     Path(name).write_bytes(damaged(data.replace(b",", rng.choice([b",", b";", b" "])), rng))
     truths = rng.choice([Hypotheses(4, 3), Hypotheses(4)])
     if name.startswith("cost"):
-        assert read_cost_matrix(name, truths).lower.shape[1] == 4
+        assert read_cost_matrix(name, truths)[0].lower.shape[1] == 4
     elif name.startswith("prior"):
-        weights = read_prior_list(name, truths).weights
+        weights = read_prior_list(name, truths, False)[0].weights
         assert len(weights) == 4 and sum(weights) == 1 and min(weights) >= 0
     else:
         options = (
@@ -197,7 +199,7 @@ def text(rng):
             if name.endswith("toml")
             else ProblemOptions(5, cost_graph=name)
         )
-        assert build_problem(options).cost.matrix().shape == (16, 16)
+        assert pose_problem(options)[0].cost.matrix().shape == (16, 16)
     return "read"
 
 
@@ -221,14 +223,12 @@ def written(rng):
     reader = rng.choice([name.partition("-")[0]] * 4 + READERS)
     truths = rng.choice([Hypotheses(3), Hypotheses(4, 3), Hypotheses(2)])
     if reader == "graph" or "edge" in name or name.endswith("graphml"):
-        account = build_problem(ProblemOptions(4, cost_graph=name)).account
+        account = pose_problem(ProblemOptions(4, cost_graph=name))[1]
     elif reader == "cost":
-        cost = read_cost_matrix(name, truths)
-        account = cost.account
+        cost, account = read_cost_matrix(name, truths)
         assert cost.lower.shape[1] == truths.count
     elif reader == "priors":
-        prior = read_prior_list(name, truths)
-        account = prior.account
+        prior, account = read_prior_list(name, truths, False)
         assert len(prior.weights) == truths.count and sum(prior.weights) == 1
     elif reader == "gram" or name == "gram.csv":
         gram = read_gram(name, rng.random() < 0.3)
@@ -241,9 +241,12 @@ def written(rng):
         assert measurement.elements().shape == (3, 2, 2)
     else:
         states = read_states(name, rng.random() < 0.3)
-        account = states.account + listed_prior(None, states.priors, len(states.factors)).account
+        account = (
+            states.account
+            + prior_of_states(None, states.priors, Hypotheses(len(states.factors)), False)[1]
+        )
         assert np.allclose([np.vdot(factor, factor) for factor in states.factors], 1)
-    assert account.read and all(map(str.isprintable, account.read + account.warnings))
+    assert account.read and all(map(str.isprintable, sentences(account.read + account.warnings)))
     return "read"
 
 

@@ -8,11 +8,11 @@ import pytest
 from samples import load, resealed, status
 
 from povmcert.certificates.candidate import Scoring
-from povmcert.certificates.given_measurement import try_given
+from povmcert.certificates.listed_measurement import try_given
 from povmcert.certificates.pretty_good import try_pretty_good
 from povmcert.checker import measurements
 from povmcert.checker.pretty_good import check_pretty_good
-from povmcert.readers.measurements import read_measurement
+from povmcert.posing.measurements import pose_measurement
 from povmcert.support.bounds import Bounds
 from povmcert.support.errors import InputError
 
@@ -89,11 +89,11 @@ def test_a_random_measurement_of_random_states(seed):
     shape = states.count, states.dimension, states.dimension
     halves = gaussian(states.generator, shape, seed % 4 < 2)
     elements = square_root_measurement(halves @ halves.conj().transpose(0, 2, 1))
-    given = read_measurement(elements, states.dimension, states.count)
+    given, _ = pose_measurement(elements, states.dimension, states.count)
     trial = try_given(given, states.factors, states.scoring)
     chances = partial(measurements.factored_chances, states.listed)
     checked = measurements.check_listed(
-        trial.section, trial.witness, states.exact_scoring, states.dimension, states.is_complex,
+        trial.question, trial.witness, states.exact_scoring, states.dimension, states.is_complex,
         chances, map,
     )  # fmt: skip
     states.confirm(trial, checked, elements)

@@ -29,7 +29,7 @@ def sites_in(path):
     module = ".".join(path.relative_to(FOLDER).with_suffix("").parts)
     for node in nodes:
         name = getattr(node.func, "id", "") if isinstance(node, ast.Call) else ""
-        if name in ("require", "same", "bounds") or (
+        if name in ("require", "require_same", "require_bounds") or (
             name.startswith("check_") and node not in kept
         ):
             yield module, node.lineno, name

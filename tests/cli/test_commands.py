@@ -143,7 +143,7 @@ def test_results_are_frozen_printable_and_can_be_pickled():
 
 
 def test_long_work_is_announced_before_it_starts(caplog, monkeypatch):
-    monkeypatch.setattr("povmcert.problems.two_clusters.kind.prove", lambda *arguments: sys.exit())
+    monkeypatch.setattr("povmcert.api.certify.prove", lambda *arguments: sys.exit())
     with caplog.at_level(logging.WARNING), pytest.raises(SystemExit):
         povmcert.certify(200, jobs=1)
     assert "N = 200 will take roughly" in caplog.text

@@ -11,7 +11,7 @@ import povmcert
 from povmcert import InputError
 from povmcert.formulas.evaluation import enclosures
 from povmcert.formulas.syntax import parse_formula
-from povmcert.problems.cost_recipes import VOCABULARY
+from povmcert.formulas.vocabulary import VOCABULARY
 
 
 def value_of(text):

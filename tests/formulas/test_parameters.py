@@ -7,8 +7,8 @@ import pytest
 
 import povmcert
 from povmcert import InputError
-from povmcert.problems.cost_recipes import cost_recipe
-from povmcert.problems.two_clusters.builtin_costs import cost_from
+from povmcert.posing.costs import cost_recipe
+from povmcert.posing.two_clusters.problem import tabulate_cost
 
 
 def optimum(cost, N=6, **options):
@@ -87,7 +87,9 @@ def test_each_built_in_cost_by_name(name):
 @pytest.mark.parametrize("name", povmcert.costs())
 @pytest.mark.parametrize("N", [7, 10])
 def test_a_name_has_its_cost_at_every_place(name, N):
-    inside, alone = (cost_from(cost_recipe(text), N, 3) for text in (f"{name} + 0*n01", name))
+    inside, alone = (
+        tabulate_cost(cost_recipe(text), N, 3)[0] for text in (f"{name} + 0*n01", name)
+    )
     for one, other in ((inside, alone), (alone, inside)):
         assert (one.lower * other.denominator <= other.upper * one.denominator).all()
 

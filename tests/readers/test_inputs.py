@@ -15,8 +15,9 @@ from scipy.io import savemat
 import povmcert
 from povmcert import InputError
 from povmcert.options.certify import ProblemOptions
-from povmcert.problems.listed import read_cost_matrix, read_prior_list
-from povmcert.problems.two_clusters.building import build_problem
+from povmcert.posing.costs import read_cost_matrix
+from povmcert.posing.priors import read_prior_list
+from povmcert.posing.two_clusters.problem import pose_problem
 from povmcert.readers.labelled_sheets import Hypotheses
 from povmcert.readers.states import read_states
 
@@ -60,21 +61,21 @@ def values_of(cost):
 
 
 def graph_values(source, N=4):
-    return values_of(build_problem(ProblemOptions(**{"N": N, "cost_graph": source})).cost)
+    return values_of(pose_problem(ProblemOptions(**{"N": N, "cost_graph": source}))[0].cost)
 
 
 @pytest.mark.parametrize("saving", SHEET_SAVINGS)
 def test_sheets(saving):
     save = SHEET_SAVINGS[saving]
     for text in (MATRIX, BARE):
-        assert values_of(read_cost_matrix(saved(save(text)), CLUSTERINGS)) == VALUES
+        assert values_of(read_cost_matrix(saved(save(text)), CLUSTERINGS)[0]) == VALUES
     for text in (
         PRIOR,
         "0.4\n0.3\n0.2\n0.1\n",
         "0.4,0.3,0.2,0.1\n",
         "000,001,010,011\n0.4,0.3,0.2,0.1\n",
     ):
-        assert read_prior_list(saved(save(text)), CLUSTERINGS).weights == tuple(
+        assert read_prior_list(saved(save(text)), CLUSTERINGS, False)[0].weights == tuple(
             Fraction(i, 10) for i in (4, 3, 2, 1)
         )
     assert graph_values(saved(save(EDGES))) == graph_values(saved(EDGES))
@@ -90,7 +91,7 @@ def test_sheets(saving):
     ],
 )
 def test_labels_give_the_order_even_without_their_leading_zeros(text):
-    assert values_of(read_cost_matrix(saved(text), CLUSTERINGS)) == VALUES
+    assert values_of(read_cost_matrix(saved(text), CLUSTERINGS)[0]) == VALUES
 
 
 @pytest.mark.parametrize(
@@ -142,7 +143,7 @@ def test_faulty_priors_are_named_and_never_repaired(source, complaint):
     ],
 )
 def test_rectangular_costs_for_listed_states(text, expected):
-    assert values_of(read_cost_matrix(saved(text), Hypotheses(3))) == expected
+    assert values_of(read_cost_matrix(saved(text), Hypotheses(3))[0]) == expected
 
 
 def test_templates_read_back_and_are_not_overwritten(cli):
@@ -188,7 +189,7 @@ def test_a_prior_graph_counts_cut_edges_and_shares_its_names_with_the_cost_graph
         "cost_graph": saved("a b\nb c\n", "cost.txt"),
         "prior_graph": saved("c a\n", "prior.txt"),
     }
-    prior = build_problem(ProblemOptions(**{"N": 3, "coupling": 0.25} | files)).prior
+    prior = pose_problem(ProblemOptions(**{"N": 3, "coupling": 0.25} | files))[0].prior
     assert prior.weights == tuple(Fraction(i, 10) for i in (4, 1, 4, 1))
 
 

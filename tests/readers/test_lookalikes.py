@@ -9,7 +9,7 @@ import pytest
 
 import povmcert
 from povmcert import InputError, clusterings
-from povmcert.problems.listed import listed_prior
+from povmcert.posing.priors import prior_of_states
 from povmcert.readers.cost_matrices import read_costs
 from povmcert.readers.gram import read_gram
 from povmcert.readers.graphs import load_graph
@@ -43,7 +43,7 @@ def each(pattern, values, keys="123"):
 
 def ensemble(source, normalise=False):
     states = read_states(source, normalise)
-    prior = listed_prior(None, states.priors, len(states.factors))
+    prior, _ = prior_of_states(None, states.priors, Hypotheses(len(states.factors)), False)
     return states.matrices(), list(map(float, prior.weights)), " ".join(states.account.warnings)
 
 

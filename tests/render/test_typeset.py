@@ -9,7 +9,7 @@ from matplotlib.mathtext import MathTextParser
 
 import povmcert
 from povmcert.formulas.syntax import parse_formula
-from povmcert.problems.cost_recipes import VOCABULARY
+from povmcert.formulas.vocabulary import VOCABULARY
 from povmcert.render.tex_text import BREAK
 from povmcert.render.typeset import formula_cell, label_cell, name_cell
 

@@ -6,7 +6,7 @@ import pytest
 
 import povmcert
 from povmcert.studies import refute
-from povmcert.studies.family import Family
+from povmcert.studies.family import CostFamily
 
 
 @pytest.mark.parametrize(
@@ -23,7 +23,7 @@ def test_the_smallest_counterexamples_are_metrics(cli, claim, key, N):
     assert found.keys() >= povmcert.certify(2).to_dict().keys()
     assert f"breaks {claim} at a smaller N" in cli("check", "c.json").out
     values = [Fraction(row["cost"]) for row in found["cost_values"]]
-    cost = Family(N, 2, Fraction(2), False).member("", values).cost.matrix()
+    cost = CostFamily(N, 2, Fraction(2), False).member("", values).cost.matrix()
     assert np.array_equal(cost, cost.T)
     assert all(
         cost[x, z] <= cost[x, y] + cost[y, z] for x, y, z in permutations(range(len(cost)), 3)

@@ -2,8 +2,9 @@
 
 from ..options.certify import CertifyOptions
 from ..options.declaration import takes
-from ..problems.parameters import with_parameters
-from ..problems.registry import kind_for
+from ..posing.kinds import kind_for
+from ..posing.parameters import with_parameters
+from ..problems.registry import prove
 from ..problems.settings import Settings
 from ..readers.problem_file import with_problem_file
 from ..results.result import Result
@@ -41,14 +42,20 @@ def certify(options: CertifyOptions) -> Result:
     options = with_parameters(with_problem_file(options))
     kind = kind_for(options)
     kind.require_feasible(options)
-    seconds = kind.seconds(options)
-    settings = Settings(
-        options.method or "auto",
-        options.solver,
-        options.max_iterations,
+    seconds = kind.estimate_seconds(options)
+    settings = settings_of(options, seconds)
+
+    problem, account = kind.pose(options, settings.workers)  # read
+    announce(f"N = {options.N}", seconds / settings.workers.jobs)
+    proof = prove(problem, settings)  # prove
+    return Result._of(proof, account)._written(options.output, options.export)  # present
+
+
+def settings_of(options: CertifyOptions, seconds: float) -> Settings:
+    check, workers = (
         options.check is None or bool(options.check),
         workers_for(seconds, options.jobs),
+    )
+    return Settings(
+        options.method or "auto", options.solver, options.max_iterations, check, workers
     ).validated()
-    problem = kind.build(options, settings.workers)
-    announce(f"N = {options.N}", seconds / settings.workers.jobs)
-    return Result._of(kind.prove(problem, settings))._written(options.output, options.export)

@@ -13,7 +13,8 @@ from ..checker.two_clusters.problem import MAX_N
 from ..checker.verify import read_certificate
 from ..options.declaration import takes
 from ..options.files import CheckOptions, ExportCheckerOptions
-from ..problems.two_clusters.timings import checking_seconds
+from ..problems.two_clusters.timings import checking_seconds, solving_seconds
+from ..remarks import Account, LabelsUnchecked
 from ..results.check import UNSAVED, Check
 from ..support.files import PathLike, as_path, read_bytes, replacing
 from ..support.progress import announce
@@ -90,18 +91,26 @@ def load(path: PathLike, *, jobs: int | None = None) -> "Result | Sweep":
     >>> loaded.optimum == saved.optimum, loaded.rule, loaded.checked
     (True, [[0], [2], [2]], True)
     """
-    from ..problems.restoring import restored
+    from ..problems.registry import proof_in
     from ..results.result import Result
-    from ..results.sweep import restored_sweep
 
     data = read_bytes(path, MAX_BYTES)
-    proved = proved_by(data, str(path), jobs)
+    proved_by(data, str(path), jobs)
     text = data.decode(json.detect_encoding(data))
     document = json.loads(text)
     kind, _ = read_certificate(document)
+    parts = (document["problem"].get(key, "") for key in ("cost", "prior"))
+    is_labelled = any(
+        isinstance(part, dict) or (kind == "sweep" and part is None) for part in parts
+    )
+    account = Account(notes=(LabelsUnchecked(),) if is_labelled else ())
     if kind == "sweep":
-        return restored_sweep(text, document)
-    return Result._of(restored(kind, document, text, proved))
+        from ..problems.sweeps.proving import sweep_in
+        from ..results.sweep import Sweep
+
+        return Sweep._of(sweep_in(text), account)
+    workers = workers_for(solving_seconds(apparent_size(data)), jobs)
+    return Result._of(proof_in(kind, text, workers), account)
 
 
 @takes(ExportCheckerOptions)

@@ -2,13 +2,13 @@
 
 from collections.abc import Hashable, Iterable
 
+from ..formulas.vocabulary import DEFINITIONS
 from ..options.certify import CertifyOptions
 from ..options.declaration import takes
 from ..options.files import TemplateOptions
-from ..problems.cost_recipes import DEFINITIONS
-from ..problems.registry import kind_for
+from ..posing.kinds import kind_for
 from ..problems.two_clusters.clusterings import MAX_MATRIX_N
-from ..problems.two_clusters.templates import cost_template, prior_template
+from ..results.templates import cost_template, prior_template
 from ..support.arguments import integer
 from ..support.arrays import Array
 from ..support.errors import InputError

@@ -2,7 +2,8 @@
 
 from ..options.declaration import takes
 from ..options.discriminate import DiscriminateOptions
-from ..problems.registry import kind_named
+from ..posing.ensembles.problem import pose_ensemble
+from ..problems.ensembles.proving import prove
 from ..problems.settings import Settings
 from ..results.result import Result
 
@@ -39,6 +40,6 @@ def discriminate(options: DiscriminateOptions) -> Result:
     '0.400000'
     """
     settings = Settings("auto", options.solver, options.max_iterations, options.check).validated()
-    kind = kind_named("ensemble")
-    proof = kind.prove(kind.build(options, settings.workers), settings)
-    return Result._of(proof)._written(options.output, options.export)
+    problem, account = pose_ensemble(options)  # read
+    proof = prove(problem, settings)  # prove
+    return Result._of(proof, account)._written(options.output, options.export)  # present

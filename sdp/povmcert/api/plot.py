@@ -13,23 +13,24 @@ from ..options.certify import ProblemOptions
 from ..options.declaration import takes
 from ..options.plot import PlotOptions
 from ..options.tables import TableOptions
-from ..problems.cost_recipes import CostRecipe, cost_recipes, warn_of_unused_covariance
-from ..problems.interface import MAX_D, MAX_N
-from ..problems.parameters import with_parameters
+from ..posing.costs import cost_recipes, unused_covariance
+from ..posing.parameters import with_parameters
+from ..posing.two_clusters.problem import pose_problem
+from ..problems.costs import CostRecipe
+from ..problems.proof import MAX_D, MAX_N
 from ..problems.settings import Settings
-from ..problems.two_clusters.building import build_problem
 from ..problems.two_clusters.clusterings import MAX_MATRIX_N
 from ..render.canvas import checked_axes, fitted
 from ..render.figure_style import figure_format
 from ..render.grid import Cell
 from ..results.cost_tables import cost_cell, cost_cells
 from ..results.plot import Plot
+from ..results.remarks import warn_of
 from ..studies import figures
 from ..studies.cases import cases_of, prove_cases
 from ..studies.quantities import candidate_cell, quantity_to_show
 from ..support.arguments import integer, integers
 from ..support.errors import InputError
-from ..support.progress import warn
 
 CURVE_POINTS = 60
 COST = ("d", "cost", "cost_function", "set", "covariance", "latex_labels")
@@ -112,16 +113,16 @@ def draw_cases(options: PlotOptions, ax: Axes | None) -> Figure:
     show = quantity_to_show(options, "optimum")
     prior = "uniform" if options.prior is None else options.prior
     cases = cases_of(options.passed_to(TableOptions, prior=prior, output=None))
-    warn_of_unused_covariance(options.covariance, (case.options.cost for case in cases))
+    warn_of(unused_covariance(options.covariance, (case.options.cost for case in cases)))
     names = cost_cells((case.options.cost for case in cases), bool(options.latex_labels))
     if options.kind == "rule" and len(names) > 1:
         raise InputError("the figure rule takes one cost")
     for name in names.values():
         fitted(name)  # A label that cannot be set is refused before the work.
-    proofs = prove_cases(cases, Settings("exact"), options.jobs)
+    summaries = prove_cases(cases, Settings("exact"), options.jobs)
     if options.kind == "rule":
-        return figures.rule_map(proofs, names[cases[0].cost], ax)
-    return figures.optimum_curves(proofs, show, names, candidate_cell(options), ax)
+        return figures.rule_map(summaries, names[cases[0].cost], ax)
+    return figures.optimum_curves(summaries, show, names, candidate_cell(options), ax)
 
 
 def is_named(cost: object) -> bool:
@@ -141,9 +142,9 @@ def draw_problem(options: PlotOptions, N: int, ax: Axes | None) -> Figure:
             raise InputError(f"the figure {options.kind} takes one cost")
         posed = replace(posed, cost=recipes[0], cost_function=None)
         name = cost_cell(recipes[0], bool(options.latex_labels))
-    warn_of_unused_covariance(options.covariance, [posed.cost])
-    problem = build_problem(posed)
-    warn(problem.account.warnings)
+    warn_of(unused_covariance(options.covariance, [posed.cost]))
+    problem, account = pose_problem(posed)
+    warn_of(account.warnings)
     name = name or Cell(problem.cost.name)
     if options.kind == "heatmap":
         return figures.cost_map(problem, name, ax)

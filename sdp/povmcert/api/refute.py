@@ -2,7 +2,8 @@
 
 from ..options.declaration import takes
 from ..options.studies import RefuteOptions
-from ..problems.interface import MAX_D
+from ..problems.proof import MAX_D
+from ..remarks import Account
 from ..results.refutation import Refutation
 from ..results.result import Result
 from ..studies.refute import MAX_FAMILY_N, cost_values, find_counterexample
@@ -39,6 +40,6 @@ def refute(options: RefuteOptions) -> Refutation:
     found = find_counterexample(*family)
     if found is None:
         return Refutation(*family, None, [], "numerical")
-    result = Result._of(found.proof)._written(options.output)
+    result = Result._of(found.proof, Account())._written(options.output)
     smallest = "proved" if found.smallest_proved else "numerical"
     return Refutation(*family, result, cost_values(found), smallest)

@@ -2,8 +2,9 @@
 
 from ..options.declaration import takes
 from ..options.studies import ScanOptions
-from ..problems.cost_recipes import warn_of_unused_covariance
-from ..problems.priors import prior_name
+from ..posing.costs import unused_covariance
+from ..posing.two_clusters.priors import prior_name
+from ..results.remarks import warn_of
 from ..results.scan import Entry, Scan, write_summary
 from ..studies.cases import cases_of
 from ..studies.dask_cluster import dask_runner
@@ -31,7 +32,7 @@ def scan(options: ScanOptions) -> Scan:
     [{'cost': 'h^2', 'd': 2, 'povm': 4, 'eigenspace': None, 'undecided': []}]
     """
     cases = cases_of(options)
-    warn_of_unused_covariance(options.covariance, (case.options.cost for case in cases))
+    warn_of(unused_covariance(options.covariance, (case.options.cost for case in cases)))
     entries = [Entry(case.N, case.d, case.cost) for case in cases]
     on_cluster = options.scheduler is not None
     with (

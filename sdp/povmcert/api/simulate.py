@@ -2,11 +2,10 @@
 
 from ..options.certify import SimulateOptions
 from ..options.declaration import takes
-from ..problems.parameters import with_parameters
+from ..posing.parameters import with_parameters
+from ..posing.two_clusters.problem import pose_problem, problem_size
 from ..problems.settings import Settings
-from ..problems.two_clusters.building import build_problem, problem_size
 from ..problems.two_clusters.clusterings import MAX_MATRIX_N
-from ..problems.two_clusters.measurement import ClusteringOperators
 from ..problems.two_clusters.proving import prove
 from ..readers.problem_file import with_problem_file
 from ..results.result import Result
@@ -39,10 +38,9 @@ def simulate(options: SimulateOptions) -> Simulation:
     integer(N, "N, for a simulation,", 2, MAX_MATRIX_N)
     shots = integer(options.shots, "shots", 2, MAX_SHOTS)
     seed = integer(options.seed, "the seed", 0, 2**64)
-    problem = build_problem(options)
+    problem, account = pose_problem(options)
     proof = prove(problem, Settings("exact", any_cost=True))
-    assert isinstance(proof.operators, ClusteringOperators)
     announce("The experiment", shots * (2e-10 * 4**N + 2e-7 * d + 1e-5 * options.semiclassical))
-    blocks = proof.operators.blocks()
+    blocks = proof.measurement().blocks()
     estimates = run_experiment(problem, blocks, shots, seed, options.semiclassical)
-    return Simulation(Result._of(proof), shots, seed, *estimates)
+    return Simulation(Result._of(proof, account), shots, seed, *estimates)

@@ -5,8 +5,8 @@ from dataclasses import replace
 from ..formulas.parameters import assignments
 from ..options.declaration import takes
 from ..options.sweep import SweepOptions
-from ..problems.sweeps.family import read_range
-from ..problems.sweeps.model import Range
+from ..posing.sweeps import pose_sweep, read_range
+from ..problems.sweeps.problem import Range
 from ..problems.sweeps.proving import prove_sweep
 from ..readers.problem_file import with_problem_file
 from ..render.style import TableStyle
@@ -86,8 +86,9 @@ def sweep(options: SweepOptions) -> Sweep:
     warn_of_unused(options, style)
     options = with_problem_file(options)
     check = options.check is None or bool(options.check)
-    proof = prove_sweep(options, over, check, options.jobs)
-    result = Sweep._of(proof, style)
+    family, account = pose_sweep(options, over)
+    proof = prove_sweep(family, check, options.jobs)
+    result = Sweep._of(proof, account, style)
     if options.output is not None:
         result.save(options.output)
     if options.table is not None or options.format is not None:

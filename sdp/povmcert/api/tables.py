@@ -5,12 +5,13 @@ from dataclasses import replace
 from ..analytic.protocols import MAX_PROTOCOL_N, protocol_names, successes
 from ..options.declaration import takes
 from ..options.tables import CompareOptions, TableOptions
-from ..problems.cost_recipes import warn_of_unused_covariance
-from ..problems.interface import MAX_D, MAX_N
+from ..posing.costs import unused_covariance
+from ..problems.proof import MAX_D, MAX_N
 from ..problems.settings import Settings
 from ..render.style import TableStyle
 from ..results.cost_tables import cost_cells, cost_table
 from ..results.protocol_tables import protocol_table
+from ..results.remarks import warn_of
 from ..results.table import Table, format_for
 from ..studies.cases import cases_of, prove_cases
 from ..studies.quantities import candidate_cell, quantity_to_show
@@ -67,11 +68,11 @@ def table(options: TableOptions) -> Table:
     if show == "rule" and style.digits is not None:
         raise InputError("a rule has no decimals; --digits needs --show optimum, excess or loss")
     cases = cases_of(with_room_for_clusters(options))
-    warn_of_unused_covariance(options.covariance, (case.options.cost for case in cases))
+    warn_of(unused_covariance(options.covariance, (case.options.cost for case in cases)))
     names = cost_cells((case.options.cost for case in cases), style.latex_labels)
     settings = Settings(options.method, options.solver, check=bool(options.check)).validated()
-    proofs = prove_cases(cases, settings, options.jobs)
-    return written(cost_table(proofs, show, style, names, candidate_cell(options)), options)
+    summaries = prove_cases(cases, settings, options.jobs)
+    return written(cost_table(summaries, show, style, names, candidate_cell(options)), options)
 
 
 @takes(CompareOptions)

@@ -1,28 +1,52 @@
-"""A researcher's own measurement set against the optimum: the claim, and its wording."""
+"""A candidate: a researcher's own measurement, which is set against the optimum.
 
-import os
-from collections.abc import Callable, Sequence
+Its loss is its average cost less the optimum. It is optimal only if that is proved to be exactly 0.
+"""
+
+from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any, Self
 
 import numpy as np
 
-from ..render.narrative import Line
+from ..remarks import Remark
 from ..support.arrays import Array, BigIntegers
 from ..support.bounds import Bounds, round_outwards
-from ..support.errors import InputError
-from ..support.numbers import approximate
-from ..support.text import printable, quoted
+from .document import Section
+from .sections import vectors_in
 
 PRETTY_GOOD = "pretty-good"
-PRETTY_GOOD_WORDS = "the pretty-good (square-root) measurement"
-UNIT = 10**18  # a certificate's vectors are integers over this
 MAX_SIDE = 1024
 MAX_ENTRIES = 2**21
 # In units of the largest cost: above our floating-point error, and within the checker's tolerance.
 PADDING = Fraction(3, 10**13)
-SHOWN_GUESSES = 3
+
+
+@dataclass(frozen=True)
+class Rule:
+    """Find the Young diagram (N - k, k), and guess a smaller cluster of sizes[k] systems."""
+
+    name: str
+    sizes: tuple[int, ...]
+
+
+@dataclass(frozen=True)
+class PrettyGood:
+    """E_y = rho^(-1/2) eta_y rho_y rho^(-1/2), where rho is the average state."""
+
+    name: str = PRETTY_GOOD
+
+
+@dataclass(frozen=True, eq=False)
+class ListedMeasurement:
+    """Positive elements, as the user gave them. They need to sum to 1 only on the states."""
+
+    name: str
+    factors: list[Array]  # for each guess [vector, entry], with E = F^T conj(F)
+    negative: list[Array]  # likewise, the negative parts that were cut off as rounding
+    moved: float = 0.0  # the largest change that this made to an element, in operator norm
+    tolerance: float = 0.0  # the most by which rounding may leave their sum short of 1
 
 
 @dataclass(frozen=True, repr=False)
@@ -61,46 +85,11 @@ class Candidate:
         return {"name": self.name, "cost": cost, "loss": loss, "optimal": self.optimal}
 
 
-def is_pretty_good(measurement: object) -> bool:
-    """Refuses a bare word that is neither that nor a file."""
-    if not isinstance(measurement, str):
-        return False
-    if measurement.lower().replace("_", "-").replace(" ", "-") == PRETTY_GOOD:
-        return True
-    if "." not in measurement and not os.path.exists(measurement):
-        raise InputError(
-            f"a measurement is {PRETTY_GOOD} (the square-root measurement) or a file, and there "
-            f"is no file {quoted(measurement)}"
-        )
-    return False
-
-
 def judged(name: str, cost: Bounds, loss: Bounds) -> Candidate:
+    """The verdict that these bounds on the loss bear out."""
     if loss.upper == 0:
         return Candidate(name, cost, loss, True)
     return Candidate(name, cost, loss, False if loss.lower > 0 else None)
-
-
-def verdict_text(candidate: Candidate) -> str:
-    loss = candidate.loss
-    if candidate.optimal:
-        return "OPTIMAL: no measurement costs less."
-    if candidate.optimal is None:
-        most = approximate(loss.upper, 2, "ROUND_CEILING")
-        return f"within {most} of optimal. Whether it is exactly optimal is not proved."
-    if loss.exact is not None:
-        return f"NOT OPTIMAL: it loses {loss}."
-    least = approximate(loss.lower, 6, "ROUND_FLOOR")
-    most = approximate(loss.upper, 6, "ROUND_CEILING")
-    return f"NOT OPTIMAL: it loses at least {least}, and at most {most}."
-
-
-def candidate_entries(candidate: Candidate, description: str) -> list[Line]:
-    return [
-        ("Candidate", description),
-        ("Its cost", str(candidate.cost)),
-        ("Verdict", verdict_text(candidate)),
-    ]
 
 
 @dataclass(frozen=True, eq=False)
@@ -140,51 +129,34 @@ class Scoring:
 
 
 @dataclass(frozen=True, eq=False)
-class Trial:
-    """A measurement with bounds on its cost, and what the certificate needs to prove them."""
+class CandidateWitness:
+    """Bounds on a candidate's cost, and the two sections from which the checker gets them."""
 
     name: str
     cost: Bounds
-    section: Any  # problem.candidate
-    witness: Any  # proof.candidate
+    question: Section | str  # problem.candidate
+    witness: object  # proof.candidate
     # For each guess, the least eigenvalue of W_x - Gamma; None where that would take too long.
     holevo: list[Fraction] | None = None
-    notes: tuple[str, ...] = ()
+    remarks: tuple[Remark, ...] = ()
 
     def against(self, optimum: Bounds) -> Candidate:
         least = max(Fraction(0), self.cost.lower - optimum.upper)
         loss = round_outwards(least, self.cost.upper - optimum.lower, self.cost.width / 10)
         return judged(self.name, self.cost, loss)
 
-    def entries(self, candidate: Candidate, name_of_guess: Callable[[int], str]) -> list[Line]:
-        """For a result's text. Guesses are counted from 0."""
-        description = f"your measurement ({printable(self.name)})"
-        if self.section == PRETTY_GOOD:
-            description = PRETTY_GOOD_WORDS
-        entries = candidate_entries(candidate, description)
-        if candidate.optimal is False and self.holevo and min(self.holevo) < 0:
-            entries.append(("Holevo", holevo_text(self.holevo, name_of_guess)))
-        return entries
 
-
-def holevo_text(lowest: list[Fraction], name_of_guess: Callable[[int], str]) -> str:
-    # Rounded, so that guesses which differ by noise alone keep their order.
-    rounded = [Fraction(approximate(value, 3)) for value in lowest]
-    noise = min(lowest) / 10**6
-    broken = sorted((x for x, value in enumerate(lowest) if value < noise), key=rounded.__getitem__)
-    worst = ", ".join(
-        f"{name_of_guess(x)} ({approximate(lowest[x], 3)})" for x in broken[:SHOWN_GUESSES]
-    )
-    return (
-        "The condition W_x >= Gamma, where Gamma is the Hermitian part of the sum of W_x E_x, "
-        f"fails for {len(broken)} of the {len(lowest)} guesses. The worst, with the least "
-        f"eigenvalue of W_x - Gamma in floating point: {worst}."
-    )
-
-
-def integer_rows(rows: Array) -> list[list[str]]:
-    return [[str(round(entry)) for entry in row] for row in (rows * float(UNIT)).tolist()]
-
-
-def decimal_above(value: float) -> Fraction:
-    return Fraction(approximate(Fraction(value), 2, "ROUND_CEILING"))
+def candidate_in(section: Section | str | None) -> Rule | PrettyGood | ListedMeasurement | None:
+    """From problem.candidate."""
+    if section is None:
+        return None
+    if isinstance(section, str):
+        return PrettyGood()
+    if "rule" in section:
+        return Rule(section["name"], tuple(section["rule"]))
+    listed = section.get("real") or section["complex"]
+    side = max(len(vector) for element in listed for vector in element)
+    factors = [vectors_in(element, side) for element in listed]
+    if "complex" in section:
+        factors = [rows[:, : side // 2] + 1j * rows[:, side // 2 :] for rows in factors]
+    return ListedMeasurement(section["name"], factors, [rows[:0] for rows in factors])

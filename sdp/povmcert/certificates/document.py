@@ -12,6 +12,7 @@ from ..support.errors import InputError, ProofError
 from ..support.text import printable
 from ..support.workers import Workers
 
+Section = dict[str, Any]  # an object of a certificate, as JSON holds it
 LINE = 100
 MAX_DIGITS = 4000
 
@@ -28,16 +29,16 @@ def has_many_items(value: Any) -> bool:
     return True
 
 
-def laid_out(value: Any, depth: int = 0) -> str:
+def lay_out(value: Any, depth: int = 0) -> str:
     """JSON with one line for each item of the upper levels."""
     if depth >= 4 or not isinstance(value, dict | list):
         return json.dumps(value, separators=(",", ":"))
     if not has_many_items(value) and len(text := json.dumps(value)) < LINE:
         return text
     if isinstance(value, dict):
-        lines = [f"{json.dumps(key)}: {laid_out(item, depth + 1)}" for key, item in value.items()]
+        lines = [f"{json.dumps(key)}: {lay_out(item, depth + 1)}" for key, item in value.items()]
     else:
-        lines = [laid_out(item, depth + 1) for item in value]
+        lines = [lay_out(item, depth + 1) for item in value]
     opening, closing = "{}" if isinstance(value, dict) else "[]"
     body = ",\n".join(" " * (depth + 1) + line for line in lines)
     return f"{opening}\n{body}\n{' ' * depth}{closing}"
@@ -54,9 +55,9 @@ def check_bytes(data: bytes, name: str, workers: Workers) -> list[str]:
 
 
 def issue(
-    problem: dict[str, Any],
-    claim: dict[str, Any],
-    proof: dict[str, Any],
+    problem: Section,
+    claim: Section,
+    proof: Section,
     checkers: Workers | None,
     kind: str | None = None,
 ) -> str:
@@ -70,10 +71,10 @@ def issue(
             f"the optimum needs over {MAX_DIGITS} digits, the limit of a certificate; "
             "use a cost or a prior with fewer digits"
         )
-    header: dict[str, Any] = {"format": {"name": FORMAT, "version": 1}}
+    header: Section = {"format": {"name": FORMAT, "version": 1}}
     if kind is not None:
         header = {"format": {"name": FORMAT, "version": 2}, "kind": kind}
-    text = laid_out(header | {"problem": problem, "claim": claim, "proof": proof}) + "\n"
+    text = lay_out(header | {"problem": problem, "claim": claim, "proof": proof}) + "\n"
     if checkers is not None:
         check_bytes(text.encode(), "the new certificate", checkers)
     return text

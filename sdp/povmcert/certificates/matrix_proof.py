@@ -1,17 +1,23 @@
-"""Solving the general SDP space by space, and rounding it into a matrix proof."""
+"""A matrix proof: a dual and a measurement for the general SDP, both exactly feasible.
+
+If W_x >= Gamma for every guess x, no measurement costs less than tr Gamma. Any measurement bounds
+the optimum from above. A problem may split into several spaces, whose bounds add.
+"""
 
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import Any, Protocol
+from typing import Protocol
 
 import numpy as np
 
+from ..remarks import Remark, SolverStoppedShort
 from ..solvers.interface import Solver
 from ..solvers.program import Residuals, Solution, real_form, residuals
 from ..support.arrays import Array
 from ..support.bounds import Bounds, round_outwards
 from ..support.errors import ProofError
 from ..support.progress import tracked
+from .document import Section
 from .rounding import Feasible, dual_item, make_feasible, of_zero_cost, primal_item
 from .sdp_report import SdpReport, status_of
 
@@ -35,6 +41,8 @@ class CostScale(Protocol):
 
 @dataclass(frozen=True, eq=False)
 class MatrixProof:
+    """The feasible pair on each space. Its floats are in units of the largest cost."""
+
     cost: CostScale
     parts: list[Feasible]  # of the real form, for complex states
     metrics: list[Array]
@@ -61,15 +69,15 @@ class MatrixProof:
         bounds = self.padded(paper_form - self.upper, paper_form - self.lower)
         return Bounds(max(bounds.lower, Fraction(0)), bounds.upper)
 
-    def notes(self) -> tuple[str, ...]:
+    def remarks(self) -> tuple[Remark, ...]:
         if self.optimum().width <= TARGET_WIDTH * self.cost.largest:
             return ()
-        return (
-            f"{self.report.solver} stopped short, so the interval is wider than 1e-7 of the "
-            "largest cost. Allow more iterations, or try another solver, to narrow it.",
-        )
+        return (SolverStoppedShort(self.report.solver),)
 
-    def to_dict(self) -> dict[str, Any]:
+    def check_seconds(self) -> float:
+        return matrix_check_seconds(len(self.parts[0].vectors), list(map(len, self.metrics)))
+
+    def section(self) -> Section:
         pairs = list(zip(self.parts, self.metrics, strict=True))
         return {
             "method": self.report.method,
@@ -91,6 +99,7 @@ def proof_seconds(solver: Solver, count: int, sides: list[int], check: bool) -> 
 def prove_matrices(
     method: str, operators: list[Array], metrics: list[Array], cost: CostScale, solver: Solver
 ) -> MatrixProof:
+    """Solves the SDP for the W_x of each space, and rounds each solution to a feasible one."""
     parts, solutions, misses = [], [], []
     primal = dual = 0.0
     for W in tracked(operators, f"{method} SDP", len(operators)):

@@ -1,4 +1,10 @@
-"""The pretty-good measurement in floating point, with the witness that bounds its cost."""
+"""The pretty-good measurement in floating point, with the witness that bounds its cost.
+
+Stack the vectors of all the weighted states eta_y rho_y as the rows of Psi = V S U. The
+measurement's vectors are then the rows of V U. The certificate lists this singular value
+decomposition, and how far rounding leaves it from an exact one: equations (4) and (5) of
+docs/proofs/candidates.md.
+"""
 
 from dataclasses import dataclass
 from fractions import Fraction
@@ -6,27 +12,21 @@ from typing import Any
 
 import numpy as np
 
+from ..remarks import HolevoSkipped
 from ..solvers.program import real_form
 from ..support.arrays import Array
 from ..support.errors import InputError
-from ..support.numbers import decimal_text
+from ..support.numbers import decimal_above, decimal_text
 from ..support.progress import announce
-from .candidate import (
-    MAX_ENTRIES,
-    MAX_SIDE,
-    PRETTY_GOOD,
-    Scoring,
-    Trial,
-    decimal_above,
-    integer_rows,
-)
+from .candidate import MAX_ENTRIES, MAX_SIDE, PRETTY_GOOD, CandidateWitness, Scoring
 from .holevo import least_slacks, owners_of
+from .sections import vector_rows
 
 NOISE = float(np.finfo(float).eps)
 
 
 @dataclass(frozen=True, eq=False)
-class Part:
+class PrettyGoodPart:
     """The pretty-good measurement on one space. Costs are in units of the largest."""
 
     witness: dict[str, Any]
@@ -50,7 +50,7 @@ def require_pretty_good_size(scoring: Scoring, vectors: int, side: int) -> None:
     announce("Checking the pretty-good measurement", 2e-7 * vectors * side * min(vectors, side))
 
 
-def on_space(weighted: list[Array], scoring: Scoring) -> Part:
+def pretty_good_on_space(weighted: list[Array], scoring: Scoring) -> PrettyGoodPart:
     """For real factors of eta_y rho_y; one may have no rows."""
     psi, owners = np.vstack(weighted), owners_of(weighted)
     V, values, U = np.linalg.svd(psi, full_matrices=False)
@@ -66,14 +66,16 @@ def on_space(weighted: list[Array], scoring: Scoring) -> Part:
     )
     witness = {
         "error": decimal_text(error),
-        "roots": integer_rows(roots[None])[0],
-        "left": integer_rows(V),
-        "right": integer_rows(U.T),
+        "roots": vector_rows(roots[None])[0],
+        "left": vector_rows(V),
+        "right": vector_rows(U.T),
     }
-    return Part(witness, cost, error, least_slacks(weighted, scoring.relative, elements))
+    return PrettyGoodPart(witness, cost, error, least_slacks(weighted, scoring.relative, elements))
 
 
-def trial_of(parts: list[Part], scales: list[Fraction], witness: Any, scoring: Scoring) -> Trial:
+def sum_over_spaces(
+    parts: list[PrettyGoodPart], scales: list[Fraction], witness: Any, scoring: Scoring
+) -> CandidateWitness:
     """The scales turn the eigenvalues of each part into those on the states' own space."""
     margin = (scoring.most - scoring.least) * sum(part.error * (2 + part.error) for part in parts)
     cost = scoring.bounds(sum(part.cost for part in parts), margin)
@@ -83,10 +85,9 @@ def trial_of(parts: list[Part], scales: list[Fraction], witness: Any, scoring: S
         if part.slacks is not None
     ]
     if len(slacks) < len(parts):
-        note = "The Holevo conditions were not evaluated: at this size that takes too long."
-        return Trial(PRETTY_GOOD, cost, PRETTY_GOOD, witness, None, (note,))
+        return CandidateWitness(PRETTY_GOOD, cost, PRETTY_GOOD, witness, None, (HolevoSkipped(),))
     lowest = [min(column) for column in zip(*slacks, strict=True)]
-    return Trial(PRETTY_GOOD, cost, PRETTY_GOOD, witness, lowest)
+    return CandidateWitness(PRETTY_GOOD, cost, PRETTY_GOOD, witness, lowest)
 
 
 def real_factor(factor: Array) -> Array:
@@ -94,12 +95,12 @@ def real_factor(factor: Array) -> Array:
     return real_form(factor.conj()) / np.sqrt(2) if np.iscomplexobj(factor) else factor
 
 
-def try_pretty_good(states: list[Array], scoring: Scoring) -> Trial:
+def try_pretty_good(states: list[Array], scoring: Scoring) -> CandidateWitness:
     """The states are the certificate's own vectors, in its order; their scale does not matter."""
     factors = [real_factor(state / np.linalg.norm(state)) for state in states]
     require_pretty_good_size(scoring, sum(map(len, factors)), factors[0].shape[1])
     weighted = [rows * root for rows, root in zip(factors, np.sqrt(scoring.prior), strict=True)]
-    part = on_space(weighted, scoring)
+    part = pretty_good_on_space(weighted, scoring)
     # The real form of a complex state has half of its eigenvalues.
     scale = Fraction(2 if np.iscomplexobj(states[0]) else 1)
-    return trial_of([part], [scale], part.witness, scoring)
+    return sum_over_spaces([part], [scale], part.witness, scoring)

@@ -6,19 +6,18 @@ However poor the solution is, the result is feasible; it only proves less.
 from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import Any
 
 import numpy as np
 
 from ..solvers.program import Solution, elements_of, least_eigenvalue, norm_of
 from ..support.arrays import Array, adjoint, hermitian_part
-from ..support.numbers import decimal_step, decimal_text
-from .sections import whole_numbers
+from ..support.numbers import decimal_step, decimal_text, to_float
+from .document import Section
+from .sections import VECTOR_UNIT, vectors_in, whole_numbers
 
 # Margins, in units of the largest cost. They outweigh floating-point error in all that follows.
 DUAL_MARGIN = 2e-13
 PRIMAL_MARGIN = 1e-10
-PRIMAL_UNIT = 10**18
 # Small eigenvalues are dropped, to shorten the certificate, wherever that costs next to nothing.
 THRESHOLDS = (1e-4, 1e-7, 1e-13)
 AFFORDABLE = 1e-9
@@ -33,17 +32,16 @@ class Feasible:
     lower: float
     upper: float
 
-    def elements(self) -> Array:
-        return completed(self.vectors)
 
-
-def completed(vectors: list[Array]) -> Array:
+def elements_with_rest(vectors: list[Array]) -> Array:
+    """The first outcome also takes what the vectors leave of 1."""
     elements = elements_of(vectors)
     elements[0] += np.eye(elements.shape[1]) - elements.sum(axis=0)
     return elements
 
 
 def feasible_dual(W: Array, gamma: Array) -> Array:
+    """Gamma, moved by a multiple of 1 until it lies just below every W_x."""
     gamma = hermitian_part(gamma) if np.linalg.norm(gamma, np.inf) < 30 else 0 * W[0]
     lowest = least_eigenvalue(W, gamma)
     return gamma + (lowest - DUAL_MARGIN * max(1, float(np.linalg.norm(gamma, 2)))) * np.eye(
@@ -51,7 +49,7 @@ def feasible_dual(W: Array, gamma: Array) -> Array:
     )
 
 
-def shrunk_to_fit(vectors: list[Array]) -> list[Array]:
+def shrink_to_fit(vectors: list[Array]) -> list[Array]:
     """The sum of their projectors becomes just under 1, where it is not nearly 0."""
     stacked = np.vstack(vectors)
     for _ in range(2):  # The second pass removes the rounding error of the first.
@@ -73,11 +71,11 @@ def factorisations(solution: Solution) -> Iterator[list[Array]]:
 
 
 def make_feasible(W: Array, solution: Solution) -> Feasible:
-    """For real operators."""
+    """For real operators. Of the ways to factor the elements, the shortest that costs no more."""
     trials = []
-    for vectors in map(shrunk_to_fit, factorisations(solution)):
+    for vectors in map(shrink_to_fit, factorisations(solution)):
         vectors[0] = vectors[0][:0]
-        trials.append((float(np.vdot(W, completed(vectors))), vectors))
+        trials.append((float(np.vdot(W, elements_with_rest(vectors))), vectors))
     allowed = min(cost for cost, _ in trials) + AFFORDABLE * norm_of(W)
     upper, vectors = next(trial for trial in trials if trial[0] <= allowed)
     gamma = feasible_dual(W, solution.gamma)
@@ -89,7 +87,8 @@ def of_zero_cost(W: Array) -> Feasible:
     return Feasible(W[0], [W[0][:0]] * len(W), 0.0, 0.0)
 
 
-def dual_item(part: Feasible, metric: Array, cost_unit: Fraction) -> dict[str, Any]:
+def dual_item(part: Feasible, metric: Array, cost_unit: Fraction) -> Section:
+    """Gamma between the vectors of an orthogonal basis, whose squared lengths are `metric`."""
     unit = decimal_step(cost_unit / 10**18)
     form = part.gamma * np.sqrt(np.outer(metric, metric.astype(float))) * float(cost_unit / unit)
     return {
@@ -99,5 +98,15 @@ def dual_item(part: Feasible, metric: Array, cost_unit: Fraction) -> dict[str, A
 
 
 def primal_item(part: Feasible, metric: Array) -> list[list[list[str]]]:
-    scale = PRIMAL_UNIT / np.sqrt(metric)
+    """The measurement's vectors, as coefficients of that basis."""
+    scale = VECTOR_UNIT / np.sqrt(metric)
     return [[whole_numbers(vector * scale) for vector in V] for V in part.vectors]
+
+
+def matrices_in(dual: Section, primal: list[list[list[str]]], metric: Array) -> tuple[Array, Array]:
+    """The elements and Gamma in an orthonormal basis: the inverse of the two functions above."""
+    side, lengths = len(metric), np.sqrt(metric)
+    lower = np.array([row + ["0"] * (side - len(row)) for row in dual["gamma"]], dtype=float)
+    form = (lower + np.tril(lower, -1).T) / VECTOR_UNIT
+    gamma = form / np.outer(lengths, lengths) * to_float(Fraction(dual["unit"]) * VECTOR_UNIT)
+    return elements_with_rest([vectors_in(rows, side) * lengths for rows in primal]), gamma

@@ -27,7 +27,9 @@ class SdpReport:
 
 
 def status_of(solutions: list[Solution], worst: Residuals) -> str:
-    """ "optimal" if every solver converged, and the residuals that we measured bear that out."""
+    """The status is optimal if every solver converged, and the residuals that we measured bear that
+    out.
+    """
     accurate = all(solution.converged for solution in solutions) and np.less_equal(
         worst.worst, ACCURACY
     )

@@ -36,7 +36,7 @@ def check_file(path: str) -> tuple[int, str]:
     return 0, "\n  ".join([f"{name}: PROVED", *lines])
 
 
-def expanded(patterns: list[str]) -> list[str]:
+def expand_wildcards(patterns: list[str]) -> list[str]:
     """Windows shells leave wildcards to the program. One that matches nothing stays as it is."""
     paths = []
     for pattern in patterns:
@@ -45,7 +45,7 @@ def expanded(patterns: list[str]) -> list[str]:
     return paths
 
 
-def overall(statuses: list[int]) -> int:
+def overall_status(statuses: list[int]) -> int:
     """A false proof outweighs an unreadable file."""
     return 1 if 1 in statuses else max(statuses)
 
@@ -55,11 +55,11 @@ def main(paths: list[str]) -> int:
         print(USAGE, file=sys.stdout if paths else sys.stderr)
         return 0 if len(paths) == 1 else 2
     statuses = []
-    for path in expanded(paths):
+    for path in expand_wildcards(paths):
         status, report = check_file(path)
         statuses.append(status)
         try:
             print(report, file=sys.stderr if status else sys.stdout, flush=True)
         except OSError:  # A closed pipe or a full disk. A normal exit would try to write again.
-            os._exit(overall([*statuses, 2]))
-    return overall(statuses)
+            os._exit(overall_status([*statuses, 2]))
+    return overall_status(statuses)

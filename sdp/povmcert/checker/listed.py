@@ -8,7 +8,7 @@ from math import lcm
 from operator import mul
 from typing import Any
 
-from .reading import Interval, expect, items, number, require, sealed
+from .reading import Interval, expect, items, number, read_labelled, require
 
 MAX_GUESSES = 512
 MAX_BITS = 4096
@@ -47,7 +47,7 @@ def common_denominator(values: Iterable[Fraction], where: str) -> int:
 
 
 def read_prior(prior: Any, key: str, count: int) -> tuple[list[Fraction], str]:
-    data, words = sealed(prior, "problem.prior", key)
+    data, words = read_labelled(prior, "problem.prior", key)
     weights = [number(weight, "a prior") for weight in items(data, "problem.prior", count)]
     common_denominator(weights, "the prior")
     require(min(weights) >= 0, "a prior is negative")
@@ -71,7 +71,7 @@ def as_integers(grids: list[list[list[Interval]]], covariant: bool, words: str) 
 
 
 def read_matrix(cost: Any, guesses: int | None, truths: int) -> Cost:
-    data, words = sealed(cost, "problem.cost", "matrix")
+    data, words = read_labelled(cost, "problem.cost", "matrix")
     rows = items(data, "the cost matrix", guesses or 1, guesses or MAX_GUESSES)
     rows = [items(row, "a cost row", truths) for row in rows]
     distinct = {repr(entry): entry for row in rows for entry in row}  # few, and each is read once

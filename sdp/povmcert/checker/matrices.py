@@ -14,12 +14,12 @@ from .reading import (
     Certificate,
     Interval,
     Mapper,
-    bounds,
     expect,
     fields,
     items,
     number,
     require,
+    require_bounds,
     vector,
 )
 
@@ -188,5 +188,5 @@ def check_optimum(
     lower = sum((low for low, _ in results), Fraction(0))
     upper = sum((high for _, high in results), cost.width)
     tolerance = largest / 10**10 + 4 * cost.width
-    bounds(certificate.claim["optimum"], (lower, upper), tolerance, "claim.optimum")
+    require_bounds(certificate.claim["optimum"], (lower, upper), tolerance, "claim.optimum")
     return (lower, upper), tolerance

@@ -14,14 +14,14 @@ from .matrices import gram, is_positive, triangle
 from .reading import (
     Interval,
     Mapper,
-    bounds,
     expect,
     fields,
     items,
     number,
+    read_labelled,
     require,
-    same,
-    sealed,
+    require_bounds,
+    require_same,
     vector,
 )
 
@@ -54,7 +54,7 @@ class Scoring:
 
 
 @dataclass(frozen=True)
-class Trial:
+class CostedMeasurement:
     """A measurement, with bounds on its cost at the lower ends of the costs."""
 
     name: str
@@ -107,10 +107,10 @@ def check_listed(
     complex_states: bool,
     chances: Chances,
     mapper: Mapper,
-) -> Trial:
+) -> CostedMeasurement:
     """E_x is the sum of |m><m| over the vectors of the guess x. The first also takes the rest."""
     is_complex = complex_states or (isinstance(section, dict) and "complex" in section)
-    data, source = sealed(section, "problem.candidate", "complex" if is_complex else "real")
+    data, source = read_labelled(section, "problem.candidate", "complex" if is_complex else "real")
     elements = read_elements(data, len(scoring.cost), 2 * dimension if is_complex else dimension)
     (stated,) = fields(witness, "proof.candidate", "tolerance")
     tolerance = number(stated, "the candidate's tolerance")
@@ -135,18 +135,20 @@ def check_listed(
         f"the measurement listed {source}, and any other whose probabilities differ from its own "
         f"by at most {stated} in all, on each state"
     )
-    return Trial(section["name"], (total - error, total + error), words)
+    return CostedMeasurement(section["name"], (total - error, total + error), words)
 
 
-def check_loss(claim: Any, trial: Trial, scoring: Scoring, optimum: Interval) -> list[str]:
+def check_loss(
+    claim: Any, trial: CostedMeasurement, scoring: Scoring, optimum: Interval
+) -> list[str]:
     """`claim.candidate`, for a measurement whose cost is known within an interval."""
     _, cost, loss, _ = fields(claim, "claim.candidate", "name", "cost", "loss", "optimal")
     least, most = scoring.ends
     proved = max(trial.cost[0], least), min(trial.cost[1], most) + scoring.width
     tolerance = scoring.largest / 10**10 + 4 * scoring.width
-    lower, upper = bounds(cost, proved, tolerance, "claim.candidate.cost")
+    lower, upper = require_bounds(cost, proved, tolerance, "claim.candidate.cost")
     lost = max(Fraction(0), lower - optimum[1]), upper - optimum[0]
-    lost = bounds(loss, lost, upper - lower, "claim.candidate.loss")
+    lost = require_bounds(loss, lost, upper - lower, "claim.candidate.loss")
     return check_verdict(claim, trial.name, trial.words, lost)
 
 
@@ -158,7 +160,9 @@ def check_verdict(claim: dict[str, Any], name: str, words: str, loss: Interval) 
         optimal, verdict = False, "it is not optimal"
     else:
         optimal, verdict = None, "it is within that of optimal; no more is proved"
-    same([claim["name"], claim["optimal"]], [name, optimal], "the candidate's name and verdict")
+    require_same(
+        [claim["name"], claim["optimal"]], [name, optimal], "the candidate's name and verdict"
+    )
     return [
         f"candidate: {words}",
         "  it is a measurement",

@@ -16,7 +16,7 @@ from typing import Any
 
 from .listed import dot
 from .matrices import gram, triangle
-from .measurements import MAX_ENTRIES, MAX_SIDE, UNIT, Scoring, Trial, Vectors
+from .measurements import MAX_ENTRIES, MAX_SIDE, UNIT, CostedMeasurement, Scoring, Vectors
 from .reading import Interval, expect, fields, items, number, require, vector
 
 PRETTY_GOOD = "pretty-good"
@@ -124,7 +124,9 @@ def cost_on_space(
     return cost_within(scoring, sum(weights, Fraction(0)), chance, error)
 
 
-def check_pretty_good(witness: Any, scoring: Scoring, states: list[Vectors]) -> Trial:
+def check_pretty_good(witness: Any, scoring: Scoring, states: list[Vectors]) -> CostedMeasurement:
     """For states that are each the sum of v v^T over some vectors, divided by its trace."""
     metric = [1 for _ in states[0][0]]
-    return Trial(PRETTY_GOOD, cost_on_space(witness, scoring, states, scoring.prior, metric), WORDS)
+    return CostedMeasurement(
+        PRETTY_GOOD, cost_on_space(witness, scoring, states, scoring.prior, metric), WORDS
+    )

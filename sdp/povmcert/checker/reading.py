@@ -35,11 +35,13 @@ class Rejected(Exception):
 
 
 def expect(condition: object, complaint: str) -> None:
+    """For the form of the file. What fails here is unreadable, and says nothing of its claim."""
     if not condition:
         raise Malformed(complaint)
 
 
 def require(condition: object, complaint: str) -> None:
+    """For a step of the proof. What fails here is a false proof."""
     if not condition:
         raise Rejected(complaint)
 
@@ -81,7 +83,7 @@ def fields(value: Any, where: str, *keys: str) -> list[Any]:
     return [value[key] for key in keys]
 
 
-def sealed(value: Any, where: str, key: str) -> tuple[Any, str]:
+def read_labelled(value: Any, where: str, key: str) -> tuple[Any, str]:
     """The data of a labelled object, and words for it. The digest names it; it proves nothing."""
     name, data, digest = fields(value, where, "name", key, "sha256")
     expect(isinstance(name, str), f"{where}.name must be a string")
@@ -123,7 +125,7 @@ def vector(value: Any, where: str, length: int) -> list[int]:
     return [int(entry) for entry in entries]
 
 
-def same(claimed: Any, proved: Any, where: str) -> None:
+def require_same(claimed: Any, proved: Any, where: str) -> None:
     """Equality as JSON, in which 1 is not true."""
     require(json.dumps(claimed) == json.dumps(proved), f"{where} should be {json.dumps(proved)}")
 
@@ -133,7 +135,7 @@ def read_bounds(claimed: Any, where: str) -> Interval:
     return number(lower, where), number(upper, where)
 
 
-def bounds(claimed: Any, proved: Interval, tolerance: Fraction, where: str) -> Interval:
+def require_bounds(claimed: Any, proved: Interval, tolerance: Fraction, where: str) -> Interval:
     """Claimed bounds, which must be the proved ones rounded outwards by at most the tolerance."""
     lower, upper = read_bounds(claimed, where)
     exact = claimed["exact"]

@@ -7,8 +7,8 @@ import sys
 from collections.abc import Callable
 from typing import Any
 
-from ..checker.command import expanded
-from ..formulas import SUMMARY
+from ..checker.command import expand_wildcards
+from ..formulas.vocabulary import SUMMARY
 from ..support.errors import InputError, PovmcertError
 from ..support.progress import WARNINGS
 from ..support.text import printable
@@ -34,7 +34,7 @@ def show_result(function: Callable[..., Any], keywords: Keywords, as_json: bool)
 
 def show_checks(check: Callable[..., Any], keywords: Keywords, as_json: bool) -> Reply:
     texts, files = [], list[dict[str, Any]]()
-    for path in expanded(keywords.pop("path")):
+    for path in expand_wildcards(keywords.pop("path")):
         try:
             result = check(path, **keywords)
         except PovmcertError as error:

@@ -186,3 +186,16 @@ def parse_formula(
         if name in variables:
             raise InputError(f"{name} has a meaning in a {role} formula, and cannot be a parameter")
     return Formula(text, tuple(parser.steps), role, values)
+
+
+def from_postfix(name: str, postfix: list[str]) -> Formula:
+    """The inverse of `Formula.postfix`, for steps that the checker has accepted."""
+
+    def step(text: str) -> Step:
+        if text in BINDING or text in ("min", "max"):
+            return Step(text, 2, 0)
+        if text in FUNCTIONS or text == "negate":
+            return Step(text, 1, 0)
+        return Step(text if re.match(NAME, text) else Fraction(text), 0, 0)
+
+    return Formula(name, tuple(map(step, postfix)))

@@ -4,6 +4,7 @@ from dataclasses import KW_ONLY, dataclass
 from typing import Annotated
 
 from ..support.arguments import ONE_VALUE, is_range
+from ..support.choices import Method
 from ..support.errors import InputError
 from ..support.files import PathLike
 from .declaration import Flag, Options
@@ -28,7 +29,7 @@ from .shared import (
     RuleChoice,
     SolverChoice,
 )
-from .types import GRAPH_SHAPES, ArraySource, GraphSource, Method, Number, PriorSpec
+from .types import GRAPH_SHAPES, ArraySource, GraphSource, Number, PriorSpec
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,8 +1,9 @@
 """The options of `discriminate`."""
 
 from dataclasses import KW_ONLY, dataclass, replace
-from typing import Annotated, Literal
+from typing import Annotated
 
+from ..support.choices import Strategy
 from .declaration import Flag, Options
 from .shared import (
     CHECK,
@@ -16,8 +17,6 @@ from .shared import (
     SolverChoice,
 )
 from .types import ArraySource
-
-Strategy = Literal["min-error", "exclusion", "unambiguous"]
 
 
 @dataclass(frozen=True, eq=False)

@@ -5,13 +5,13 @@ from dataclasses import replace
 from typing import Annotated, get_args
 
 from ..support.arguments import Integers
+from ..support.choices import CovarianceTest, SolverName
 from ..support.files import PathLike
 from .declaration import Flag
 from .types import (
     GRAPH_SHAPES,
     ArraySource,
     CostSpec,
-    CovarianceTest,
     GraphSource,
     HasShape,
     LabelledCost,
@@ -20,7 +20,6 @@ from .types import (
     ProtocolName,
     RuleSpec,
     SeveralCosts,
-    SolverName,
 )
 
 OUTPUT_NAMES = ("-o", "--output", "--out")

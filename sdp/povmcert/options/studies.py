@@ -4,6 +4,7 @@ from dataclasses import KW_ONLY, dataclass
 from typing import Annotated
 
 from ..support.arguments import Integers
+from ..support.choices import Statement
 from ..support.files import PathLike
 from .declaration import Flag, Options
 from .shared import (
@@ -20,7 +21,7 @@ from .shared import (
     Parameters,
     RuleChoice,
 )
-from .types import Number, PriorSpec, Statement
+from .types import Number, PriorSpec
 
 
 @dataclass(frozen=True, eq=False)

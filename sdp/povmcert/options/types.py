@@ -1,16 +1,13 @@
 """What the library's arguments may be. Protocols stand for other libraries' classes."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from decimal import Decimal
 from fractions import Fraction
 from typing import Literal, Protocol
 
+from ..support.choices import CostFunction
 from ..support.files import PathLike
 
-Method = Literal["auto", "exact", "seed", "block", "dense"]
-SolverName = Literal["native", "scs", "clarabel", "mosek"]
-CovarianceTest = Literal["exhaustive", "sampled"]
-Statement = Literal["povm", "eigenspace"]
 ProtocolName = Literal[
     "unknown-quantum", "known-labelled", "known-quantum", "unambiguous", "unknown-classical",
     "known-classical",
@@ -53,7 +50,6 @@ class Certified(Protocol):
 Number = int | float | Fraction | Decimal | str
 ArraySource = PathLike | HasShape | Sequence[object] | Mapping[str, object]
 GraphSource = PathLike | NetworkxGraph | HasShape | Sequence[object]
-CostFunction = Callable[..., object]
 CostSpec = str | CostFunction
 SeveralCosts = CostSpec | Iterable[CostSpec] | Mapping[str, CostSpec]
 PriorSpec = str | Iterable[Number]

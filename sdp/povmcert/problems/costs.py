@@ -1,27 +1,49 @@
-"""A cost, as exact numbers or enclosures: a matrix f[guess, truth], unless a kind refines it."""
+"""A cost f(guess, truth), held exactly: integers over one denominator.
+
+An irrational cost is enclosed between a lower and an upper end. The solvers work with the lower
+ends, and since the prior sums to 1, no average cost lies more than the widest enclosure above what
+they find. Here a cost is a matrix; the kinds with symmetry hold it more briefly.
+"""
 
 import math
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field, replace
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, replace
+from enum import Enum, auto
 from fractions import Fraction
 from functools import cached_property
-from typing import Any, ClassVar, Self
+from typing import ClassVar
 
 import numpy as np
 
-from ..certificates.sections import entry_writer, sealed
-from ..readers.account import Account
+from ..certificates.document import Section
+from ..certificates.sections import ListedCost, entry_in, entry_writer, sealed
+from ..formulas.syntax import Formula
 from ..support.arrays import Array, BigIntegers, integer_array
+from ..support.choices import CostFunction
 from ..support.errors import InputError
-from ..support.numbers import MAX_BITS, Interval, decimal_step
+from ..support.numbers import MAX_BITS, Interval, common_denominator, decimal_step
 from ..support.text import quoted
 
 DIGITS = 40
 MAX_MAGNITUDE = 10**300
-WRONG_WAY_ROUND = (
-    "The right guess is not always the cheapest. Costs are minimised, so a score must be "
-    "turned round, as in 1 - score."
-)
+
+
+class OutsideClass(Enum):
+    """Why a cost is not one of those that the paper's conjecture is about."""
+
+    NOT_COVARIANT = auto()
+    NEGATIVE = auto()
+    RIGHT_GUESS_COSTS = auto()
+    WRONG_GUESS_IS_FREE = auto()
+
+
+def outside_class(lower: BigIntegers, upper: BigIntegers, is_right: Array) -> OutsideClass | None:
+    """For the values of a covariant cost: it must be 0 for a right guess, and else positive."""
+    if upper.min() < 0:
+        return OutsideClass.NEGATIVE
+    if any(lower[is_right]) or any(upper[is_right]):
+        return OutsideClass.RIGHT_GUESS_COSTS
+    return None if lower[~is_right].min() > 0 else OutsideClass.WRONG_GUESS_IS_FREE
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,8 +57,6 @@ class Cost:
     builtin: str | None = None
     digits: int = DIGITS
     refine: Callable[[int], "Cost"] | None = None  # the same cost, to so many digits
-    notes: tuple[str, ...] = ()
-    account: Account = field(default_factory=Account)
 
     covariant: ClassVar[bool] = False
 
@@ -68,33 +88,24 @@ class Cost:
         """f(x, y) eta_y, in the cost's unit."""
         return self.relative(self.matrix()) * np.array(prior, dtype=float)
 
-    def outside_class(self) -> str | None:
-        """Why the cost is not one of those that the paper's conjecture is about, if it is not."""
-        return "it is not covariant"
+    def outside_class(self) -> OutsideClass | None:
+        return OutsideClass.NOT_COVARIANT
 
     def rewards_error(self) -> bool:
         """Whether, for some truth, another guess costs less than the right one."""
         return bool((self.lower.diagonal() > self.upper.min(axis=0)).any())
 
-    def with_warning(self) -> Self:
-        """For a cost whose guesses are its truths, as those of a clustering problem are."""
-        if WRONG_WAY_ROUND in self.account.warnings or not self.rewards_error():
-            return self
-        return replace(self, account=self.account + Account(warnings=(WRONG_WAY_ROUND,)))
+    def require_float_range(self) -> None:
+        peak = Fraction(max(-self.lower.min(), self.upper.max()), self.denominator)
+        if peak > MAX_MAGNITUDE or 0 < peak * MAX_MAGNITUDE < 1:
+            raise InputError(
+                f"the cost {quoted(self.name)} must peak between 1e-300 and 1e300; rescale it"
+            )
 
-    def section(self) -> dict[str, Any]:
+    def section(self) -> Section:
         """As a certificate lists it."""
         write = entry_writer(self.denominator)
         return sealed(self.name, "matrix", write(self.lower, self.upper))
-
-
-def denominator_within(bits: int, values: Sequence[Interval]) -> int | None:
-    scale = 1
-    for denominator in {low.denominator for low, _ in values}:
-        scale = math.lcm(scale, denominator)
-        if scale.bit_length() > bits:
-            return None
-    return scale
 
 
 def from_values(
@@ -102,10 +113,8 @@ def from_values(
 ) -> Cost:
     """The cost whose entries are values[index]. It is exact, unless that needs huge numbers."""
     largest = max(max(-low, high) for low, high in values)
-    if largest > MAX_MAGNITUDE or 0 < largest * MAX_MAGNITUDE < 1:
-        raise InputError(f"the cost {quoted(name)} must peak between 1e-300 and 1e300; rescale it")
     exact = all(low == high for low, high in values)
-    scale = denominator_within(bits, values) if exact else None
+    scale = common_denominator((low for low, _ in values), bits) if exact else None
     if scale is not None:
         entries = integer_array([low.numerator * (scale // low.denominator) for low, _ in values])[
             index
@@ -122,3 +131,61 @@ def from_matrix(name: str, entries: Array) -> Cost:
     numbering: dict[Fraction, int] = {}
     index = np.array([numbering.setdefault(value, len(numbering)) for value in entries.flat])
     return from_values(name, [(value, value) for value in numbering], index.reshape(entries.shape))
+
+
+def from_indicator(name: str, indicator: Array, builtin: str | None = None) -> Cost:
+    """The cost that is 1 where the matrix is true, and 0 elsewhere."""
+    entries = indicator.astype(np.int64).astype(object)
+    return Cost(name, entries, entries, builtin=builtin)
+
+
+def error_cost(count: int) -> Cost:
+    return from_indicator("error", ~np.eye(count, dtype=bool), "error")
+
+
+def from_listed(name: str, entries: Iterable[ListedCost]) -> Cost:
+    """A flat list of a certificate's entries, with every digit that they have."""
+    numbering: dict[Sequence[str], int] = {}
+    keys = (entry if isinstance(entry, str) else tuple(entry) for entry in entries)
+    index = np.array([numbering.setdefault(key, len(numbering)) for key in keys])
+    values = [entry_in(key) for key in numbering]
+    scale = math.lcm(*(end.denominator for ends in values for end in ends))
+    lower, upper = integer_array([[int(end * scale) for end in ends] for ends in values]).T
+    return Cost(name, lower[index], upper[index], scale)
+
+
+def matrix_in(section: Section) -> Cost:
+    """The inverse of `Cost.section`."""
+    rows = section["matrix"]
+    flat = from_listed(section["name"], (entry for row in rows for entry in row))
+    lower, upper = (ends.reshape(len(rows), -1) for ends in (flat.lower, flat.upper))
+    return replace(flat, lower=lower, upper=upper)
+
+
+@dataclass(frozen=True)
+class CostRecipe:
+    """A cost for every N and d: a built-in one, a formula or a Python function."""
+
+    name: str
+    definition: str | Formula | CostFunction
+
+    @property
+    def builtin(self) -> str | None:
+        return self.definition if isinstance(self.definition, str) else None
+
+    @property
+    def names(self) -> frozenset[str]:
+        """The built-in costs and the variables that it is known to use."""
+        if isinstance(self.definition, Formula):
+            return self.definition.names
+        return frozenset([self.builtin] if self.builtin else [])
+
+    @property
+    def runs_user_code(self) -> bool:
+        return callable(self.definition)
+
+    def identity(self) -> list[object]:
+        """What tells it from other costs, unless it is a function."""
+        if isinstance(self.definition, Formula):
+            return ["formula", self.definition.title]
+        return ["built-in", self.definition]

@@ -1,24 +1,15 @@
-"""A prior: one probability for each hypothesis, unless a kind refines it."""
+"""A prior: one exact probability for each hypothesis. A kind with symmetry holds fewer."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass
 from fractions import Fraction
-from typing import Any, ClassVar
+from typing import ClassVar
 
+from ..certificates.document import Section
 from ..certificates.sections import sealed
-from ..options.types import PriorSpec
-from ..readers.account import Account
 from ..support.errors import InputError
-from ..support.numbers import (
-    MAX_BITS,
-    approximate,
-    common_denominator,
-    fraction_text,
-    to_fraction,
-)
+from ..support.numbers import MAX_BITS, common_denominator, fraction_text
 from ..support.text import quoted
-
-ROUNDING = Fraction(1, 1000)
 
 
 @dataclass(frozen=True)
@@ -28,8 +19,6 @@ class Prior:
     name: str
     weights: tuple[Fraction, ...]
     uniform: bool = False
-    notes: tuple[str, ...] = ()
-    account: Account = field(default_factory=Account)
 
     covariant: ClassVar[bool] = False
     key: ClassVar[str] = "by_hypothesis"
@@ -37,7 +26,7 @@ class Prior:
     def of_each(self) -> list[Fraction]:
         return list(self.weights)
 
-    def section(self) -> str | dict[str, Any]:
+    def section(self) -> Section | str:
         """As a certificate gives it."""
         if self.uniform:
             return "uniform"
@@ -45,6 +34,7 @@ class Prior:
 
 
 def normalised(name: str, weights: Sequence[Fraction]) -> tuple[Fraction, ...]:
+    """The weights over their sum, if they can be a prior."""
     if min(weights) < 0:
         position = weights.index(min(weights)) + 1
         raise InputError(f"the prior {quoted(name)} has a negative entry, number {position}")
@@ -56,34 +46,10 @@ def normalised(name: str, weights: Sequence[Fraction]) -> tuple[Fraction, ...]:
     return tuple(weight / total for weight in weights)
 
 
-def prior_by_hypothesis(
-    name: str, weights: Sequence[Fraction], normalise: bool = False, place: str = ""
-) -> Prior:
-    """Whole numbers are weights. Any others must be probabilities, give or take their rounding."""
-    prior, total = Prior(name, normalised(name, weights)), sum(weights, Fraction(0))
-    if total == 1:
-        return prior
-    if abs(total - 1) <= ROUNDING:
-        miss = approximate(abs(total - 1), 1, "ROUND_CEILING")
-        note = (
-            f"The priors were divided by their sum, which missed 1 by {miss}. That moves the "
-            "optimum by at most as much, times the largest cost."
-        )
-    elif normalise or all(weight.denominator == 1 for weight in weights):
-        note = f"The priors were divided by their sum, {approximate(total, 12)}."
-    else:
-        raise InputError(
-            f"the priors in {place or quoted(name)} sum to {approximate(total, 12)}, not to 1; "
-            "correct them, or let --normalise rescale them"
-        )
-    return replace(prior, notes=(note,))
+def uniform_prior(count: int) -> Prior:
+    return Prior("uniform", (Fraction(1, count),) * count, uniform=True)
 
 
-def prior_name(spec: PriorSpec | None) -> str:
-    """Of a prior that is given by a name or by weights, for every N."""
-    if spec is None:
-        return "uniform"
-    if not isinstance(spec, str):
-        return ",".join(str(to_fraction(weight, "a prior weight")) for weight in spec)
-    name = spec.strip()
-    return name.lower() if name.isalpha() else name
+def prior_in(section: Section) -> Prior:
+    """The inverse of `Prior.section`, for a prior that is listed."""
+    return Prior(section["name"], tuple(map(Fraction, section[Prior.key])))

@@ -1,26 +1,28 @@
-"""The kinds of problem, by the names that their certificates carry. Imported on first use."""
+"""The kinds of problem, and the way from a problem or a certificate to its kind's folder."""
 
-from importlib import import_module
-from typing import Any
+from ..support.workers import Workers
+from .many_clusters import proving as many_clusters
+from .many_clusters.problem import ManyClusters
+from .proof import Proof
+from .settings import Settings
+from .two_clusters import proving as two_clusters
+from .two_clusters.problem import TwoClusters
 
-from ..options.certify import CertifyOptions
-from ..support.arguments import integer
-from .interface import MAX_N, ClusteringKind, Kind
-
-# The folder of each kind. Its file `kind` has the object KIND.
-KINDS = {
-    "two-clusters": "two_clusters",
-    "many-clusters": "many_clusters",
-    "ensemble": "ensembles",
-}
+ClusteringProblem = TwoClusters | ManyClusters
 
 
-def kind_named(name: str) -> Kind[Any, Any]:
-    return import_module(f".{KINDS[name]}.kind", __package__).KIND
+def prove(problem: ClusteringProblem, settings: Settings) -> Proof:
+    if isinstance(problem, TwoClusters):
+        return two_clusters.prove(problem, settings)
+    return many_clusters.prove(problem, settings)
 
 
-def kind_for(options: CertifyOptions) -> ClusteringKind[Any]:
-    if options.clusters is not None:
-        integer(options.clusters, "clusters", 2, MAX_N)
-    kinds = map(kind_named, KINDS)
-    return next(kind for kind in kinds if isinstance(kind, ClusteringKind) and kind.takes(options))
+def proof_in(kind: str, certificate: str, workers: Workers) -> Proof:
+    """The proof that a certificate stands for, once the checker has accepted it."""
+    if kind == "two-clusters":
+        return two_clusters.proof_in(certificate, workers)
+    if kind == "many-clusters":
+        return many_clusters.proof_in(certificate)
+    from .ensembles import proving as ensembles  # It needs SciPy, which is slow to load.
+
+    return ensembles.proof_in(certificate)

@@ -3,10 +3,10 @@
 from dataclasses import dataclass
 from typing import Self
 
-from ..options.types import Method, SolverName
 from ..solvers.interface import Solver
 from ..solvers.registry import solver_named
 from ..support.arguments import integer
+from ..support.choices import Method, SolverName
 from ..support.workers import SERIAL, Workers
 
 
@@ -17,7 +17,7 @@ class Settings:
     max_iterations: int | None = None
     check: bool = True
     workers: Workers = SERIAL
-    any_cost: bool = False  # A cost that the method cannot take gets one that can, as in a table.
+    any_cost: bool = False  # A cost without symmetry gets the block method, as in a table.
 
     @property
     def asks_for_solver(self) -> bool:

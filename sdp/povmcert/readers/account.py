@@ -1,31 +1,12 @@
-"""What a reader tells the user about their input."""
+"""How a reader puts what it found into an account."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
+from ..remarks import Account
 from ..support.text import quoted
 
 MAX_LISTED = 12
-
-
-@dataclass(frozen=True)
-class Account:
-    """Sentences that are safe to print. A result begins with `read` and `warnings`."""
-
-    read: tuple[str, ...] = ()
-    warnings: tuple[str, ...] = ()  # each names another possible reading, and how to get it
-    notes: tuple[str, ...] = ()
-
-    def __add__(self, other: "Account") -> "Account":
-        return Account(
-            tuple(dict.fromkeys(self.read + other.read)),
-            tuple(dict.fromkeys(self.warnings + other.warnings)),
-            tuple(dict.fromkeys(self.notes + other.notes)),
-        )
-
-    def introduced(self, words: str) -> "Account":
-        """With these words before its first sentence."""
-        return replace(self, read=(words + self.read[0], *self.read[1:]))
 
 
 def told(sentence: str) -> Account:
@@ -56,5 +37,6 @@ def listing(names: Sequence[str]) -> str:
     return shortened([quoted(name, 30) for name in names])
 
 
-def counted(count: int, noun: str, plural: str = "") -> str:
-    return f"{count} {noun if count == 1 else plural or noun + 's'}"
+def introduced(words: str, account: Account) -> Account:
+    """With these words before its first sentence."""
+    return replace(account, read=(f"{words}{account.read[0]}", *account.read[1:]))

@@ -3,8 +3,9 @@
 import re
 from itertools import product
 
-from ..support.text import quoted
-from .account import Account, counted, listing, warned
+from ..remarks import Account
+from ..support.text import counted, quoted
+from .account import listing, warned
 from .cells import counts_up, numeric
 from .labelled_sheets import Hypotheses
 from .saved_priors import CLEAR_NAME

@@ -5,10 +5,11 @@ from dataclasses import replace
 
 import numpy as np
 
+from ..remarks import Account
 from ..support.arrays import Array
 from ..support.errors import InputError
-from ..support.text import quoted
-from .account import Account, counted, left_out, told, warned
+from ..support.text import counted, quoted
+from .account import left_out, told, warned
 from .cells import counts_up, numeric
 from .cost_doubts import (
     TRUTH_HEAD,

@@ -4,9 +4,10 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
+from ..remarks import Account
 from ..support.errors import InputError
 from ..support.text import quoted
-from .account import Account, listing, warned
+from .account import listing, warned
 from .cells import cell_value, counts_up, numeric
 from .edge_text import MARKER
 from .edges import LIKELY_WEIGHT, NEVER_WEIGHT, WEIGHT_NAME, choose_weight

@@ -8,10 +8,11 @@ from numbers import Number
 
 import numpy as np
 
+from ..remarks import Account
 from ..support.errors import InputError
 from ..support.numbers import approximate, fraction_text, to_fraction
-from ..support.text import quoted
-from .account import Account, counted, left_out, listing, noted, told, warned
+from ..support.text import counted, quoted
+from .account import left_out, listing, noted, told, warned
 from .cells import cell_value, whole_value
 from .sheets import INDEX_HEAD
 

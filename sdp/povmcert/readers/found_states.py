@@ -6,9 +6,11 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from ..remarks import Account
 from ..support.arrays import Array, adjoint
 from ..support.errors import InputError
-from .account import Account, counted, listing, noted, warned
+from ..support.text import counted
+from .account import listing, noted, warned
 from .arrangements import Arrangement, arrangements
 from .entries import TOLERANCE, floats_of
 from .grids import grids

@@ -3,7 +3,7 @@
 import runpy
 import sys
 
-from ..options.types import CostFunction
+from ..support.choices import CostFunction
 from ..support.errors import InputError
 from ..support.files import as_path
 from ..support.text import cause, printable, quoted, suggestion

@@ -6,10 +6,12 @@ from fractions import Fraction
 
 import numpy as np
 
+from ..remarks import Account
 from ..support.arrays import Array, BigIntegers, adjoint, hermitian_part
 from ..support.errors import InputError
 from ..support.numbers import common_denominator, to_fraction
-from .account import Account, counted, noted, told, warned
+from ..support.text import counted
+from .account import noted, told, warned
 from .cells import complex_value
 from .entries import EPSILON, TOLERANCE, floats_of, precision_of
 from .grids import grids

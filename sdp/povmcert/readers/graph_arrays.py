@@ -6,11 +6,12 @@ from itertools import combinations
 
 import numpy as np
 
+from ..remarks import Account
 from ..support.arrays import Array
 from ..support.errors import InputError
 from ..support.numbers import fraction_text
 from ..support.text import printable, quoted
-from .account import Account, warned
+from .account import warned
 from .edge_layouts import is_weight_head, named_ends
 from .edge_lists import from_edge_sheet
 from .edges import LIKELY_WEIGHT, Graph, choose_weight, node_name

@@ -10,8 +10,8 @@ from typing import Any
 from ..options.types import GRAPH_SHAPES
 from ..support.errors import InputError
 from ..support.files import as_path
-from ..support.text import printable, quoted, suggestion
-from .account import counted, noted, told, warned
+from ..support.text import counted, printable, quoted, suggestion
+from .account import noted, told, warned
 from .edge_lists import from_edge_sheet
 from .edge_text import split_edge_text
 from .edges import Graph, attributed_graph, require_one_direction

@@ -5,10 +5,11 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from ..remarks import Account
 from ..support.arrays import Array
 from ..support.errors import InputError
 from ..support.text import quoted
-from .account import Account, left_out, listing, warned
+from .account import left_out, listing, warned
 from .cells import complex_value, counts_up, numeric
 from .entries import float_value
 from .saved_priors import COLUMN_OF_PRIORS, Saved, spell_a_distribution

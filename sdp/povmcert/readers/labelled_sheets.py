@@ -3,9 +3,10 @@
 import re
 from dataclasses import dataclass
 
+from ..remarks import Account
 from ..support.errors import InputError
 from ..support.text import quoted
-from .account import Account, listing, told, warned
+from .account import listing, told, warned
 from .cells import counts_up, numeric, whole_value
 from .sheets import Row, Sheet
 from .sources import Workspace

@@ -6,9 +6,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ..remarks import Account
 from ..support.arrays import Array, adjoint, hermitian_part
 from ..support.errors import InputError
-from .account import Account, counted, listing, told, warned
+from ..support.text import counted
+from .account import listing, told, warned
 from .arrangements import Arrangement, arrangements, squeezed
 from .entries import TOLERANCE, floats_of, precision_of
 from .grids import grids

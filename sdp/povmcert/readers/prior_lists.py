@@ -6,9 +6,10 @@ from fractions import Fraction
 
 import numpy as np
 
+from ..remarks import Account
 from ..support.errors import InputError
 from ..support.text import quoted
-from .account import Account, left_out, told, warned
+from .account import left_out, told, warned
 from .cells import counts_up, numeric
 from .entries import fractions_of
 from .labelled_sheets import Hypotheses, merely_numbers, order_doubt, require_row_labels

@@ -8,8 +8,9 @@ from itertools import product
 
 import numpy as np
 
+from ..remarks import Account
 from ..support.errors import InputError
-from .account import Account, listing, warned
+from .account import listing, warned
 from .cells import cell_value
 from .entries import TOLERANCE, floats_of, fractions_of
 from .sources import Workspace

@@ -9,10 +9,11 @@ from typing import Any
 
 import numpy as np
 
+from ..remarks import Account
 from ..support.errors import InputError
 from ..support.files import MAX_INPUT_BYTES, as_path, decode, read_bytes
 from ..support.text import printable, quoted
-from .account import Account, left_out, listing
+from .account import left_out, listing
 from .cells import clean
 from .matlab_files import OTHER_FORMATS, read_mat, read_matrix_market
 from .numpy_files import NPY_MARK, damage_named, read_npy, read_npz

@@ -4,7 +4,8 @@ import re
 from collections import Counter
 from functools import partial
 
-from .account import Account, listing, warned
+from ..remarks import Account
+from .account import listing, warned
 from .saved_priors import CLEAR_NAME, is_distribution, is_named_as_priors
 from .sources import Workspace
 from .state_likeness import (

@@ -5,10 +5,11 @@ from functools import cached_property
 
 import numpy as np
 
+from ..remarks import Account
 from ..support.arrays import Array
 from ..support.errors import InputError
-from ..support.text import quoted
-from .account import Account, counted, noted, told, warned
+from ..support.text import counted, quoted
+from .account import noted, told, warned
 from .arrangements import squeezed
 from .entries import TOLERANCE as TOLERANCE
 from .entries import floats_of, precision_of

@@ -18,15 +18,18 @@ class Narrative:
     tables: tuple[Grid, ...] = ()
     lines: tuple[Line, ...] = ()
     caveat: str = ""  # what the proof is about, where that needs saying
+    notes: tuple[str, ...] = ()
 
 
-def labelled(lines: Iterable[Line]) -> str:
+def labelled_lines(lines: Iterable[Line]) -> str:
     indent = " " * LABEL_WIDTH
     return "\n".join(wrapped(label.ljust(LABEL_WIDTH) + text, indent) for label, text in lines)
 
 
-def told(narrative: Narrative, closing: Iterable[Line], opening: Iterable[Line] = ()) -> str:
-    tables, lines = map(as_text, narrative.tables), labelled([*narrative.lines, *closing])
+def narrative_text(
+    narrative: Narrative, closing: Iterable[Line], opening: Iterable[Line] = ()
+) -> str:
+    tables, lines = map(as_text, narrative.tables), labelled_lines([*narrative.lines, *closing])
     return "\n\n".join(
-        filter(None, [wrapped(narrative.heading), labelled(opening), *tables, lines])
+        filter(None, [wrapped(narrative.heading), labelled_lines(opening), *tables, lines])
     )

@@ -4,8 +4,8 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from ..formulas.syntax import Formula
-from ..problems.cost_recipes import CostRecipe
-from ..problems.interface import Proof
+from ..problems.costs import CostRecipe
+from ..problems.proof import Claim, Summary
 from ..render.grid import AUTHORS, SOURCE, Cell, Column, Grid, joined, math
 from ..render.numbers import integer_column, number_column
 from ..render.style import PLAIN, TableStyle
@@ -16,6 +16,7 @@ from .rule_tables import (
     LAMBDA,
     Body,
     Naming,
+    dimension_of,
     dimension_stub,
     legend,
     require_rule,
@@ -51,8 +52,7 @@ def cost_cells(recipes: Iterable[object], latex_labels: bool = False) -> dict[st
     return {name: cost_cell(recipe, latex_labels) for name, recipe in by_name.items()}
 
 
-def quantity(proof: Proof, show: str) -> Bounds | None:
-    claim = proof.claim
+def quantity(claim: Claim, show: str) -> Bounds | None:
     if show == "loss":
         return None if claim.candidate is None else claim.candidate.loss
     return claim.optimum if show == "optimum" else claim.excess
@@ -63,10 +63,12 @@ def size_stubs(keys: Sequence[tuple[int, int]]) -> list[Column]:
     return [*dimension_stub([d for d, _ in keys]), integer_column(math("N"), [N for _, N in keys])]
 
 
-def value_body(proofs: list[Proof], show: str, named: Naming, digits: int | None) -> Body:
+def value_body(summaries: list[Summary], show: str, named: Naming, digits: int | None) -> Body:
     found = {
-        (proof.subject.d, size_of(proof), proof.subject.cost): quantity(proof, show)
-        for proof in proofs
+        (dimension_of(summary), size_of(summary), summary.subject.cost): quantity(
+            summary.claim, show
+        )
+        for summary in summaries
     }
     rows = sorted({key[:2] for key in found})
     columns = [
@@ -82,8 +84,8 @@ def dimension_sentence(dimensions: Sequence[int]) -> list[Cell]:
     return [joined("Dimension ", math(f"d = {dimensions[0]}"), ".")] if one else []
 
 
-def caption(proofs: list[Proof], show: str, candidate: Cell) -> list[Cell]:
-    subject = proofs[0].subject
+def caption(summaries: list[Summary], show: str, candidate: Cell) -> list[Cell]:
+    subject = summaries[0].subject
     many = (subject.clusters or 2) > 2
     if show == "rule":
         shapes = joined("The sizes of the clusters in the optimal guess, for each irrep ", LAMBDA)
@@ -97,16 +99,16 @@ def caption(proofs: list[Proof], show: str, candidate: Cell) -> list[Cell]:
     extension = f", extended to at most {subject.clusters} clusters" if many else ""
     return [
         joined(content, ", in the clustering problem of ", SOURCE, f"{extension}."),
-        *dimension_sentence([proof.subject.d for proof in proofs]),
+        *dimension_sentence([dimension_of(summary) for summary in summaries]),
         Cell(f"Prior: {subject.prior}."),
     ]
 
 
-def differences(proofs: list[Proof]) -> tuple[int, list[str]]:
+def differences(summaries: list[Summary]) -> tuple[int, list[str]]:
     """How many cells of Table I were computed, and those that came out otherwise."""
     count, wrong = 0, []
-    for proof in proofs:
-        subject, rule = proof.subject, shown_rule(proof)
+    for summary in summaries:
+        subject, rule = summary.subject, shown_rule(summary)
         if rule and subject.published_rule:
             count += len(rule)
             wrong += [
@@ -117,11 +119,11 @@ def differences(proofs: list[Proof]) -> tuple[int, list[str]]:
     return count, wrong
 
 
-def seed_note(solver: str, proofs: list[Proof]) -> Cell:
+def seed_note(solver: str, summaries: list[Summary]) -> Cell:
     others = [
-        f"{proof.subject.cost}, d = {proof.subject.d}, N = {proof.subject.N}"
-        for proof in proofs
-        if not rule_is_claimed(proof)
+        f"{summary.subject.cost}, d = {summary.subject.d}, N = {summary.subject.N}"
+        for summary in summaries
+        if not rule_is_claimed(summary)
     ]
     if not others:
         return Cell(f"From the seed SDP ({solver}), which agrees with the exact method.")
@@ -131,33 +133,33 @@ def seed_note(solver: str, proofs: list[Proof]) -> Cell:
     )
 
 
-def case_of(proof: Proof) -> dict[str, Any]:
-    subject = proof.subject
+def case_of(summary: Summary) -> dict[str, Any]:
+    subject = summary.subject
     case = {"N": subject.N, "d": subject.d, "cost": subject.cost, "prior": subject.prior}
     return case | {"clusters": subject.clusters} if (subject.clusters or 2) > 2 else case
 
 
-def value_record(proof: Proof, show: str, digits: int) -> dict[str, Any]:
-    bounds, candidate = quantity(proof, show), proof.claim.candidate
+def value_record(summary: Summary, show: str, digits: int) -> dict[str, Any]:
+    bounds, candidate = quantity(summary.claim, show), summary.claim.candidate
     record: dict[str, Any] = dict.fromkeys((show, "exact", "lower", "upper"))
     if bounds is not None:
         record |= {show: approximate((bounds.lower + bounds.upper) / 2, digits)} | bounds.to_dict()
     if candidate is not None:
         record |= {"candidate": candidate.name, "optimal": candidate.optimal}
-    return record | {"checked": proof.checked}
+    return record | {"checked": summary.checked}
 
 
-def row_of(proof: Proof) -> dict[str, Any]:
+def row_of(summary: Summary) -> dict[str, Any]:
     return (
-        case_of(proof)
-        | {"checked": proof.checked and rule_is_claimed(proof)}
-        | proof.claim.to_dict()
-        | {"rule": shown_rule(proof), "published_rule": proof.subject.published_rule}
+        case_of(summary)
+        | {"checked": summary.checked and rule_is_claimed(summary)}
+        | summary.claim.to_dict()
+        | {"rule": shown_rule(summary), "published_rule": summary.subject.published_rule}
     )
 
 
 def cost_table(
-    proofs: list[Proof],
+    summaries: list[Summary],
     show: str,
     style: TableStyle = PLAIN,
     names: Mapping[str, Cell] | None = None,
@@ -168,24 +170,26 @@ def cost_table(
     def named(cost: str) -> Cell:
         return (names or {}).get(cost, Cell(cost))
 
-    first = proofs[0]
+    first = summaries[0]
     if show == "rule":
-        for proof in proofs:
-            require_rule(proof)
-        body = (size_body if first.claim.shapes is None else shape_body)(proofs, named)
+        for summary in summaries:
+            require_rule(summary)
+        body = (size_body if first.claim.shapes is None else shape_body)(summaries, named)
         notes = legend(body)
         if first.sdp and first.sdp.rule:
-            notes.append(seed_note(first.sdp.solver, proofs))
-        records = [case_of(proof) | record for proof in proofs for record in rule_records(proof)]
+            notes.append(seed_note(first.sdp.solver, summaries))
+        records = [
+            case_of(summary) | record for summary in summaries for record in rule_records(summary)
+        ]
     else:
-        body, notes = value_body(proofs, show, named, style.digits), []
+        body, notes = value_body(summaries, show, named, style.digits), []
         digits = style.digits or CSV_DIGITS
-        records = [case_of(proof) | value_record(proof, show, digits) for proof in proofs]
-        if any(quantity(proof, show) is None for proof in proofs):
+        records = [case_of(summary) | value_record(summary, show, digits) for summary in summaries]
+        if any(quantity(summary.claim, show) is None for summary in summaries):
             notes.append(Cell(f"A dash stands where the {show} is not known."))
     if not first.checked:
         notes.append(Cell("UNCHECKED: the checker has not seen these results."))
-    count, wrong = differences(proofs)
+    count, wrong = differences(summaries)
     if wrong:
         notes.append(joined("DIFFERS from Table I of ", AUTHORS, f" at: {'; '.join(wrong)}."))
     elif count and show == "rule":
@@ -193,6 +197,6 @@ def cost_table(
             joined("Matches Table I of ", AUTHORS, f" in all {count} cells that it shares with it.")
         )
     matches = not wrong if count else None
-    grid = Grid(caption(proofs, show, candidate or Cell("the candidate")), *body, notes)
-    document = {"show": show, "matches_published": matches, "rows": list(map(row_of, proofs))}
+    grid = Grid(caption(summaries, show, candidate or Cell("the candidate")), *body, notes)
+    document = {"show": show, "matches_published": matches, "rows": list(map(row_of, summaries))}
     return Table(matches, grid, document, records, style)

@@ -2,22 +2,23 @@
 
 from copy import deepcopy
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any, Self
 
 import numpy as np
 
 from ..certificates.candidate import Candidate
 from ..certificates.sdp_report import SdpReport
-from ..problems.interface import Operators, Proof, plain
-from ..problems.wording import opening_lines
+from ..problems.proof import OptimalMeasurement, Proof, as_json
+from ..remarks import Account
 from ..render.grid import known_digits
-from ..render.narrative import told
+from ..render.narrative import Narrative, narrative_text
 from ..support.arrays import Array
 from ..support.bounds import Bounds
-from ..support.errors import InputError
 from ..support.files import PathLike, replacing, write_text
-from ..support.progress import warn
 from ..support.text import Printable
+from .narratives.registry import narrate
+from .remarks import opening_lines, sentences, warn_of
 
 PROVED = "PROVED: the stand-alone checker accepted the certificate."
 UNCHECKED = "UNCHECKED: the checker has not seen this certificate."
@@ -43,7 +44,7 @@ class Result(Printable):
     """
 
     N: int | None
-    d: int
+    d: int | None
     cost: str
     prior: str
     method: str
@@ -67,20 +68,26 @@ class Result(Printable):
     read: tuple[str, ...]
     warnings: tuple[str, ...]
     _proof: Proof
+    _account: Account
+    _narrative: Narrative
 
     @classmethod
-    def _of(cls, proof: Proof) -> Self:
-        account = proof.account
-        warn(account.warnings)
+    def _of(cls, proof: Proof, account: Account) -> Self:
+        """The stage of presenting: the proof, and what reading had to say, in words."""
+        warn_of(account.warnings)
+        narrative, claim = narrate(proof), proof.claim
+        plain = {"witnesses": claim.witnesses_section(), "shapes": as_json(claim.shapes)}
         return cls(
-            **deepcopy(vars(proof.subject) | vars(proof.claim)),
+            **deepcopy(vars(proof.subject) | vars(claim) | plain),
             method=proof.method,
             checked=proof.checked,
             sdp=proof.sdp,
-            notes=(*account.warnings, *account.notes, *proof.notes),
-            read=account.read,
-            warnings=account.warnings,
+            notes=sentences(account.warnings + account.notes) + narrative.notes,
+            read=sentences(account.read),
+            warnings=sentences(account.warnings),
             _proof=proof,
+            _account=account,
+            _narrative=narrative,
         )
 
     @property
@@ -93,30 +100,29 @@ class Result(Printable):
         write_text(path, self.certificate)
 
     def to_dict(self) -> dict[str, Any]:
-        return {key: plain(getattr(self, key)) for key in JSON_KEYS}
+        return {key: as_json(getattr(self, key)) for key in JSON_KEYS}
 
     def povm(self) -> Array:
         """The elements E[x] on the full space, in the order of `clusterings` or of the guesses."""
-        return self._operators().matrices().elements
+        return self._measurement.matrices().elements
 
     def gamma(self) -> Array:
         """The dual operator on the full space."""
-        return self._operators().matrices().gamma
+        return self._measurement.matrices().gamma
 
     def vectors(self) -> tuple[Array, Array]:
         """The measurement as rows v, and the guess of each: E[x] sums |v><v| over the rows of x."""
-        return self._operators().vectors()
+        return self._measurement.vectors()
 
     def export(self, path: PathLike) -> None:
         """Writes the measurement as a .npz file, as --export does."""
-        arrays: dict[str, Any] = self._operators().exported()
+        arrays: dict[str, Any] = self._measurement.exported()
         with replacing(path) as file:
             np.savez_compressed(file, **arrays)
 
-    def _operators(self) -> Operators:
-        if self._proof.operators is None:
-            raise InputError("this result holds no matrices; solve its problem again to get them")
-        return self._proof.operators
+    @cached_property
+    def _measurement(self) -> OptimalMeasurement:
+        return self._proof.measurement()
 
     def _written(self, output: PathLike | None, export: PathLike | None = None) -> Self:
         if output is not None:
@@ -129,10 +135,10 @@ class Result(Printable):
         status = "proved" if self.checked else "UNCHECKED"
         digits = known_digits(self.optimum, 10)  # The middle of a wide interval is not proved.
         optimum = f"{self.optimum:.{digits}g}" if digits > 5 else str(self.optimum)
-        return f"{self._proof.narrative.heading}; optimum {optimum}, {status}"
+        return f"{self._narrative.heading}; optimum {optimum}, {status}"
 
     def __str__(self) -> str:
-        narrative = self._proof.narrative
+        narrative = self._narrative
         status = f"{PROVED} {narrative.caveat}" if self.checked else UNCHECKED
         notes = [("Note", note) for note in self.notes if note not in self.warnings]
-        return told(narrative, [*notes, ("Status", status)], opening_lines(self._proof.account))
+        return narrative_text(narrative, [*notes, ("Status", status)], opening_lines(self._account))

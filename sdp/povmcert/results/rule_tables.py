@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
-from ..problems.interface import Proof
+from ..problems.proof import Summary
 from ..render.grid import AUTHORS, MISSING, Cell, Column, joined, math, runs_text, shape_text
 from ..render.numbers import integer_column
 from ..support.errors import InputError
@@ -25,27 +25,32 @@ class Body(NamedTuple):
     columns: list[Column]
 
 
-def shown_rule(proof: Proof) -> list[list[int] | None] | None:
+def shown_rule(summary: Summary) -> list[list[int] | None] | None:
     """The SDP's where one ran, since that was asked for; and else the exact one."""
-    if proof.sdp and proof.sdp.rule:
-        return [list(sizes) for sizes in proof.sdp.rule]
-    return proof.claim.rule
+    if summary.sdp and summary.sdp.rule:
+        return [list(sizes) for sizes in summary.sdp.rule]
+    return summary.claim.rule
 
 
-def rule_is_claimed(proof: Proof) -> bool:
+def rule_is_claimed(summary: Summary) -> bool:
     """False where floating point sees other ties than the certificate has."""
-    return shown_rule(proof) == proof.claim.rule
+    return shown_rule(summary) == summary.claim.rule
 
 
-def size_of(proof: Proof) -> int:
-    assert proof.subject.N is not None
-    return proof.subject.N
+def size_of(summary: Summary) -> int:
+    assert summary.subject.N is not None
+    return summary.subject.N
 
 
-def require_rule(proof: Proof) -> None:
-    if shown_rule(proof) is None and proof.claim.shapes is None:
-        name = quoted(proof.subject.cost)
+def require_rule(summary: Summary) -> None:
+    if shown_rule(summary) is None and summary.claim.shapes is None:
+        name = quoted(summary.subject.cost)
         raise InputError(f"the cost {name} is not covariant and has no rule; use --show optimum")
+
+
+def dimension_of(summary: Summary) -> int:
+    assert summary.subject.d is not None
+    return summary.subject.d
 
 
 def dimension_stub(dimensions: Sequence[int]) -> list[Column]:
@@ -63,15 +68,18 @@ def legend(body: Body) -> list[Cell]:
     return [sentence for mark, sentence in LEGEND.items() if mark in marks]
 
 
-def size_cell(proof: Proof, k: int) -> Cell:
-    sizes = (shown_rule(proof) or [])[k]
+def size_cell(summary: Summary, k: int) -> Cell:
+    sizes = (shown_rule(summary) or [])[k]
     text = "?" if sizes is None else runs_text(sizes)
-    return starred(Cell(text, text.replace("..", "--")), proof.irreps[k].povm_optimal is False)
+    return starred(Cell(text, text.replace("..", "--")), summary.irreps[k].povm_optimal is False)
 
 
-def size_body(proofs: list[Proof], named: Naming) -> Body:
+def size_body(summaries: list[Summary], named: Naming) -> Body:
     """A row for each cost, as in the published Table I."""
-    found = {(proof.subject.d, proof.subject.cost, size_of(proof)): proof for proof in proofs}
+    found = {
+        (dimension_of(summary), summary.subject.cost, size_of(summary)): summary
+        for summary in summaries
+    }
     rows = sorted(dict.fromkeys(key[:2] for key in found), key=lambda row: row[0])
     columns = [
         Column(math(f"N = {N}"), Cell(str(k)), [size_cell(found[*row, N], k) for row in rows])
@@ -83,23 +91,22 @@ def size_body(proofs: list[Proof], named: Naming) -> Body:
     return Body([*dimension_stub([d for d, _ in rows]), costs], columns)
 
 
-def shape_cells(proof: Proof) -> dict[tuple[int, ...], Cell]:
-    failing = {irrep.shape for irrep in proof.irreps if irrep.povm_optimal is False}
+def shape_cells(summary: Summary) -> dict[tuple[int, ...], Cell]:
+    failing = {irrep.shape for irrep in summary.irreps if irrep.povm_optimal is False}
     cells = {}
-    for entry in proof.claim.shapes or ():
-        irrep, guesses = tuple(entry["lambda"]), entry["guesses"]
+    for irrep, guesses in summary.claim.shapes or ():
         text = "?" if guesses is None else ", ".join(map(shape_text, guesses))
         cells[irrep] = starred(Cell(text, text), irrep in failing)
     return cells
 
 
-def shape_body(proofs: list[Proof], named: Naming) -> Body:
+def shape_body(summaries: list[Summary], named: Naming) -> Body:
     """A row for each irrep, since they are too many to stand side by side."""
     found: dict[str, dict[tuple[int, int, tuple[int, ...]], Cell]] = {}
-    for proof in sorted(proofs, key=lambda proof: (proof.subject.d, size_of(proof))):
-        found.setdefault(proof.subject.cost, {}).update(
-            ((proof.subject.d, size_of(proof), irrep), cell)
-            for irrep, cell in shape_cells(proof).items()
+    for summary in sorted(summaries, key=lambda summary: (dimension_of(summary), size_of(summary))):
+        found.setdefault(summary.subject.cost, {}).update(
+            ((dimension_of(summary), size_of(summary), irrep), cell)
+            for irrep, cell in shape_cells(summary).items()
         )
     rows = list(dict.fromkeys(row for cells in found.values() for row in cells))
     stubs = [
@@ -114,20 +121,20 @@ def shape_body(proofs: list[Proof], named: Naming) -> Body:
     return Body(stubs, columns)
 
 
-def rule_records(proof: Proof) -> list[dict[str, Any]]:
+def rule_records(summary: Summary) -> list[dict[str, Any]]:
     def spaced(items: Sequence[object] | None) -> str | None:
         return " ".join(map(str, items)) if items else None
 
-    if proof.claim.shapes is not None:
+    if summary.claim.shapes is not None:
         return [
             {
-                "lambda": shape_text(entry["lambda"]),
-                "guesses": spaced(list(map(shape_text, entry["guesses"] or ()))),
+                "lambda": shape_text(entry.irrep),
+                "guesses": spaced(list(map(shape_text, entry.guesses or ()))),
             }
-            for entry in proof.claim.shapes
+            for entry in summary.claim.shapes
         ]
-    published = proof.subject.published_rule
+    published = summary.subject.published_rule
     return [
         {"k": k, "n": spaced(sizes), "published": spaced(published and published[k])}
-        for k, sizes in enumerate(shown_rule(proof) or ())
+        for k, sizes in enumerate(shown_rule(summary) or ())
     ]

@@ -5,16 +5,17 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from ..problems.proof import Claim
 from ..render.grid import Cell, Grid, bounds_cell, columns_of, runs_text
 from ..render.markdown import as_markdown
 from ..render.text import as_text, wrapped
-from ..support.bounds import bounds_in
+from ..support.choices import STATEMENTS
 from ..support.files import write_text
 from ..support.text import Printable, quoted
+from .cost_tables import quantity
 
 CLAIM_KEYS = ("optimum", "excess", "rule", "povm_optimal", "eigenspace")
 LATER_KEYS = ("shapes", "candidate")  # in the summary only where a claim has them
-STATEMENT_KEYS = {"povm": "povm_optimal", "eigenspace": "eigenspace"}
 WORDS = {True: "holds", False: "fails", None: "open"}
 LISTED_ERRORS = 10
 SCAN_FORMAT = {"name": "povmcert-scan", "version": 1}
@@ -28,7 +29,7 @@ class Entry:
     d: int
     cost: str
     certificate: str | None = None
-    claim: dict[str, Any] | None = None
+    claim: Claim | None = None
     error: str | None = None
     exit_status: int = 0
     reused: bool = False
@@ -36,14 +37,17 @@ class Entry:
     @property
     def verdicts(self) -> dict[str, bool | None]:
         """Of each statement that the claim is about, and of the user's own rule or measurement."""
-        claim = self.claim or {}
-        found = {name: claim[key] for name, key in STATEMENT_KEYS.items() if key in claim}
-        if "candidate" in claim:
-            found["candidate"] = claim["candidate"]["optimal"]
+        if self.claim is None:
+            return {}
+        found = {"povm": self.claim.povm_optimal}
+        if self.claim.shapes is None:
+            found["eigenspace"] = self.claim.eigenspace
+        if self.claim.candidate is not None:
+            found["candidate"] = self.claim.candidate.optimal
         return found
 
     def record(self) -> dict[str, Any]:
-        claim = self.claim or {}
+        claim = self.claim.to_dict() if self.claim else {}
         return (
             {"N": self.N, "d": self.d, "cost": self.cost, "checked": self.claim is not None}
             | {"certificate": self.certificate, "error": self.error}
@@ -67,7 +71,7 @@ class Scan(Printable):
 
     @property
     def first_failures(self) -> list[dict[str, Any]]:
-        names = dict.fromkeys([*STATEMENT_KEYS, *self._questions()])
+        names = dict.fromkeys([*STATEMENTS, *self._questions()])
         return [
             {"cost": cost, "d": d}
             | {name: min(failing_sizes(entries, name), default=None) for name in names}
@@ -91,7 +95,7 @@ class Scan(Printable):
 
     def _questions(self) -> list[str]:
         asked = dict.fromkeys(name for entry in self._entries for name in entry.verdicts)
-        return list(asked or STATEMENT_KEYS)
+        return list(asked or STATEMENTS)
 
     def _summary(self) -> str:
         done = sum(entry.claim is not None for entry in self._entries)
@@ -129,10 +133,10 @@ def candidate_notes(scan: Scan) -> list[Cell]:
     notes = []
     for (cost, d), entries in scan._series().items():
         failed = next((case for case in entries if case.verdicts.get("candidate") is False), None)
-        if failed and failed.claim:
-            name, loss = failed.claim["candidate"]["name"], failed.claim["candidate"]["loss"]
+        if failed and failed.claim and failed.claim.candidate:
+            name, loss = failed.claim.candidate.name, bounds_cell(failed.claim.candidate.loss).plain
             where = f"For the cost {cost} at d = {d}, {quoted(name)} is first not optimal"
-            notes.append(Cell(f"{where} at N = {failed.N}, where it loses {number(loss)}."))
+            notes.append(Cell(f"{where} at N = {failed.N}, where it loses {loss}."))
     return notes
 
 
@@ -156,18 +160,17 @@ def overview(scan: Scan) -> Grid:
     return Grid([Cell(caption)], columns[:2], columns[2:], candidate_notes(scan))
 
 
-def number(section: dict[str, str]) -> str:
-    return bounds_cell(bounds_in(section)).plain
-
-
 def detail_row(entry: Entry, questions: list[str]) -> dict[str, Any]:
     values = ["optimum", "excess", *["loss"] * ("candidate" in questions)]
     if entry.claim is None:
         return {"N": entry.N} | dict.fromkeys([*values, *questions], "-")
-    claim = entry.claim | {"loss": entry.claim.get("candidate", {}).get("loss")}
     return (
         {"N": entry.N}
-        | {key: number(claim[key]) for key in values}
+        | {
+            key: bounds_cell(bounds).plain
+            for key in values
+            if (bounds := quantity(entry.claim, key)) is not None
+        }
         | {name: WORDS[entry.verdicts.get(name)] for name in questions}
     )
 

@@ -3,9 +3,9 @@
 from dataclasses import asdict, dataclass
 from typing import Any
 
-from ..problems.wording import opening_lines
-from ..render.narrative import Narrative, told
+from ..render.narrative import Narrative, narrative_text
 from ..support.text import Printable
+from .remarks import opening_lines
 from .result import Result
 
 
@@ -55,8 +55,8 @@ class Simulation(Printable):
         ]
         if self.semiclassical:
             lines.append(("One by one", f"{text(self.semiclassical)} (semiclassical)"))
-        return told(
-            Narrative(self.result._proof.narrative.heading),
+        return narrative_text(
+            Narrative(self.result._narrative.heading),
             lines,
-            opening_lines(self.result._proof.account),
+            opening_lines(self.result._account),
         )

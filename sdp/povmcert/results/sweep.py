@@ -1,24 +1,24 @@
 """The result of `sweep`."""
 
 from copy import deepcopy
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any, Self
 
 from ..options.plot import MatplotlibAxes
 from ..options.types import Number
-from ..problems.sweeps.model import SweepProof
-from ..problems.sweeps.restoring import restored_proof
-from ..problems.wording import opening_lines
-from ..render.narrative import LABEL_WIDTH, Line, Narrative, told
-from ..render.style import TableStyle
+from ..problems.sweeps.points import tolerance_for
+from ..problems.sweeps.proving import SweepProof
+from ..remarks import Account, NoProofOfRange
+from ..render.narrative import LABEL_WIDTH, Line, Narrative, narrative_text
+from ..render.style import PLAIN, TableStyle
 from ..render.text import WIDTH
 from ..support.bounds import Bounds
 from ..support.errors import InputError
 from ..support.files import PathLike, write_text
 from ..support.numbers import decimal_text, fraction_text, to_fraction
-from ..support.progress import warn
 from ..support.text import Printable
 from . import sweep_tables
+from .remarks import opening_lines, sentences, warn_of
 from .result import PROVED, UNCHECKED
 from .table import Table
 
@@ -50,12 +50,18 @@ class Sweep(Printable):
     points: list[dict[str, Any]] | None
     notes: tuple[str, ...]
     _proof: SweepProof
+    _account: Account
     _style: TableStyle
 
     @classmethod
-    def _of(cls, proof: SweepProof, style: TableStyle) -> Self:
+    def _of(cls, proof: SweepProof, account: Account, style: TableStyle = PLAIN) -> Self:
         points = proof.findings.points
-        warn(proof.account.warnings)
+        warn_of(account.warnings)
+        notes = (
+            points_note(proof, note.reason) if isinstance(note, NoProofOfRange) else note
+            for note in account.notes
+        )
+        account = replace(account, notes=tuple(notes))
         return cls(
             N=proof.N,
             d=proof.d,
@@ -68,8 +74,9 @@ class Sweep(Printable):
             points=None
             if points is None
             else [{"at": decimal_text(at), "optimum": points[at].to_dict()} for at in points],
-            notes=(*proof.account.warnings, *proof.account.notes),
+            notes=sentences(account.warnings + account.notes),
             _proof=proof,
+            _account=account,
             _style=style,
         )
 
@@ -111,8 +118,6 @@ class Sweep(Printable):
         """The phase diagram, in a figure of its own or on these Matplotlib axes."""
         from .sweep_figure import phase_diagram
 
-        if not self._proof.findings.irreps:
-            raise InputError("a loaded sweep has no phase diagram; run the sweep again to draw it")
         return phase_diagram(self._proof, self._style.latex_labels, ax)
 
     def _heading(self) -> str:
@@ -130,7 +135,7 @@ class Sweep(Printable):
     def _optimum_lines(self) -> list[Line]:
         rows = sweep_tables.printable_optimum(self._proof, LONGEST_OPTIMUM)
         if not rows:
-            word = sweep_tables.standing(self._proof)
+            word = sweep_tables.proved_or_computed(self._proof)
             where = "too long to print" if self.complete else f"{word} at each point"
             return [("Optimum", f"{where}; --json gives it.")]
         stub, _ = sweep_tables.stub_column(self._proof, [span for _, span, _ in rows], None)
@@ -142,24 +147,27 @@ class Sweep(Printable):
         return [("" if i else "Optimum", text) for i, text in enumerate(texts)]
 
     def __str__(self) -> str:
-        grid, account = (
-            sweep_tables.pieces_grid(self._proof, self._style.digits),
-            self._proof.account,
-        )
+        grid = sweep_tables.pieces_grid(self._proof, self._style.digits)
         lines = [
             ("Legend", LEGEND),
             *self._optimum_lines(),
-            *(("Note", note) for note in account.notes),
+            *(("Note", note) for note in sentences(self._account.notes)),
         ]
         scope = "the whole range" if self.complete else "the points only"
         status = f"{PROVED} It covers {scope}." if self.checked else UNCHECKED
-        return told(
+        return narrative_text(
             Narrative(self._heading(), (grid,), tuple(lines)),
             [("Status", status)],
-            opening_lines(account),
+            opening_lines(self._account),
         )
 
 
-def restored_sweep(text: str, document: dict[str, Any]) -> Sweep:
-    """From a certificate that has been checked."""
-    return Sweep._of(restored_proof(text, document), TableStyle())
+def points_note(proof: SweepProof, reason: str) -> str:
+    name, first, last = proof.over
+    assert last is not None
+    return (
+        f"Only {len(proof.findings.points or ())} values of {name} are "
+        f"{sweep_tables.proved_or_computed(proof)}, since {reason}. Each change that they show is "
+        f"narrowed to {decimal_text(tolerance_for(last - first))}. Nothing is claimed between the "
+        "points."
+    )

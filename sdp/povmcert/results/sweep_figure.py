@@ -1,11 +1,12 @@
 """The phase diagram of a sweep."""
 
-from ..problems.interface import STATEMENTS
-from ..problems.sweeps.model import SweepProof
+from ..problems.sweeps.certificate import pieces_by_irrep
+from ..problems.sweeps.proving import SweepProof
 from ..render.canvas import Labels, checked_axes, fitted, listing
 from ..render.grid import Cell, math
 from ..render.phases import Tile, phase_map
 from ..render.typeset import name_cell
+from ..support.choices import STATEMENTS
 from .plot import Plot
 from .sweep_tables import cost_title, sizes_cell
 
@@ -20,7 +21,7 @@ def phase_diagram(proof: SweepProof, latex_labels: bool, ax: object) -> Plot:
             state.sizes,
             (state.povm_optimal is False, state.eigenspace is False),
         )
-        for k, row in enumerate(proof.findings.irreps)
+        for k, row in enumerate(pieces_by_irrep(proof.findings, proof.over))
         for span, state in row
     ]
     title = [fitted(cost_title(proof, latex_labels)), sizes_cell(proof)]

@@ -5,7 +5,8 @@ from fractions import Fraction
 from functools import partial
 from typing import Any
 
-from ..problems.sweeps.model import Span, SweepProof, SweptPiece
+from ..problems.sweeps.pieces import Span, SweptPiece
+from ..problems.sweeps.proving import SweepProof
 from ..problems.sweeps.quotients import Quotient
 from ..render.grid import (
     AUTHORS,
@@ -23,6 +24,7 @@ from ..render.style import TableStyle
 from ..render.typeset import name_tex
 from ..support.numbers import approximate, decimal_text, fraction_text
 from .cost_tables import cost_cell
+from .quotients import quotient_latex, quotient_text
 
 VERDICTS = {True: "holds", False: "fails", None: "open"}
 LONGEST_OPTIMUM = 100  # characters
@@ -45,7 +47,10 @@ def optimum_cell(name: str, span: Span, quotient: Quotient, breakable: bool = Tr
     if span.low == span.high and name != "d":
         value = quotient.at(span.low)
         quotient = Quotient((value.numerator,), value.denominator)
-    return Cell(quotient.text(name), f"${quotient.latex(name_tex(name).rstrip(), breakable)}$")
+    return Cell(
+        quotient_text(quotient, name),
+        f"${quotient_latex(quotient, name_tex(name).rstrip(), breakable)}$",
+    )
 
 
 def piece_document(proof: SweepProof, piece: SweptPiece) -> dict[str, Any]:
@@ -162,13 +167,15 @@ def tabled_optimum(
     return rows, bool(rows)
 
 
-def standing(proof: SweepProof) -> str:
+def proved_or_computed(proof: SweepProof) -> str:
     return "proved" if proof.checked else "computed"
 
 
 def stub_column(proof: SweepProof, spans: list[Span], digits: int | None) -> tuple[Column, bool]:
     write, rounded = end_writer(proof, spans, digits)
-    head = Cell("range" if proof.findings.points is None else f"{standing(proof)} points in")
+    head = Cell(
+        "range" if proof.findings.points is None else f"{proved_or_computed(proof)} points in"
+    )
     cells = [span_cell(proof.over.name, span, write) for span in spans]
     return Column(None, head, cells), rounded
 
@@ -222,7 +229,7 @@ def captioned_grid(proof: SweepProof, style: TableStyle) -> Grid:
     ]  # fmt: skip
     notes = list(grid.notes)
     if proof.findings.points is not None:
-        count, word = len(proof.findings.points), standing(proof)
+        count, word = len(proof.findings.points), proved_or_computed(proof)
         notes.append(Cell(f"Only {count} points are {word}; nothing is claimed between them."))
     if not proof.checked:
         notes.append(Cell("UNCHECKED: the checker has not seen these results."))

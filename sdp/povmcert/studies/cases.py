@@ -4,19 +4,22 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import partial
 from itertools import product
-from typing import Any
 
 from ..options.certify import CertifyOptions
 from ..options.studies import ScanOptions
 from ..options.tables import TableOptions
-from ..problems.cost_recipes import CostRecipe, cost_recipes
-from ..problems.interface import MAX_D, MAX_N, ClusteringKind, Proof
-from ..problems.parameters import with_parameters
-from ..problems.registry import kind_for
+from ..posing.costs import cost_recipes
+from ..posing.kinds import ClusteringKind, kind_for
+from ..posing.parameters import with_parameters
+from ..problems.costs import CostRecipe
+from ..problems.proof import MAX_D, MAX_N, Proof, Summary
+from ..problems.registry import ClusteringProblem, prove
 from ..problems.settings import Settings
+from ..remarks import Account
+from ..results.remarks import warn_of
 from ..support.arguments import Integers, integers
 from ..support.errors import InputError
-from ..support.progress import announce, warn
+from ..support.progress import announce
 from ..support.workers import SERIAL, workers_for
 
 MAX_CASES = 20_000
@@ -29,25 +32,25 @@ class Case:
     cost: str  # its name
     options: CertifyOptions
     runs_user_code: bool = False
-    problem: object = None  # its model, if that is built already
+    posed: tuple[ClusteringProblem, Account] | None = None
 
     @property
-    def kind(self) -> ClusteringKind[Any]:
+    def kind(self) -> ClusteringKind:
         return kind_for(self.options)
 
     def seconds(self) -> float:
-        return self.kind.seconds(self.options)
+        return self.kind.estimate_seconds(self.options)
 
     def tabulated(self) -> "Case":
         """Fit to send to another process: a user's function stays here, and its table travels."""
         if not self.runs_user_code:
             return self
-        problem = self.kind.build(self.options, SERIAL)
-        return replace(self, options=replace(self.options, cost=None), problem=problem)
+        posed = self.kind.pose(self.options, SERIAL)
+        return replace(self, options=replace(self.options, cost=None), posed=posed)
 
-    def prove(self, settings: Settings) -> Proof:
-        problem = self.problem or self.kind.build(self.options, settings.workers)
-        return self.kind.prove(problem, replace(settings, any_cost=True))
+    def prove(self, settings: Settings) -> tuple[Proof, Account]:
+        problem, account = self.posed or self.kind.pose(self.options, settings.workers)
+        return prove(problem, replace(settings, any_cost=True)), account
 
 
 def all_cases(
@@ -70,23 +73,23 @@ def all_cases(
 def cases_of(options: TableOptions | ScanOptions) -> list[Case]:
     options = with_parameters(options)
     shared = options.passed_to(CertifyOptions, cost_function=None, output=None)
-    recipes = cost_recipes(options.cost, options.cost_function, kind_for(shared).default_costs)
+    recipes = cost_recipes(options.cost, options.cost_function, kind_for(shared).DEFAULT_COSTS)
     return all_cases(options.N, options.d, recipes, shared)
 
 
-def light_proof(settings: Settings, case: Case) -> Proof:
-    return case.prove(settings).light()
+def summarise(settings: Settings, case: Case) -> tuple[Summary, Account]:
+    proof, account = case.prove(settings)
+    return proof.summary(), account
 
 
-def prove_cases(cases: list[Case], settings: Settings, jobs: int | None = None) -> list[Proof]:
-    """Without their certificates and matrices."""
+def prove_cases(cases: list[Case], settings: Settings, jobs: int | None = None) -> list[Summary]:
     seconds = sum(case.seconds() for case in cases)
     workers = workers_for(seconds, jobs)
     announce(f"Solving {len(cases)} problems", seconds / workers.jobs)
     if len(cases) < 2 * workers.jobs or any(case.runs_user_code for case in cases):
-        one_by_one = partial(light_proof, replace(settings, workers=workers))
-        proofs = list(SERIAL.map(one_by_one, cases, "cases"))
+        one_by_one = partial(summarise, replace(settings, workers=workers))
+        solved = list(SERIAL.map(one_by_one, cases, "cases"))
     else:
-        proofs = list(workers.map(partial(light_proof, settings), cases, "cases"))
-    warn(warning for proof in proofs for warning in proof.account.warnings)
-    return proofs
+        solved = list(workers.map(partial(summarise, settings), cases, "cases"))
+    warn_of(warning for _, account in solved for warning in account.warnings)
+    return [summary for summary, _ in solved]

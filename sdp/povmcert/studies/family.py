@@ -9,15 +9,15 @@ import numpy as np
 from ..problems.costs import Cost
 from ..problems.two_clusters.clusterings import table_counts
 from ..problems.two_clusters.cost_table import CostTable, as_table, from_table_values
-from ..problems.two_clusters.exact import all_thetas
-from ..problems.two_clusters.model import Problem
-from ..problems.two_clusters.priors import prior_by_size
+from ..problems.two_clusters.priors import uniform_by_size
+from ..problems.two_clusters.problem import TwoClusters
+from ..problems.two_clusters.thetas import all_thetas
 from ..support.arrays import Array, integer_array
 from ..symmetry.dimensions import Sector
 
 
 @dataclass(frozen=True)
-class Family:
+class CostFamily:
     """Symmetric covariant costs, 0 for the right guess and within [1, ratio] for the others.
 
     A member is a list of values, one for each kind of wrong pair of clusterings.
@@ -48,10 +48,10 @@ class Family:
     def size(self) -> int:
         return len(self.classes[0]) - 1
 
-    def problem(self, cost: Cost) -> Problem:
-        return Problem(self.N, self.d, cost, prior_by_size("uniform", self.N))
+    def problem(self, cost: Cost) -> TwoClusters:
+        return TwoClusters(self.N, self.d, cost, uniform_by_size(self.N))
 
-    def member(self, name: str, values: list[Fraction]) -> Problem:
+    def member(self, name: str, values: list[Fraction]) -> TwoClusters:
         entries = [(value, value) for value in (Fraction(0), *values)]
         return self.problem(from_table_values(name, self.N, entries, self.classes[1]))
 

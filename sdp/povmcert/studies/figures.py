@@ -9,10 +9,10 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from ..analytic.protocols import PROTOCOLS, Success
-from ..problems.interface import STATEMENTS, Proof
+from ..problems.proof import Summary
 from ..problems.two_clusters.clusterings import all_clusterings, smaller_as_ones, smaller_sizes
-from ..problems.two_clusters.exact import Weights, all_thetas
-from ..problems.two_clusters.model import Problem
+from ..problems.two_clusters.problem import TwoClusters
+from ..problems.two_clusters.thetas import Weights, all_thetas
 from ..render.canvas import Labels, fitted, listing
 from ..render.charts import Levels, dot_chart, heat_map, level_chart
 from ..render.curves import Curve, line_chart, probability_chart
@@ -21,6 +21,7 @@ from ..render.phases import Tile, phase_map
 from ..results.cost_tables import quantity
 from ..results.rule_tables import require_rule, size_of
 from ..support.arrays import Array
+from ..support.choices import STATEMENTS
 from ..support.errors import InputError
 from ..support.text import quoted
 
@@ -46,7 +47,7 @@ def grouped_by_size(N: int) -> tuple[Array, Array]:
     return order, strings[order]
 
 
-def cost_map(problem: Problem, name: Cell, ax: Axes | None = None) -> Figure:
+def cost_map(problem: TwoClusters, name: Cell, ax: Axes | None = None) -> Figure:
     order, strings = grouped_by_size(problem.N)
     values = (problem.cost.matrix() / problem.cost.denominator).astype(float)[np.ix_(order, order)]
     labels = Labels(
@@ -86,21 +87,23 @@ def success_curves(successes: list[Success], ax: Axes | None = None) -> Figure:
     return probability_chart(curves, labels, ax)
 
 
-def rule_map(proofs: list[Proof], name: Cell, ax: Axes | None = None) -> Figure:
+def rule_map(summaries: list[Summary], name: Cell, ax: Axes | None = None) -> Figure:
     tiles = []
-    for proof in proofs:
-        require_rule(proof)
-        N = size_of(proof)
-        for k, (sizes, irrep) in enumerate(zip(proof.claim.rule or (), proof.irreps, strict=True)):
+    for summary in summaries:
+        require_rule(summary)
+        N = size_of(summary)
+        for k, (sizes, irrep) in enumerate(
+            zip(summary.claim.rule or (), summary.irreps, strict=True)
+        ):
             marks = irrep.povm_optimal is False, irrep.eigenspace is False
             tiles.append(Tile(N, N, k, None if sizes is None else tuple(sizes), marks))
-    heading = title(name, proofs[0].subject.prior, f"d={proofs[0].subject.d}")
+    heading = title(name, summaries[0].subject.prior, f"d={summaries[0].subject.d}")
     labels = Labels(heading, math("N"), words(r"$k$, for $\lambda=(N-k,k)$"), math(r"n(\lambda)"))
     names = [f"{statement} fails" for statement in STATEMENTS]
     return phase_map(tiles, labels, names, integer=True, merge=False, ax=ax)
 
 
-def sector_chart(problem: Problem, k: int, name: Cell, ax: Axes | None = None) -> Figure:
+def sector_chart(problem: TwoClusters, k: int, name: Cell, ax: Axes | None = None) -> Figure:
     """theta over its value for the constant cost: the mean cost, given this irrep and sector."""
     mu, cost = Weights(problem).mu(k) or 1, problem.cost
     thetas = {sector: theta / mu for sector, theta in sorted(all_thetas(problem, [k]).items())}
@@ -133,25 +136,25 @@ def sector_chart(problem: Problem, k: int, name: Cell, ax: Axes | None = None) -
 
 
 def optimum_curves(
-    proofs: list[Proof],
+    summaries: list[Summary],
     show: str,
     names: Mapping[str, Cell],
     candidate: Cell | None = None,
     ax: Axes | None = None,
 ) -> Figure:
     points: dict[str, dict[int, float]] = {}
-    for proof in proofs:
-        bounds, cost = quantity(proof, show), proof.subject.cost
+    for summary in summaries:
+        bounds, cost = quantity(summary.claim, show), summary.subject.cost
         if bounds is None:
             raise InputError(f"the {show} is not known for the cost {quoted(cost)}")
         # What the bounds cannot tell from zero is drawn at zero, not at their middle.
         value = 0.0 if bounds.lower <= 0 <= bounds.upper else float(bounds)
-        points.setdefault(cost, {})[size_of(proof)] = value
+        points.setdefault(cost, {})[size_of(summary)] = value
     curves = [
         Curve(fitted(names[cost]), list(values), list(values.values()))
         for cost, values in points.items()
     ]
-    subject = proofs[0].subject
+    subject = summaries[0].subject
     settings = [
         f"d={subject.d}",
         *([f"K={subject.clusters}"] if (subject.clusters or 2) > 2 else []),

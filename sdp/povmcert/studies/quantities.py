@@ -5,7 +5,7 @@ from ..formulas.syntax import parse_formula
 from ..options.plot import PlotOptions
 from ..options.tables import TableOptions
 from ..options.types import ParameterSpec, RuleSpec
-from ..problems.parameters import with_parameters
+from ..posing.parameters import with_parameters
 from ..render.grid import Cell
 from ..render.typeset import formula_cell
 from ..support.errors import InputError

@@ -13,16 +13,16 @@ from typing import Any
 import numpy as np
 from scipy.optimize import linprog
 
-from ..problems.interface import Proof
 from ..problems.settings import Settings
-from ..problems.two_clusters.proving import prove
-from ..problems.two_clusters.sections import certificate_for
+from ..problems.two_clusters.certificate import write_certificate
+from ..problems.two_clusters.proving import TwoClusterProof, prove
 from ..support.arrays import Array, integer_array
 from ..support.errors import SolverError
 from ..support.numbers import fraction_text
 from ..support.progress import tracked
+from ..support.workers import SERIAL
 from ..symmetry.dimensions import Sector
-from .family import Family
+from .family import CostFamily
 
 MAX_FAMILY_N = 20
 DENOMINATORS = (1, 2, 3, 4, 5, 6, 8, 10, 12, 20, 50, 100, 1000, 10**4, 10**6, 10**9)
@@ -30,13 +30,13 @@ DENOMINATORS = (1, 2, 3, 4, 5, 6, 8, 10, 12, 20, 50, 100, 1000, 10**4, 10**6, 10
 
 @dataclass(frozen=True)
 class Counterexample:
-    family: Family
+    family: CostFamily
     values: list[Fraction]
-    proof: Proof
+    proof: TwoClusterProof
     smallest_proved: bool
 
 
-def solve_game(family: Family, gaps: Array) -> tuple[Array, Array]:
+def solve_game(family: CostFamily, gaps: Array) -> tuple[Array, Array]:
     """Maximises the least of gaps . values. Gives the member, and the dual's mixture of rows."""
     rows, size = gaps.shape
     scaled = (gaps / abs(gaps).max()).astype(float)
@@ -53,7 +53,7 @@ def breaks(gaps: Array, values: list[Fraction]) -> bool:
     return bool(min(gaps @ integer_array(values)) > 0)
 
 
-def simplified(family: Family, gaps: Array, member: Array) -> list[Fraction] | None:
+def simplified(family: CostFamily, gaps: Array, member: Array) -> list[Fraction] | None:
     """A member near this one that breaks the statement, in the smallest numbers that do."""
     for denominator in DENOMINATORS:
         rounded = (Fraction(round(value * denominator), denominator) for value in member)
@@ -68,7 +68,7 @@ def simplified(family: Family, gaps: Array, member: Array) -> list[Fraction] | N
     return None
 
 
-def examine(family: Family, gaps: Array) -> tuple[list[Fraction] | None, list[Fraction] | None]:
+def examine(family: CostFamily, gaps: Array) -> tuple[list[Fraction] | None, list[Fraction] | None]:
     """(a member that breaks the statement here, a mixture that proves none does); at most one."""
     for row, slopes in enumerate(gaps):
         if family.largest(slopes) <= 0:
@@ -85,7 +85,7 @@ def examine(family: Family, gaps: Array) -> tuple[list[Fraction] | None, list[Fr
 
 
 def search_size(
-    family: Family, statement: str
+    family: CostFamily, statement: str
 ) -> tuple[list[Fraction] | None, list[list[str]] | None]:
     """The simplest breaking member at this N; or else the mixtures, None if one was not found."""
     members, mixtures, complete = [], [], True
@@ -113,7 +113,7 @@ def find_counterexample(
 ) -> Counterexample | None:
     smaller = []
     for N in tracked(range(2, max_N + 1), "sizes", max_N - 1):
-        family = Family(N, d, ratio, monotone)
+        family = CostFamily(N, d, ratio, monotone)
         values, mixtures = search_size(family, statement)
         if values is None:
             smaller.append(mixtures)
@@ -126,7 +126,7 @@ def find_counterexample(
         claim = found.claim.to_dict() | {"smallest": smallest}
         proof = json.loads(found.certificate)["proof"]
         proof["smaller"] = smaller if statement == "povm" else []
-        text = certificate_for(problem, claim, proof, Settings())
+        text = write_certificate(problem, claim, proof, SERIAL)
         return Counterexample(family, values, replace(found, certificate=text), True)
     return None
 

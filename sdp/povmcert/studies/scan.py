@@ -3,6 +3,7 @@
 import json
 from collections.abc import Iterator
 
+from ..problems.proof import claim_in
 from ..problems.settings import Settings
 from ..results.scan import Entry
 from ..support.errors import PovmcertError
@@ -16,7 +17,7 @@ OTHER_FAILURE = 3
 
 
 def checked_certificate(job: tuple[int, str, Case]) -> str:
-    return job[2].prove(Settings("exact", check=True)).certificate
+    return job[2].prove(Settings("exact", check=True))[0].certificate
 
 
 def failure(case: Case, error: Exception) -> Entry:
@@ -61,4 +62,6 @@ def run_scan(cases: list[Case], folder: ScanFolder, runner: Runner, entries: lis
             entries[position] = failure(case, value)
         else:
             folder.store(name, value)
-            entries[position] = Entry(case.N, case.d, case.cost, name, json.loads(value)["claim"])
+            entries[position] = Entry(
+                case.N, case.d, case.cost, name, claim_in(json.loads(value)["claim"])
+            )

@@ -5,8 +5,8 @@ import json
 import os
 import re
 from contextlib import suppress
-from typing import Any
 
+from ..problems.proof import Claim, claim_in
 from ..results.scan import SCAN_FORMAT
 from ..support.errors import InputError
 from ..support.files import PathLike, as_path, check_writable, drafts_in, read_bytes, write_text
@@ -18,7 +18,7 @@ LEDGER = "checked.sha256"
 
 def certificate_name(case: Case) -> str:
     """It holds a digest of the cost and the prior, so that a changed one is another case."""
-    identity = case.kind.identity(case.options, case.problem)
+    identity = case.kind.identity(case.options, case.posed and case.posed[0])
     digest = hashlib.sha256(json.dumps(identity).encode()).hexdigest()[:16]
     words = re.sub("[^a-z0-9]+", "-", case.cost.lower())[:30].strip("-") or "cost"
     return f"certificates/{words}-d{case.d}-N{case.N:03}-{digest}.json"
@@ -60,13 +60,17 @@ class ScanFolder:
                 f"{printable(self.path)} is a scan folder of a newer release; upgrade povmcert"
             )
 
-    def finished(self, name: str) -> dict[str, Any] | None:
+    def finished(self, name: str) -> Claim | None:
         """The claim, if the file is still the very one that was checked."""
         try:
             data = (self.path / name).read_bytes()
         except OSError:
             return None
-        return json.loads(data)["claim"] if ledger_line(name, data) in self.accepted else None
+        return (
+            claim_in(json.loads(data)["claim"])
+            if ledger_line(name, data) in self.accepted
+            else None
+        )
 
     def store(self, name: str, certificate: str) -> None:
         # The ledger goes first: a line without its file is harmless, the reverse loses the case.

@@ -3,9 +3,9 @@
 import numpy as np
 
 from ..analytic.classical import best_clustering
-from ..problems.interface import Matrices
+from ..problems.proof import Matrices
 from ..problems.two_clusters.clusterings import all_clusterings, index_of
-from ..problems.two_clusters.model import Problem
+from ..problems.two_clusters.problem import TwoClusters
 from ..results.simulation import Estimate
 from ..support.arrays import Array
 from ..support.progress import tracked
@@ -70,7 +70,7 @@ def measure_each(pairs: Array, truths: Array, generator: np.random.Generator) ->
 
 
 def run_experiment(
-    problem: Problem, blocks: list[Matrices], shots: int, seed: int, semiclassical: bool
+    problem: TwoClusters, blocks: list[Matrices], shots: int, seed: int, semiclassical: bool
 ) -> tuple[Estimate, Estimate | None]:
     N, cost = problem.N, problem.cost
     # Separate streams, so that the quantum result is the same with or without the other.

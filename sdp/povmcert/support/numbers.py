@@ -46,12 +46,12 @@ def to_fraction(value: object, name: str) -> Fraction:
     return number
 
 
-def common_denominator(values: Iterable[Fraction]) -> int | None:
-    """None where it would pass MAX_BITS."""
+def common_denominator(values: Iterable[Fraction], bits: int = MAX_BITS) -> int | None:
+    """None where it would pass so many bits."""
     result = 1
     for denominator in {value.denominator for value in values}:
         result = math.lcm(result, denominator)
-        if result.bit_length() > MAX_BITS:
+        if result.bit_length() > bits:
             return None
     return result
 
@@ -93,3 +93,16 @@ def decimal_step(most: Fraction) -> Fraction:
     """A power of ten that lies between most / 100 and most."""
     bits = most.numerator.bit_length() - most.denominator.bit_length() - 1
     return Fraction(10) ** math.floor(bits * math.log10(2))
+
+
+def to_float(value: Fraction) -> float:
+    """For a number from a certificate, whose range the checker does not limit."""
+    try:
+        return float(value)
+    except OverflowError:
+        raise InputError("these costs are too large for matrices in floating point") from None
+
+
+def decimal_above(value: float) -> Fraction:
+    """The value, rounded up to two digits."""
+    return Fraction(approximate(Fraction(value), 2, "ROUND_CEILING"))

@@ -22,7 +22,7 @@ class Eigenvalues(NamedTuple):
     numerators: BigIntegers  # over `common_denominator`
 
 
-def common_denominator(N: int) -> int:
+def theta_denominator(N: int) -> int:
     """Each G / (J + 1) is the integral, from 0 to 1, of an integer polynomial of degree <= N."""
     return lcm(*range(1, N + 2))
 
@@ -36,7 +36,7 @@ def eigenvalues(F: BigIntegers) -> Eigenvalues:
     u, v = np.indices(F.shape)  # Each entry is a source for the one sector with the spins |m|.
     tips = np.minimum(u + v, N - u - v), np.minimum(u, n - u), np.minimum(v, N - n - v)
     e = np.zeros(J.size, dtype=object)
-    np.add.at(e, np.ravel_multi_index(tips, J.shape), F * common_denominator(N))
+    np.add.at(e, np.ravel_multi_index(tips, J.shape), F * theta_denominator(N))
 
     # A corner of the cube lowers some of the spins by one. The first corner lowers none.
     lowered = np.array(list(product((0, 1), repeat=3)))

@@ -9,8 +9,8 @@ from ensemble_oracles import chances, embedded, gram_of, least_cost, random_kets
 
 import povmcert
 from povmcert.options.discriminate import DiscriminateOptions
-from povmcert.problems.ensembles.building import build_ensemble
-from povmcert.problems.ensembles.nearby import by_nearby_states
+from povmcert.posing.ensembles.problem import pose_ensemble
+from povmcert.problems.ensembles.nearby_states import exclude_nearby_states
 
 PLUS = np.array([1, 1]) / 2**0.5
 CERTAIN = {
@@ -87,8 +87,8 @@ def test_rounding_anew_does_not_cross_the_boundary(step):
     """Four kets of equal overlap 2/3 are on it."""
     overlap = 2 / 3 + step
     kets = np.linalg.cholesky(np.full((4, 4), overlap) + (1 - overlap) * np.eye(4))
-    problem = build_ensemble(DiscriminateOptions(kets, strategy="exclusion"))
-    assert (by_nearby_states(problem) is not None) == (step < 0)
+    problem = pose_ensemble(DiscriminateOptions(kets, strategy="exclusion"))[0]
+    assert (exclude_nearby_states(problem) is not None) == (step < 0)
 
 
 def test_rounding_alone_does_not_make_it_fail():

@@ -14,7 +14,7 @@ import pytest
 
 import povmcert
 from povmcert.options.certify import CertifyOptions
-from povmcert.problems.many_clusters.building import build_problem
+from povmcert.posing.many_clusters.problem import pose
 from povmcert.problems.many_clusters.proving import prove
 from povmcert.problems.many_clusters.shapes import all_shapes
 from povmcert.problems.many_clusters.young import SeminormalForm
@@ -133,12 +133,12 @@ def test_the_dense_method_agrees(N, d, K, cost):
     ],
 )
 def test_forced_at_two_clusters_it_agrees_with_the_exact_method(N, d, cost):
-    proof = prove(build_problem(CertifyOptions(N, d, cost, clusters=2)), Settings())
+    proof = prove(pose(CertifyOptions(N, d, cost, clusters=2))[0], Settings())
     claim, expected = proof.claim, povmcert.certify(N, d, cost, method="exact", jobs=1)
     for ours, theirs in ((claim.optimum, expected.optimum), (claim.excess, expected.excess)):
         assert ours.exact == theirs.exact and abs(ours.lower - theirs.lower) < 1e-30
     assert claim.povm_optimal is expected.povm_optimal
-    rule = [[N - shape[0] for shape in item["guesses"]] for item in claim.shapes]
+    rule = [[N - shape[0] for shape in item.guesses] for item in claim.shapes]
     assert rule == expected.rule
 
 

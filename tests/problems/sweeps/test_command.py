@@ -15,7 +15,6 @@ from samples import status
 
 import povmcert
 from povmcert import InputError
-from povmcert.results.sweep import restored_sweep
 from povmcert.studies.reproduction import every_d
 from povmcert.studies.reproduction.chapter import Report
 
@@ -188,12 +187,11 @@ def test_the_chapter_of_the_report(tmp_path):
 )
 def test_a_sweep_is_restored_from_its_certificate(options):
     found = povmcert.sweep(**options)
-    restored = restored_sweep(found.certificate, json.loads(found.certificate))
+    found.save("sweep.json")
+    restored = povmcert.load("sweep.json")
     assert restored.to_dict() | {"notes": []} == found.to_dict() | {"notes": []}
     assert restored.render("csv") == found.render("csv") and "PROVED" in str(restored)
     assert (
         restored.optimum_at(found.pieces[0]["from"]).lower
         == found.optimum_at(found.pieces[0]["from"]).lower
     )
-    with pytest.raises(InputError, match="run the sweep again"):
-        restored.plot()

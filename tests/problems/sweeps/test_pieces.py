@@ -13,8 +13,8 @@ import povmcert
 from povmcert.formulas.evaluation import rational_values
 from povmcert.formulas.syntax import parse_formula
 from povmcert.options.certify import ProblemOptions
+from povmcert.posing.two_clusters.problem import pose_problem
 from povmcert.problems.settings import Settings
-from povmcert.problems.two_clusters.building import build_problem
 from povmcert.problems.two_clusters.proving import prove
 
 KEYS = ("rule", "povm_optimal", "eigenspace")
@@ -59,7 +59,7 @@ def claim_at_d(problem, d):
 
 def assert_right_for_every_d(N, cost, prior="uniform"):
     found = povmcert.sweep(N, cost=cost, prior=prior, over="d")
-    problem = build_problem(ProblemOptions(N, 2, cost, prior=prior))
+    problem = pose_problem(ProblemOptions(N, 2, cost, prior=prior))[0]
     assert_maximal(found)
     assert found.complete and (found.pieces[0]["from"], found.pieces[-1]["to"]) == (2, None)
     assert all(a["to"] + 1 == b["from"] for a, b in pairwise(found.pieces))

@@ -9,14 +9,14 @@ import povmcert
 from povmcert import InputError
 from povmcert.checker.two_clusters.costs import ROUNDING, named_grid
 from povmcert.options.certify import ProblemOptions
-from povmcert.problems.two_clusters.building import build_problem
-from povmcert.problems.two_clusters.builtin_costs import builtin_cost
+from povmcert.posing.two_clusters.priors import prior_by_size
+from povmcert.posing.two_clusters.problem import pose_problem
 from povmcert.problems.two_clusters.clusterings import table_mask
-from povmcert.problems.two_clusters.priors import prior_by_size
+from povmcert.problems.two_clusters.named_costs import builtin_cost
 
 
 def matrix_of(**options):
-    cost = build_problem(ProblemOptions(**options)).cost
+    cost = pose_problem(ProblemOptions(**options))[0].cost
     return (cost.matrix() / cost.denominator).astype(float)
 
 
@@ -178,14 +178,14 @@ def test_a_function_may_change_its_arguments_and_print(cli):
 
 
 def test_priors():
-    assert prior_by_size("sizes", 5).weights == (Fraction(1, 3),) * 3
-    assert prior_by_size("2, 1, 1", 4).weights == prior_by_size([0.5, 0.25, "1/4"], 4).weights
+    assert prior_by_size("sizes", 5)[0].weights == (Fraction(1, 3),) * 3
+    assert prior_by_size("2, 1, 1", 4)[0].weights == prior_by_size([0.5, 0.25, "1/4"], 4)[0].weights
     p = Fraction(3, 10)
     by_strings = [
         p ** sum(x) * (1 - p) ** (4 - sum(x)) + (1 - p) ** sum(x) * p ** (4 - sum(x))
         for x in oracles.strings(4)
     ]
-    assert prior_by_size("bias:0.3", 4).of_each() == by_strings
+    assert prior_by_size("bias:0.3", 4)[0].of_each() == by_strings
 
 
 @pytest.mark.parametrize(
@@ -214,7 +214,7 @@ def test_adjusted_rand_is_exact(N):
 
 def test_adjusted_rand_is_enclosed_where_its_denominator_is_too_long(monkeypatch):
     exact = povmcert.certify(12, cost="adjusted-rand").optimum.exact
-    monkeypatch.setattr("povmcert.problems.two_clusters.builtin_costs.ADJUSTED_BITS", 20)
+    monkeypatch.setattr("povmcert.problems.two_clusters.named_costs.ADJUSTED_BITS", 20)
     enclosed = povmcert.certify(12, cost="adjusted-rand").optimum
     assert enclosed.lower < exact < enclosed.upper < exact + Fraction(1, 10**38)
 

@@ -9,9 +9,9 @@ import pytest
 
 import povmcert
 from povmcert.options.certify import ProblemOptions
-from povmcert.problems.two_clusters.building import build_problem
-from povmcert.problems.two_clusters.exact import all_thetas
+from povmcert.posing.two_clusters.problem import pose_problem
 from povmcert.problems.two_clusters.seed import seed_operators
+from povmcert.problems.two_clusters.thetas import all_thetas
 from povmcert.symmetry.dimensions import irrep_dimension, irrep_multiplicity
 
 LINES = (Path(__file__).parents[2] / "data" / "known-optima.txt").read_text().splitlines()
@@ -42,7 +42,7 @@ def test_known_optima_are_matched_and_pass_the_exported_checker():
 @pytest.mark.parametrize(("N", "d"), [(2, 2), (5, 3), (8, 2), (11, 2)])
 def test_thetas_with_their_multiplicities_are_the_spectrum_of_explicit_matrices(N, d):
     options = {"N": N, "d": d, "cost": oracles.random_count_cost(N), "prior": "bias:0.3"}
-    problem = build_problem(ProblemOptions(**options))
+    problem = pose_problem(ProblemOptions(**options))[0]
     for k in range(N // 2 + 1):
         thetas = all_thetas(problem, [k])
         scale = float(problem.cost.largest) / irrep_multiplicity(N, d, k)

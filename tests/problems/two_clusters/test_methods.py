@@ -10,7 +10,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import povmcert
-from povmcert.problems.two_clusters import agreement, by_matrices
+from povmcert.problems.two_clusters import matrix_sdp
+from povmcert.problems.two_clusters import seed as seed_sdp
 
 PAPER_COSTS = ["error", "hamming", "trace", "infidelity"]
 SMALL = [(2, 2), (3, 2), (4, 2), (5, 2), (2, 3), (3, 3), (4, 3)]
@@ -120,7 +121,7 @@ def test_covariant_problems_in_disguise_go_to_the_exact_method():
 
 
 def test_a_seed_sdp_that_disagrees_is_exit_1(cli, monkeypatch):
-    honest = agreement.solve_seed
+    honest = seed_sdp.solve_seed
     for change in (
         {"levels": (0.1, 0.1, 0.1)},
         {"rule": ((0,), (1, 2), (2,))},
@@ -131,15 +132,15 @@ def test_a_seed_sdp_that_disagrees_is_exit_1(cli, monkeypatch):
             seed = honest(problem, solver)
             return replace(seed, report=replace(seed.report, **change))
 
-        monkeypatch.setattr(agreement, "solve_seed", lying)
+        monkeypatch.setattr(seed_sdp, "solve_seed", lying)
         reply = cli("certify", "-N", 4, "--cost", "hamming")
         assert (reply.status, reply.out) == (1, "") and "disagree" in reply.err
 
 
 def test_a_solver_with_wrong_operators_is_caught(cli, monkeypatch):
-    honest = by_matrices.block_operators
+    honest = matrix_sdp.block_operators
     monkeypatch.setattr(
-        by_matrices, "block_operators", lambda problem: [W * 1.01 for W in honest(problem)]
+        matrix_sdp, "block_operators", lambda problem: [W * 1.01 for W in honest(problem)]
     )
     assert "disagree" in cli("certify", "-N", 4, "--method", "block").err
     reply = cli("certify", "-N", 4, "--cost-graph", "path", "-o", "false.json")

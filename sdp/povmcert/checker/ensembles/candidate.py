@@ -5,9 +5,16 @@ from fractions import Fraction
 from functools import partial
 from typing import Any
 
-from ..measurements import Scoring, Trial, check_listed, check_loss, check_verdict, factored_chances
+from ..measurements import (
+    CostedMeasurement,
+    Scoring,
+    check_listed,
+    check_loss,
+    check_verdict,
+    factored_chances,
+)
 from ..pretty_good import PRETTY_GOOD, WORDS, check_pretty_good
-from ..reading import Certificate, Interval, Mapper, bounds, expect, fields, require
+from ..reading import Certificate, Interval, Mapper, expect, fields, require, require_bounds
 from .frames import read_factor
 from .problem import Ensemble, Listed
 from .roots import pretty_good_error
@@ -25,14 +32,14 @@ def check_cyclic(claim: Any, ensemble: Ensemble, optimum: Interval) -> list[str]
         shifted = all(row[i:] + row[:i] == grid[0] for i, row in enumerate(grid))
         require(shifted, "the Gram matrix is not circulant")
     zero = Fraction(0)
-    bounds(cost, optimum, zero, "claim.candidate.cost")
-    bounds(loss, (zero, zero), zero, "claim.candidate.loss")
+    require_bounds(cost, optimum, zero, "claim.candidate.cost")
+    require_bounds(loss, (zero, zero), zero, "claim.candidate.loss")
     return check_verdict(claim, PRETTY_GOOD, WORDS, (zero, zero))
 
 
-def on_factor(
+def cost_on_factor(
     section: Any, proof: Any, ensemble: Ensemble, scoring: Scoring, mapper: Mapper
-) -> Trial:
+) -> CostedMeasurement:
     factor, witness = fields(proof, "proof.candidate", "factor", "witness")
     if section != PRETTY_GOOD and isinstance(ensemble.states, Listed):
         expect(factor is None, "a listed measurement acts on the listed states, not on a factor")
@@ -61,7 +68,7 @@ def check_candidate(
         ensemble.costs, ensemble.cost.denominator, ensemble.cost.width, ensemble.prior
     )
     if section == PRETTY_GOOD and isinstance(proof, dict) and "root" in proof:
-        trial = Trial(PRETTY_GOOD, pretty_good_error(proof, ensemble), WORDS)
+        trial = CostedMeasurement(PRETTY_GOOD, pretty_good_error(proof, ensemble), WORDS)
     else:
-        trial = on_factor(section, proof, ensemble, scoring, mapper)
+        trial = cost_on_factor(section, proof, ensemble, scoring, mapper)
     return check_loss(claim, trial, scoring, optimum)

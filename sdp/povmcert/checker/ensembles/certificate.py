@@ -9,12 +9,12 @@ from ..reading import (
     Certificate,
     Interval,
     Mapper,
-    bounds,
     bounds_in_words,
     expect,
     fields,
     read_bounds,
-    same,
+    require_bounds,
+    require_same,
 )
 from .candidate import check_candidate
 from .errorless import check_certain, check_unambiguous, check_unidentifiable
@@ -52,7 +52,9 @@ def check(certificate: Certificate, mapper: Mapper) -> list[str]:
     least, most = plain_bounds(ensemble)
     width = ensemble.cost.width
     proved = max(lower, least), min(upper, most) + width
-    claimed = bounds(optimum, proved, ensemble.largest / 10**10 + 4 * width, "claim.optimum")
+    claimed = require_bounds(
+        optimum, proved, ensemble.largest / 10**10 + 4 * width, "claim.optimum"
+    )
     lines = [*ensemble.words, bounds_in_words(optimum, "optimum")]
     lines += check_success(success, ensemble, claimed)
     if extra:
@@ -74,9 +76,9 @@ def plain_bounds(ensemble: Ensemble) -> Interval:
 
 def check_success(success: Any, ensemble: Ensemble, optimum: Interval) -> list[str]:
     if ensemble.strategy == "min-error" and not ensemble.is_error:
-        same(success, None, "claim.success")
+        require_same(success, None, "claim.success")
         return []
-    bounds(success, (1 - optimum[1], 1 - optimum[0]), Fraction(0), "claim.success")
+    require_bounds(success, (1 - optimum[1], 1 - optimum[0]), Fraction(0), "claim.success")
     return [bounds_in_words(success, "probability of success")]
 
 
@@ -93,5 +95,5 @@ def check_version_1(certificate: Certificate, mapper: Mapper) -> list[str]:
     spaces = [ensemble.states.space()]
     check_optimum(spaces, ensemble.cost, ensemble.costs, ensemble.prior, certificate, mapper)
     unused += fields(witnesses, "claim.witnesses", "povm", "eigenspace")
-    same(unused, [None] * 6, "excess, rule, verdicts and witnesses")
+    require_same(unused, [None] * 6, "excess, rule, verdicts and witnesses")
     return [*ensemble.words, bounds_in_words(optimum, "optimum")]

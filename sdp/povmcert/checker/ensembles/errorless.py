@@ -19,7 +19,7 @@ from .problem import Ensemble, Listed, places
 MAX_ENTRIES = 2**22  # of all the elements that exclude
 
 
-def identified(rows: Any, guesses: Any, frame: Frame, ensemble: Ensemble) -> Fraction:
+def unambiguous_success(rows: Any, guesses: Any, frame: Frame, ensemble: Ensemble) -> Fraction:
     """The success of a measurement. Each row a is a vector of it, with the amplitudes a C."""
     H, C = frame
     A = read_matrix(rows, "the rows", None, H.rows)
@@ -48,13 +48,17 @@ def require_blocks(factors: list[Matrix], levels: list[Fraction], ensemble: Ense
 
 
 def check_unambiguous(witness: Any, ensemble: Ensemble) -> Interval:
-    """Equation (4)."""
+    """Equation (4). The rows give a measurement that never errs, and so the upper bound.
+
+    The dual Z, whose block for each state is at least its weight, gives the lower bound 1 - tr(Z
+    G).
+    """
     frame, rows, guesses, dual = fields(
         witness, "proof.witness", "frame", "rows", "guesses", "dual"
     )
     factors = [read_matrix(L, "the dual", None, ensemble.size) for L in items(dual, "dual", 1, 2)]
     H, C = frame = read_frame(frame, ensemble)
-    attained = identified(rows, guesses, frame, ensemble)
+    attained = unambiguous_success(rows, guesses, frame, ensemble)
     require_blocks(factors, ensemble.weights, ensemble)
     images = [C @ L.adjoint() for L in factors]
     return 1 - sum((inner(image, H @ image) for image in images), Fraction(0)), 1 - attained

@@ -8,7 +8,7 @@ from typing import Any
 
 from ..listed import Cost, Grid, dot, read_matrix, read_prior
 from ..matrices import Space, gram, transposed
-from ..reading import expect, fields, integer, items, sealed, vector
+from ..reading import expect, fields, integer, items, read_labelled, vector
 from .algebra import MAX_VECTORS, Matrix, read_hermitian, zeros
 
 # The most states or guesses, and the most entries of a listed vector, by version.
@@ -102,7 +102,7 @@ def places(ranks: list[int]) -> list[range]:
 
 def read_listed(value: Any, version: int) -> tuple[Listed, str]:
     key = "complex" if isinstance(value, dict) and "complex" in value else "real"
-    data, words = sealed(value, "problem.states", key)
+    data, words = read_labelled(value, "problem.states", key)
     data, most = items(data, "problem.states", 1, MAX_COUNT[version]), MAX_SIDE[version]
     side = len(items(items(data[0], "a state", 1, most)[0], "a state's vector", 1, most))
     states = [[vector(v, "a state's vector", side) for v in items(state, "a state", 1, side)]
@@ -114,7 +114,7 @@ def read_listed(value: Any, version: int) -> tuple[Listed, str]:
 
 
 def read_gram(value: Any) -> tuple[Matrix, list[int], str]:
-    data, words = sealed(value, "problem.states", "gram")
+    data, words = read_labelled(value, "problem.states", "gram")
     ranks, matrix = fields(data, "problem.states.gram", "ranks", "matrix")
     ranks = [integer(k, "a rank", 1, MAX_VECTORS) for k in items(ranks, "ranks", 1, MAX_COUNT[2])]
     expect(sum(ranks) <= MAX_VECTORS, f"a Gram matrix has at most {MAX_VECTORS} rows")

@@ -43,7 +43,11 @@ def read_root(witness: Any, where: str, ensemble: Ensemble) -> Root:
 
 
 def check_square_root(witness: Any, ensemble: Ensemble) -> Interval:
-    """Equation (3)."""
+    """Equation (3). The measurement with the amplitudes W^(1/2) P gives the upper bound.
+
+    With t the largest of the levels eta_i P_ii, no measurement succeeds more often than t times the
+    sum of the shares w_i P_ii and the spill.
+    """
     root = read_root(witness, "proof.witness", ensemble)
     levels = [weight * entry for weight, entry in zip(ensemble.weights, root.diagonal, strict=True)]
     shares = [w * entry for w, entry in zip(root.weights, root.diagonal, strict=True)]

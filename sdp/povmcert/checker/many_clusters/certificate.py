@@ -6,13 +6,13 @@ from ..reading import (
     Certificate,
     Interval,
     Mapper,
-    bounds,
     bounds_in_words,
     expect,
     fields,
     items,
     read_bounds,
-    same,
+    require_bounds,
+    require_same,
 )
 from .costs import read_cost
 from .dense import check_dense
@@ -53,7 +53,9 @@ def check(certificate: Certificate, mapper: Mapper) -> list[str]:
         check_dense(problem, read_cost(section["cost"], N, d, K), certificate, mapper)
     else:
         lower, upper = total(problem, [finding.level for finding in findings])
-        bounds(claim["optimum"], (offset + lower, offset + upper), upper - lower, "claim.optimum")
+        require_bounds(
+            claim["optimum"], (offset + lower, offset + upper), upper - lower, "claim.optimum"
+        )
     check_verdicts(problem, findings, certificate)
     return [
         f"N = {N} systems of dimension d = {d}, in at most {K} clusters",
@@ -84,13 +86,13 @@ def verdict(excess: Interval) -> bool | None:
 def check_verdicts(problem: Problem, findings: list[Finding], certificate: Certificate) -> None:
     claim, excesses = certificate.claim, [finding.excess for finding in findings]
     lower, upper = total(problem, excesses)
-    bounds(claim["excess"], (lower, upper), upper - lower, "claim.excess")
-    same(claim["povm_optimal"], verdict((lower, upper)), "claim.povm_optimal")
-    same(claim["povm_by_irrep"], list(map(verdict, excesses)), "claim.povm_by_irrep")
+    require_bounds(claim["excess"], (lower, upper), upper - lower, "claim.excess")
+    require_same(claim["povm_optimal"], verdict((lower, upper)), "claim.povm_optimal")
+    require_same(claim["povm_by_irrep"], list(map(verdict, excesses)), "claim.povm_by_irrep")
     listed = items(claim["shapes"], "claim.shapes", len(findings))
     for item, irrep, finding in zip(listed, problem.irreps, findings, strict=True):
         claimed = fields(item, "an item of claim.shapes", "lambda", "guesses")
-        same(claimed, [irrep, finding.guesses], "an item of claim.shapes")
+        require_same(claimed, [irrep, finding.guesses], "an item of claim.shapes")
 
 
 def finding_in_words(irrep: Shape, finding: Finding) -> str:

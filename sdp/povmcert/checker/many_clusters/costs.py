@@ -14,7 +14,7 @@ from typing import Any
 
 from ..formulas import read_formula
 from ..listed import common_denominator, read_entry
-from ..reading import Interval, expect, items, require, sealed
+from ..reading import Interval, expect, items, read_labelled, require
 from .shapes import Labels, Table, exchanged, in_order, renumbered, routes, shapes, table
 
 NAMES = ("error", "hamming", "rand", "adjusted-rand")
@@ -113,7 +113,7 @@ def read_pairs(data: Any, N: int, K: int) -> dict[Table, Interval]:
 
 def read_cost(cost: Any, N: int, d: int, K: int) -> Cost:
     if isinstance(cost, dict) and "pairs" in cost:
-        data, words = sealed(cost, "problem.cost", "pairs")
+        data, words = read_labelled(cost, "problem.cost", "pairs")
         listed = read_pairs(data, N, K)
         common_denominator((end for ends in listed.values() for end in ends), "the cost")
         width = max(high - low for low, high in listed.values())
@@ -124,7 +124,7 @@ def read_cost(cost: Any, N: int, d: int, K: int) -> Cost:
         formula = read_formula([cost], VARIABLES, "problem.cost")
         words = f"{cost} (computed from its name)"
     else:
-        steps, _ = sealed(cost, "problem.cost", "formula")
+        steps, _ = read_labelled(cost, "problem.cost", "formula")
         formula = read_formula(steps, VARIABLES, "problem.cost.formula")
         words = f"{formula.text} (computed from this formula)"
     tables = set(patterns(N, K).values())

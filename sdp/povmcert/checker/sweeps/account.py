@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from ..reading import fields, require, same
+from ..reading import fields, require, require_same
 
 VERDICTS = {True: "holds", False: "fails", None: "has no verdict"}
 LONGEST_OPTIMUM = 300
@@ -20,7 +20,7 @@ def check_pieces(claimed: Any, proved: list[dict[str, Any]]) -> None:
     for number, (given, piece) in enumerate(zip(claimed, proved, strict=True)):
         fields(given, "a piece", *piece)
         for key, value in piece.items():
-            same(given[key], value, f"claim.pieces[{number}].{key}")
+            require_same(given[key], value, f"claim.pieces[{number}].{key}")
 
 
 def span_in_words(name: str, span: dict[str, Any]) -> str:

@@ -1,6 +1,6 @@
 """The keys of a sweep's certificate, and the checks that they call for."""
 
-from ..reading import Certificate, Mapper, expect, fields, same
+from ..reading import Certificate, Mapper, expect, fields, require_same
 from .affine import Affine
 from .complete import check_complete
 from .dimension import Dimension
@@ -16,7 +16,7 @@ def check(certificate: Certificate, mapper: Mapper) -> list[str]:
     fields(claim, "claim", "complete", "pieces", "optimum")
     method = proof.get("method") if isinstance(proof, dict) else None
     expect(method in METHODS, "proof.method must be dimension, affine or points")
-    same(claim["complete"], method != "points", "claim.complete")
+    require_same(claim["complete"], method != "points", "claim.complete")
     if method == "points":
         _, points = fields(proof, "proof", "method", "points")
         return check_points(section, claim, points, mapper)

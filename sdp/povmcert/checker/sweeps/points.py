@@ -3,7 +3,17 @@
 from fractions import Fraction
 from typing import Any
 
-from ..reading import Certificate, Mapper, expect, fields, integer, items, number, require, same
+from ..reading import (
+    Certificate,
+    Mapper,
+    expect,
+    fields,
+    integer,
+    items,
+    number,
+    require,
+    require_same,
+)
 from ..two_clusters import certificate as two_clusters
 from ..two_clusters.formula_cost import VARIABLES, read_cost_formula
 from .account import check_pieces, pieces_in_words
@@ -27,7 +37,9 @@ def read_points(section: dict[str, Any], listed: Any) -> dict[Fraction, Certific
         fields(problem, "a point's problem", "N", "d", "cost", "prior")
         method, *_ = fields(proof, "a point's proof", "method", "digits", "dual", "primal")
         expect(method == "sectors", "a point needs a sector proof")
-        same([problem["N"], problem["d"]], [section["N"], section["d"]], "a point's N and d")
+        require_same(
+            [problem["N"], problem["d"]], [section["N"], section["d"]], "a point's N and d"
+        )
         for key in ("cost", "prior"):
             check_part(section[key], problem[key], key, name, value)
         points[value] = Certificate(2, problem, claim, proof)
@@ -57,7 +69,7 @@ def check_points(
     section: dict[str, Any], claim: dict[str, Any], listed: Any, mapper: Mapper
 ) -> list[str]:
     points, name = read_points(section, listed), section["parameter"]
-    same(claim["optimum"], None, "claim.optimum")
+    require_same(claim["optimum"], None, "claim.optimum")
     runs: list[tuple[list[Fraction], dict[str, Any]]] = []
     for value, certificate in points.items():
         sizes, cost, prior, *_ = two_clusters.check(certificate, mapper)

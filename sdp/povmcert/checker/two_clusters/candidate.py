@@ -11,7 +11,7 @@ from math import lcm
 from typing import Any, NamedTuple
 
 from ..listed import dot
-from ..measurements import MAX_SIDE, Scoring, Trial, Vectors, check_listed, check_loss
+from ..measurements import MAX_SIDE, CostedMeasurement, Scoring, Vectors, check_listed, check_loss
 from ..pretty_good import PRETTY_GOOD, WORDS, cost_on_space
 from ..reading import Certificate, Interval, Mapper, expect, fields, items
 from .costs import multiplicity, rank
@@ -30,7 +30,7 @@ class Candidate(NamedTuple):
     witness: Any  # proof.candidate
 
 
-def separate(certificate: Certificate) -> tuple[Certificate, Candidate]:
+def split_off_candidate(certificate: Certificate) -> tuple[Certificate, Candidate]:
     """The certificate of the optimum alone, and the four values that are about the candidate."""
     version, section, claim, proof = certificate
     expect(version >= 2, "a candidate needs version 2 of the format")
@@ -121,7 +121,7 @@ def check_candidate(
     if section == PRETTY_GOOD:
         parts = list(enumerate(items(witness, "proof.candidate", N // 2 + 1)))
         costs = list(mapper(partial(cost_on_irrep, N, d, scoring), parts))
-        trial = Trial(PRETTY_GOOD, total(costs), WORDS)
+        trial = CostedMeasurement(PRETTY_GOOD, total(costs), WORDS)
     else:
         chances = partial(clustering_chances, N, d)
         trial = check_listed(section, witness, scoring, d**N, False, chances, mapper)

@@ -5,7 +5,7 @@ from itertools import groupby
 from typing import Any
 
 from ..reading import Certificate, Mapper, bounds_in_words, expect, fields, read_bounds
-from .candidate import check_candidate, sectors_needed, separate
+from .candidate import check_candidate, sectors_needed, split_off_candidate
 from .covariant import check_covariant
 from .family import check_smallest
 from .matrix_proof import check_matrices
@@ -26,7 +26,7 @@ MAX_FAMILY_N = 20
 def check(certificate: Certificate, mapper: Mapper) -> list[str]:
     candidate = None
     if isinstance(certificate.claim, dict) and "candidate" in certificate.claim:
-        certificate, candidate = separate(certificate)
+        certificate, candidate = split_off_candidate(certificate)
     version, section, claim, proof = certificate
     smallest = isinstance(claim, dict) and "smallest" in claim
     fields(claim, "claim", *([*CLAIM, "smallest"] if smallest else CLAIM))

@@ -8,14 +8,14 @@ from ..listed import Grid
 from ..reading import (
     Interval,
     Mapper,
-    bounds,
     expect,
     fields,
     integer,
     items,
     number,
     require,
-    same,
+    require_bounds,
+    require_same,
 )
 from .costs import multiplicity, nu
 from .problem import Problem
@@ -99,7 +99,11 @@ def compute_irreps(problem: Problem, named: set[Sector], mapper: Mapper) -> list
 def sector_proof(
     irreps: list[Irrep], dual: list[Fraction], primal: list[tuple[Sector, Fraction]]
 ) -> Interval:
-    """The bounds on the optimum. The orbit of any sector that exists is a measurement."""
+    """The bounds on the optimum.
+
+    A level that is at most every theta of its irrep makes Gamma feasible, which gives the lower
+    bound. The orbit of any sector that exists is a measurement, which gives the upper one.
+    """
     lower = upper = Fraction(0)
     for k, (irrep, level, (sector, theta)) in enumerate(zip(irreps, dual, primal, strict=True)):
         require(level <= irrep.least, f"the dual is not feasible in the irrep k = {k}")
@@ -116,13 +120,15 @@ def sector_proof(
 def check_verdicts(
     claim: dict[str, Any], irreps: list[Irrep], witnesses: list[Sector | None], width: Fraction
 ) -> None:
-    same(claim["rule"], [irrep.rule() for irrep in irreps], "claim.rule")
+    require_same(claim["rule"], [irrep.rule() for irrep in irreps], "claim.rule")
     povm = {(k, None): irrep.shortfall() for k, irrep in enumerate(irreps)}
     lower, upper = (
         sum((irreps[k].dimension * gap[end] for (k, _), gap in povm.items()), Fraction(0))
         for end in (0, 1)
     )
-    bounds(claim["excess"], (lower, upper), 8 * width if upper else Fraction(0), "claim.excess")
+    require_bounds(
+        claim["excess"], (lower, upper), 8 * width if upper else Fraction(0), "claim.excess"
+    )
     eigenspace = {
         (k, n): irrep.shortfall(n) for k, irrep in enumerate(irreps) for n in sorted(irrep.paper)
     }
@@ -140,7 +146,7 @@ def check_statement(
     """A statement says that every shortfall is zero. Its witness shows the first that is not."""
     failures = [place for place, (lower, _) in shortfalls.items() if lower > 0]
     holds = all(upper == 0 for _, upper in shortfalls.values())
-    same(claim[key], False if failures else True if holds else None, f"claim.{key}")
+    require_same(claim[key], False if failures else True if holds else None, f"claim.{key}")
     require((witness is None) == (not failures), f"{key} has a witness exactly where it fails")
     if witness is None:
         return
@@ -174,6 +180,8 @@ def check_covariant(
     named = {sector for sector, _ in primal} | {sector for sector in witnesses if sector}
     irreps = compute_irreps(problem, named | wanted, mapper)
     if primal:
-        bounds(claim["optimum"], sector_proof(irreps, dual, primal), Fraction(0), "claim.optimum")
+        require_bounds(
+            claim["optimum"], sector_proof(irreps, dual, primal), Fraction(0), "claim.optimum"
+        )
     check_verdicts(claim, irreps, witnesses, problem.cost.width)
     return irreps

@@ -8,7 +8,7 @@ from typing import Any
 
 from ..formulas import MAX_VALUE_BITS, Formula, read_formula
 from ..listed import Cost
-from ..reading import expect, require, sealed
+from ..reading import expect, read_labelled, require
 from .costs import hamming
 
 PLACE = ("h", "n_guess", "n_true", "n00", "n01", "n10", "n11")
@@ -16,7 +16,7 @@ VARIABLES = ("N", "d", *PLACE)
 
 
 def read_cost_formula(cost: Any, variables: tuple[str, ...] = VARIABLES) -> Formula:
-    steps, _ = sealed(cost, "problem.cost", "formula")
+    steps, _ = read_labelled(cost, "problem.cost", "formula")
     return read_formula(steps, variables, "the cost formula")
 
 

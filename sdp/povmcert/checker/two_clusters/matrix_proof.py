@@ -5,7 +5,7 @@ from fractions import Fraction
 
 from ..listed import Grid
 from ..matrices import check_optimum
-from ..reading import Certificate, Mapper, bounds, fields, same
+from ..reading import Certificate, Mapper, fields, require_bounds, require_same
 from .costs import multiplicity, nu, overlaps, rank
 from .problem import Problem, clusterings_of_size, table_place
 from .spaces import spaces
@@ -51,8 +51,10 @@ def check_matrices(problem: Problem, certificate: Certificate, mapper: Mapper) -
         return
     paper = best_of_paper_form(problem.N, problem.d, matrix, prior) / cost.denominator
     excess = max(Fraction(0), paper - upper), paper + cost.width - lower
-    least, most = bounds(claim["excess"], excess, tolerance, "claim.excess")
+    least, most = require_bounds(claim["excess"], excess, tolerance, "claim.excess")
     verdict = False if least > 0 else True if most == 0 else None
-    same(claim["povm_optimal"], verdict, "claim.povm_optimal")
+    require_same(claim["povm_optimal"], verdict, "claim.povm_optimal")
     unused = fields(claim["witnesses"], "claim.witnesses", "povm", "eigenspace")
-    same([claim["rule"], claim["eigenspace"], *unused], [None] * 4, "rule, eigenspace, witnesses")
+    require_same(
+        [claim["rule"], claim["eigenspace"], *unused], [None] * 4, "rule, eigenspace, witnesses"
+    )

@@ -9,7 +9,16 @@ from typing import Any
 
 from ..measurements import check_verdict
 from ..pretty_good import PRETTY_GOOD, WORDS
-from ..reading import Interval, bounds, expect, fields, integer, items, require, sealed
+from ..reading import (
+    Interval,
+    expect,
+    fields,
+    integer,
+    items,
+    read_labelled,
+    require,
+    require_bounds,
+)
 from .costs import rank
 from .covariant import Irrep
 from .problem import Problem, clusterings_of_size
@@ -27,7 +36,7 @@ def read_mixtures(problem: Problem, section: Any) -> tuple[list[Mixture], str, s
     N = problem.N
     if section == PRETTY_GOOD:
         return [pretty_good_mixture(problem, k) for k in range(N // 2 + 1)], PRETTY_GOOD, WORDS
-    data, source = sealed(section, "problem.candidate", "rule")
+    data, source = read_labelled(section, "problem.candidate", "rule")
     listed = items(data, "the candidate's rule", N // 2 + 1)
     sizes = [integer(n, "a size of the candidate's rule", 0, N // 2) for n in listed]
     mixtures = [{(k, n, 0, max(0, k - n)): Fraction(1)} for k, n in enumerate(sizes)]
@@ -70,7 +79,7 @@ def long_integer(digits: str) -> int:
 def check_value(claimed: Any, proved: Interval, width: Fraction, where: str) -> Interval:
     """Exact where the proof is, and else rounded outwards by at most 8 widths."""
     if proved[0] < proved[1]:
-        return bounds(claimed, proved, 8 * width, where)
+        return require_bounds(claimed, proved, 8 * width, where)
     exact, lower, upper = fields(claimed, where, "exact", "lower", "upper")
     parts = LONG_NUMBER.fullmatch(lower) if isinstance(lower, str) else None
     expect(parts, f"{where}.lower must be an integer or a fraction, in quotes")

@@ -7,7 +7,7 @@ from math import comb
 from typing import Any
 
 from ..listed import Cost, as_integers, read_entry, read_matrix, read_prior
-from ..reading import Mapper, expect, fields, integer, items, require, sealed
+from ..reading import Mapper, expect, fields, integer, items, read_labelled, require
 from .costs import IRRATIONAL, RATIONAL, ROUNDING, hamming, named_grid
 from .formula_cost import formula_cost, read_cost_formula
 
@@ -82,7 +82,7 @@ def read_named_cost(name: str, N: int, d: int, digits: Any, mapper: Mapper) -> C
 
 
 def read_table(cost: Any, N: int) -> Cost:
-    data, words = sealed(cost, "problem.cost", "table")
+    data, words = read_labelled(cost, "problem.cost", "table")
     grids, in_class = [], True
     for n, rows in enumerate(items(data, "the cost table", N // 2 + 1)):
         grid = [[read_entry(entry) for entry in items(row, "a row of the cost table", N - n + 1)]

@@ -1,22 +1,36 @@
-"""A measurement of the user's own, or the pretty-good one, set against the optimum."""
+"""The cost of the user's own measurement, or of the pretty-good one.
+
+For independent kets the pretty-good measurement is the weighted square root with the priors as
+weights, which keeps the digits of a small error. Any other is tried on orthonormal coordinates.
+"""
 
 from dataclasses import replace
 from fractions import Fraction
 
 import numpy as np
 
-from ...certificates.candidate import MAX_SIDE, PRETTY_GOOD, Candidate, Scoring, Trial, judged
-from ...certificates.given_measurement import try_given
+from ...certificates.candidate import (
+    MAX_SIDE,
+    PRETTY_GOOD,
+    Candidate,
+    CandidateWitness,
+    ListedMeasurement,
+    PrettyGood,
+    Scoring,
+    judged,
+)
 from ...certificates.holevo import least_slacks
+from ...certificates.listed_measurement import try_given
 from ...certificates.pretty_good import try_pretty_good
+from ...remarks import CyclicKets
 from ...support.bounds import Bounds
 from ...support.errors import InputError
-from .general import slack_of
+from .general_sdp import slack_of
 from .measurement import embedding
-from .model import Ensemble
-from .root_proof import pretty_good_root
-from .solved import in_decimals
+from .problem import Ensemble
+from .square_root_proof import pretty_good_root
 from .states import Factor
+from .witness import in_decimals
 
 CYCLIC = "cyclic"
 
@@ -29,7 +43,7 @@ def is_cyclic(problem: Ensemble) -> bool:
     return all(np.array_equal(part, np.roll(part, (1, 1), (0, 1))) for part in parts)
 
 
-def by_root(problem: Ensemble, scoring: Scoring) -> Trial | None:
+def try_by_root(problem: Ensemble, scoring: Scoring) -> CandidateWitness | None:
     found = pretty_good_root(problem) if problem.is_error and problem.states.pure else None
     if found is None or found[1][1] - found[1][0] > Fraction(1, 10**8):
         return None
@@ -39,10 +53,10 @@ def by_root(problem: Ensemble, scoring: Scoring) -> Trial | None:
     states, elements = list(amplitudes.T[:, None]), list(np.eye(len(amplitudes))[:, None])
     slacks = least_slacks(states, scoring.relative * scoring.prior, elements)
     holevo = None if slacks is None else list(map(Fraction, slacks))
-    return Trial(PRETTY_GOOD, cost, PRETTY_GOOD, root.section(), holevo)
+    return CandidateWitness(PRETTY_GOOD, cost, PRETTY_GOOD, root.section(), holevo)
 
 
-def by_factor(problem: Ensemble, scoring: Scoring) -> Trial:
+def try_on_factor(problem: Ensemble, scoring: Scoring) -> CandidateWitness:
     states, given = problem.states, problem.candidate
     if states.is_listed and states.vectors is not None:
         factor: Factor | None = Factor(states.vectors, Fraction(0), None)
@@ -52,7 +66,7 @@ def by_factor(problem: Ensemble, scoring: Scoring) -> Trial:
         raise InputError(f"--measurement takes a span of {MAX_SIDE} at most")
     coordinates = factor.coordinates.floats()
     factors = states.factors(coordinates)
-    if given is None or isinstance(given, str):
+    if not isinstance(given, ListedMeasurement):
         trial = try_pretty_good(factors, scoring)
     else:
         span = None if problem.in_own_basis else embedding(coordinates, problem.own_vectors()).T
@@ -63,18 +77,17 @@ def by_factor(problem: Ensemble, scoring: Scoring) -> Trial:
     return replace(trial, cost=cost, witness={"factor": factor.section, "witness": trial.witness})
 
 
-def try_candidate(problem: Ensemble) -> Trial | None:
+def try_candidate(problem: Ensemble) -> CandidateWitness | None:
     """None for the pretty-good measurement of cyclic kets, whose cost is the optimum."""
-    is_pretty_good, cost = isinstance(problem.candidate, str), problem.cost
+    is_pretty_good, cost = isinstance(problem.candidate, PrettyGood), problem.cost
     if is_pretty_good and is_cyclic(problem):
         return None
     scoring = Scoring.of(cost.matrix(), cost.denominator, cost.width, problem.prior.weights)
-    return (by_root(problem, scoring) if is_pretty_good else None) or by_factor(problem, scoring)
+    return (try_by_root(problem, scoring) if is_pretty_good else None) or try_on_factor(
+        problem, scoring
+    )
 
 
-def verdict_on(trial: Trial | None, optimum: Bounds) -> tuple[Trial, Candidate]:
-    if trial is not None:
-        return trial, trial.against(optimum)
-    note = "A cyclic shift of the kets leaves their overlaps as they are, which makes it optimal."
-    candidate = judged(PRETTY_GOOD, optimum, Bounds(Fraction(0), Fraction(0)))
-    return Trial(PRETTY_GOOD, optimum, PRETTY_GOOD, CYCLIC, notes=(note,)), candidate
+def cyclic_witness(optimum: Bounds) -> tuple[CandidateWitness, Candidate]:
+    witness = CandidateWitness(PRETTY_GOOD, optimum, PRETTY_GOOD, CYCLIC, remarks=(CyclicKets(),))
+    return witness, judged(PRETTY_GOOD, optimum, Bounds(Fraction(0), Fraction(0)))

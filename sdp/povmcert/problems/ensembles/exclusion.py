@@ -1,25 +1,30 @@
-"""Proving that exclusion never fails, by all the states or by a few that are far apart."""
+"""The proof that exclusion never fails, so that the optimum is exactly 0.
+
+It needs elements that sum to exactly 1, each exactly 0 on its own state. A numerical solution only
+comes near that. If it lies well inside the cone, `excluding_elements.py` can round it without
+leaving the cone. On the boundary no rounding can, and the question stays open.
+"""
 
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
-from functools import partial
-from typing import Any
 
 import numpy as np
 
+from ...certificates.document import Section
 from ...solvers.native import solve_native
 from ...solvers.program import support_of
 from ...support.arrays import Array, adjoint, hermitian_part
 from ...support.bounds import Bounds
 from ...support.progress import announce
-from .elimination import positive_root
-from .exact import TooLong
+from .exact_matrix import TooLong, exact_matrix_in, hermitian_in
+from .excluding_elements import Element, complete_to_identity, round_into_kernel
+from .linear_algebra import positive_root
 from .measurement import OnSpan, embedding, vectors_of
-from .sharing import Element, completed, rounded
-from .solved import Solved
-from .states import MAX_VECTORS, ExactStates, Frame
+from .problem import Ensemble
+from .states import MAX_VECTORS, ExactStates, Frame, frame_in
+from .witness import OptimumWitness
 
 ROOMS = (1e-6, 1e-3)  # An element whose least eigenvalue, times their number, is below is left out.
 MAX_ENTRIES = 2**22
@@ -28,7 +33,9 @@ FEW_VECTORS = 48
 ZERO = Bounds(Fraction(0), Fraction(0))
 
 
-def attempts(states: ExactStates, coordinates: Array) -> Iterator[dict[int, Array]]:
+def nearly_excluding_measurements(
+    states: ExactStates, coordinates: Array
+) -> Iterator[dict[int, Array]]:
     """Measurements that may be near an exact one: by two orthogonal states, and by all."""
     # Only the supports matter, however small an eigenvalue is.
     bases = [np.linalg.qr(rows.T)[0] for rows in states.factors(coordinates)]
@@ -55,19 +62,19 @@ def exact_elements(states: ExactStates, frame: Frame) -> list[Element] | None:
     if entries > MAX_ENTRIES:
         raise TooLong("too many entries")
     announce("An exact proof of 0", 5e-5 * entries * len(frame.coordinates.parts) ** 2)
-    for attempt in attempts(states, frame.orthonormal()):
-        found = (rounded(x, element, states, frame) for x, element in attempt.items())
+    for attempt in nearly_excluding_measurements(states, frame.orthonormal()):
+        found = (round_into_kernel(x, element, states, frame) for x, element in attempt.items())
         usable, tried = [element for element in found if element is not None], 0
         for room in ROOMS:
             elements = [element for element in usable if element.room * len(attempt) > room]
             if len(elements) > 1 and len(elements) != tried:
                 tried = len(elements)
-                if exact := completed(elements, states, frame):
+                if exact := complete_to_identity(elements, states, frame):
                     return exact
     return None
 
 
-def listed(elements: list[Element], count: int) -> list[dict[str, Any] | None]:
+def elements_section(elements: list[Element], count: int) -> list[Section | None]:
     sections = {
         element.state: {"rows": element.rows.section(), "weights": element.weights.section(True)}
         for element in elements
@@ -75,21 +82,17 @@ def listed(elements: list[Element], count: int) -> list[dict[str, Any] | None]:
     return [sections.get(x) for x in range(count)]
 
 
-def measurement(elements: list[Element], count: int, frame: Frame) -> OnSpan:
-    T = frame.whitening
-    vectors = [np.zeros((0, len(T))) for _ in range(count)]
-    for element in elements:
-        (vectors[element.state],) = vectors_of((T.adjoint() @ element.matrix() @ T).floats()[None])
-    return OnSpan(frame.orthonormal(), vectors, np.zeros((len(T), len(T))))
-
-
-def by_all(states: ExactStates) -> Solved | None:
+def exclude_by_all(states: ExactStates) -> OptimumWitness | None:
     frame = states.frame
     elements = None if frame is None else exact_elements(states, frame)
     if frame is None or elements is None:
         return None
-    witness = {"frame": frame.section(), "among": None, "elements": listed(elements, states.count)}
-    return Solved("certain", ZERO, witness, partial(measurement, elements, states.count, frame))
+    witness = {
+        "frame": frame.section(),
+        "among": None,
+        "elements": elements_section(elements, states.count),
+    }
+    return OptimumWitness("certain", ZERO, witness)
 
 
 def far_apart(states: ExactStates) -> list[int]:
@@ -105,21 +108,7 @@ def far_apart(states: ExactStates) -> list[int]:
     return chosen
 
 
-def widened(
-    states: ExactStates, chosen: list[int], elements: list[Element], frame: Frame
-) -> OnSpan:
-    """On the span of all. What the few do not reach excludes the first of them."""
-    coordinates, few = states.coordinates, measurement(elements, len(chosen), frame)
-    basis = embedding(frame.orthonormal(), coordinates[:, states.vectors_of(chosen)])
-    vectors = [np.zeros((0, len(basis))) for _ in range(states.count)]
-    for y, rows in zip(chosen, few.vectors, strict=True):
-        vectors[y] = rows @ basis.T
-    outside = positive_root(np.eye(len(basis)) - basis @ adjoint(basis), 0.5).conj()
-    vectors[chosen[0]] = np.vstack([vectors[chosen[0]], outside])
-    return OnSpan(coordinates, vectors, np.zeros((len(basis), len(basis))), rest=chosen[0])
-
-
-def by_few(states: ExactStates) -> Solved | None:
+def exclude_by_few(states: ExactStates) -> OptimumWitness | None:
     """To exclude one of a few is to exclude one of all, and far less work."""
     order = far_apart(states) if FEW[-2] < states.count and states.size <= MAX_VECTORS else []
     for chosen in (order[:count] for count in FEW if count <= len(order)):
@@ -134,8 +123,28 @@ def by_few(states: ExactStates) -> Solved | None:
                 witness = {
                     "frame": None if whole is None else whole.section(),
                     "among": {"states": chosen, "frame": frame.section()},
-                    "elements": listed(elements, few.count),
+                    "elements": elements_section(elements, few.count),
                 }
-                found = partial(widened, states, chosen, elements, frame)
-                return Solved("certain", ZERO, witness, found)
+                return OptimumWitness("certain", ZERO, witness)
     return None
+
+
+def excluding_measurement(problem: Ensemble, witness: Section) -> OnSpan:
+    """If it excludes one of a few, what those do not reach excludes the first of them."""
+    states, among = problem.states, witness["among"]
+    frame = frame_in((among or witness)["frame"], states)
+    vectors = [np.zeros((0, len(frame.metric))) for _ in range(states.count)]
+    chosen = range(states.count) if among is None else among["states"]
+    for y, element in zip(chosen, witness["elements"], strict=True):
+        if element is not None:
+            rows = exact_matrix_in(element["rows"]) @ frame.whitening
+            matrix = rows.adjoint() @ hermitian_in(element["weights"]) @ rows
+            vectors[y] = np.vstack([vectors[y], *vectors_of(matrix.floats()[None])])
+    if among is None:
+        return OnSpan(frame.orthonormal(), vectors, np.zeros((len(frame.metric),) * 2))
+
+    basis = embedding(frame.orthonormal(), states.coordinates[:, states.vectors_of(chosen)])
+    vectors = [rows @ basis.T for rows in vectors]
+    outside = positive_root(np.eye(len(basis)) - basis @ adjoint(basis), 0.5).conj()
+    vectors[chosen[0]] = np.vstack([vectors[chosen[0]], outside])
+    return OnSpan(states.coordinates, vectors, np.zeros((len(basis),) * 2), rest=chosen[0])

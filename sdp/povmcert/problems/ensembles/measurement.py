@@ -1,6 +1,9 @@
-"""A measurement that was found on the span of the states, in the user's own space."""
+"""The optimal measurement in the user's own space.
 
-from collections.abc import Callable
+A certificate holds it on the span of the states, in coordinates of its own. The isometry that takes
+those coordinates of the states' vectors to the user's own carries the measurement along.
+"""
+
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -8,8 +11,9 @@ import numpy as np
 
 from ...support.arrays import Array, adjoint
 from ...support.errors import InputError
-from ..interface import Matrices, Operators
-from .elimination import positive_root
+from ..proof import Matrices, OptimalMeasurement
+from .linear_algebra import positive_root
+from .problem import Ensemble
 
 MAX_ENTRIES = 2**26
 MAX_EXPORTED_ENTRIES = 2**22  # Past this, vectors keep the file small.
@@ -40,21 +44,16 @@ def embedding(coordinates: Array, vectors: Array) -> Array:
 
 
 @dataclass(frozen=True, eq=False)
-class EnsembleOperators(Operators):
-    solve: Callable[[], OnSpan]
-    own_vectors: Callable[[], Array]  # the states' vectors as columns, in the user's space
-    from_gram: bool
-
-    @cached_property
-    def found(self) -> OnSpan:
-        return self.solve()
+class EnsembleMeasurement(OptimalMeasurement):
+    problem: Ensemble
+    found: OnSpan
 
     @cached_property
     def basis(self) -> Array:
         coordinates = self.found.coordinates
         if coordinates is None:
             return np.eye(len(self.found.gamma))
-        return embedding(coordinates, self.own_vectors())
+        return embedding(coordinates, self.problem.own_vectors())
 
     @property
     def entries(self) -> int:
@@ -81,4 +80,6 @@ class EnsembleOperators(Operators):
             arrays = super().exported()
         else:
             arrays = dict(zip(("vectors", "guesses"), self.vectors(), strict=True))
-        return arrays | {"states": self.own_vectors().T} if self.from_gram else arrays
+        if self.problem.given_vectors is None:
+            arrays["states"] = self.problem.own_vectors().T
+        return arrays

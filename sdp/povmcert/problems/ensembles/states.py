@@ -1,18 +1,26 @@
-"""The exact states that a proof is about: listed as vectors, or given by their Gram matrix."""
+"""The exact states that a proof is about.
 
+A state is the sum of |v><v| over its vectors, divided by its trace. All that a measurement can do
+depends only on the Gram matrix G of the vectors, so a certificate lists either them or G. A proof
+then works in coordinates, of one of two kinds. A `Frame` gives G exactly, in a basis that need not
+be orthonormal; it serves where a probability must be exactly 0. A `Factor` is orthonormal, and
+gives G only to within a known distance.
+"""
+
+from collections.abc import Iterable
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 from itertools import accumulate, pairwise
-from typing import Any
 
 import numpy as np
 
+from ...certificates.document import Section
 from ...certificates.sections import sealed
-from ...support.arrays import Array
+from ...support.arrays import Array, integer_array
 from ...support.errors import InputError
-from .elimination import expressed, pivoted_factor, pivots_of, positive_root, whitening
-from .exact import Exact
+from .exact_matrix import ExactMatrix, exact_matrix_in, hermitian_in
+from .linear_algebra import express_in, pivoted_factor, pivots_of, positive_root, whitening
 
 PLACES = 56  # a listed entry is an integer over 2^56
 MAX_VECTORS = 1024  # of a Gram matrix
@@ -22,16 +30,16 @@ MAX_VECTORS = 1024  # of a Gram matrix
 class Frame:
     """Exact coordinates C, in a basis with the Gram matrix H, so that G = C^H H C."""
 
-    metric: Exact
-    coordinates: Exact
-    whitening: Exact  # T, with T^H H T = 1 to rounding
+    metric: ExactMatrix
+    coordinates: ExactMatrix
+    whitening: ExactMatrix  # T, with T^H H T = 1 to rounding
     is_default: bool = False  # The checker assumes it, so it need not be listed.
 
     def orthonormal(self) -> Array:
         """The vectors' coordinates in the basis T."""
         return (self.whitening.adjoint() @ self.metric @ self.coordinates).floats()
 
-    def section(self) -> dict[str, Any] | None:
+    def section(self) -> Section | None:
         if self.is_default:
             return None
         return {"metric": self.metric.section(True), "coordinates": self.coordinates.section()}
@@ -41,9 +49,9 @@ class Frame:
 class Factor:
     """Orthonormal coordinates, of vectors that are within the distance of the true ones."""
 
-    coordinates: Exact
+    coordinates: ExactMatrix
     distance: Fraction
-    section: dict[str, Any] | None
+    section: Section | None
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,9 +60,9 @@ class ExactStates:
 
     name: str
     ranks: tuple[int, ...]
-    vectors: Exact | None  # as columns, in an orthonormal basis
+    vectors: ExactMatrix | None  # as columns, in an orthonormal basis
     is_listed: bool = False  # If not, the certificate holds their Gram matrix.
-    given_gram: Exact | None = None
+    given_gram: ExactMatrix | None = None
     given_frame: Frame | None = None
 
     @property
@@ -74,7 +82,7 @@ class ExactStates:
         return [slice(*ends) for ends in pairwise([0, *accumulate(self.ranks)])]
 
     @cached_property
-    def gram(self) -> Exact:
+    def gram(self) -> ExactMatrix:
         if self.vectors is None:
             assert self.given_gram is not None
             return self.given_gram
@@ -102,7 +110,7 @@ class ExactStates:
         """In floating point, in some orthonormal basis."""
         return positive_root(self.overlaps) if self.vectors is None else self.vectors.floats()
 
-    def vectors_of(self, chosen: list[int]) -> list[int]:
+    def vectors_of(self, chosen: Iterable[int]) -> list[int]:
         return [j for y in chosen for j in range(self.owned[y].start, self.owned[y].stop)]
 
     def among(self, chosen: list[int]) -> "ExactStates":
@@ -124,14 +132,14 @@ class ExactStates:
         vectors = self.vectors
         is_wide = vectors is not None and len(vectors) < self.size
         if vectors is not None and is_wide and len(pivots_of(vectors)) == len(vectors):
-            one = Exact.identity(len(vectors))
+            one = ExactMatrix.identity(len(vectors))
             return Frame(one, vectors, one, self.is_listed)
         G = self.gram
         basis = sorted(pivots_of(G))
         if len(basis) == self.size:
-            H, C = G, Exact.identity(self.size)
+            H, C = G, ExactMatrix.identity(self.size)
         else:
-            H, found = G[basis][:, basis], expressed(G[:, basis], G)
+            H, found = G[basis][:, basis], express_in(G[:, basis], G)
             if found is None:
                 return None
             C = found
@@ -139,7 +147,11 @@ class ExactStates:
         return None if T is None else Frame(H, C, T, len(basis) == self.size)
 
     def factor(self, most_rows: int, tolerance: float = 1e-24) -> Factor | None:
-        """On the span. None if that has more dimensions than so many."""
+        """Orthonormal coordinates on the span. None if that has more dimensions than `most_rows`.
+
+        If F^H F misses G by a matrix of trace norm m, the columns of F lie within sqrt(m) of
+        vectors with the Gram matrix G, by the inequality of Powers and Stormer.
+        """
         vectors = self.vectors
         if vectors is not None and (len(vectors) <= self.size or not self.is_listed):
             listing = None if self.is_listed else {"coordinates": vectors.section(), "frame": None}
@@ -153,10 +165,44 @@ class ExactStates:
         frame = self.frame.section() if miss and not self.is_listed and self.frame else None
         return Factor(found, distance, {"coordinates": found.section(), "frame": frame})
 
-    def section(self) -> dict[str, Any]:
+    def section(self) -> Section:
         if self.vectors is None or not self.is_listed:
             data = {"ranks": list(self.ranks), "matrix": self.gram.section(lower=True)}
             return sealed(self.name, "gram", data)
         columns = [list(map(str, v)) for v in np.vstack(self.vectors.parts).T.tolist()]
         key = "real" if self.vectors.imag is None else "complex"
         return sealed(self.name, key, [columns[own] for own in self.owned])
+
+
+def states_in(section: Section) -> ExactStates:
+    """The inverse of `ExactStates.section`."""
+    if "gram" in section:
+        gram = hermitian_in(section["gram"]["matrix"])
+        return ExactStates(section["name"], tuple(section["gram"]["ranks"]), None, given_gram=gram)
+    listed = section.get("real") or section["complex"]
+    rows = integer_array([list(map(int, vector)) for state in listed for vector in state]).T
+    real, imag = np.split(rows, 2) if "complex" in section else (rows, None)
+    vectors = ExactMatrix(real, imag, 2**PLACES)
+    return ExactStates(section["name"], tuple(map(len, listed)), vectors, is_listed=True)
+
+
+def frame_in(section: Section | None, states: ExactStates) -> Frame:
+    """The inverse of `Frame.section`, with the default that the checker assumes."""
+    if section is not None:
+        H, C = hermitian_in(section["metric"]), exact_matrix_in(section["coordinates"])
+    elif states.is_listed and states.vectors is not None and len(states.vectors) < states.size:
+        H, C = ExactMatrix.identity(len(states.vectors)), states.vectors
+    else:
+        H, C = states.gram, ExactMatrix.identity(states.size)
+    T = whitening(H)
+    if T is None:
+        raise InputError("the certificate's frame is too near to singular for floating point")
+    return Frame(H, C, T)
+
+
+def coordinates_in(factor: Section | None, states: ExactStates) -> ExactMatrix:
+    """Of a certificate's factor. It has none where the listed vectors serve."""
+    if factor is not None:
+        return exact_matrix_in(factor["coordinates"])
+    assert states.vectors is not None
+    return states.vectors

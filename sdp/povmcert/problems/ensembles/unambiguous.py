@@ -1,4 +1,12 @@
-"""Unambiguous discrimination: from an exact frame to the SDP, and from its solution to a proof."""
+"""Unambiguous discrimination: no wrong state may ever be named.
+
+An element that names the state y must vanish on every other state. So it lives on the directions
+that belong to y alone, and these are found exactly, in a frame. What is left is an SDP
+(`solvers/unambiguous.py`): maximise the success, with elements on those directions that sum to at
+most 1. Its dual is the least tr(Z G) over Z >= 0 whose block for each state y is at least eta_y /
+tr(rho_y) times 1. Both solutions are rounded to exactly feasible ones: equations (4) and (5) of
+docs/proofs/ensembles.md.
+"""
 
 import math
 from collections.abc import Iterator
@@ -8,6 +16,7 @@ from fractions import Fraction
 import numpy as np
 from scipy.linalg import block_diag
 
+from ...certificates.document import Section
 from ...solvers.interface import Solver
 from ...solvers.unambiguous import (
     UnambiguousProgram,
@@ -18,12 +27,12 @@ from ...support.arrays import Array, adjoint
 from ...support.bounds import Bounds
 from ...support.errors import SolverError
 from ...support.progress import announce
-from .elimination import positive_root, preimage, whitening
-from .exact import Exact
+from .exact_matrix import ExactMatrix, exact_matrix_in
+from .linear_algebra import positive_root, preimage, whitening
 from .measurement import OnSpan, vectors_of
-from .model import Ensemble
-from .solved import Solved, in_decimals
-from .states import MAX_VECTORS, Frame
+from .problem import Ensemble
+from .states import MAX_VECTORS, Frame, frame_in
+from .witness import OptimumWitness, in_decimals
 
 # Relative margins. They outweigh the error of the frame's whitening.
 PRIMAL_MARGIN = 2e-11
@@ -38,7 +47,7 @@ class Directions:
 
     state: int
     rows: list[int]
-    combinations: Exact  # They make the directions orthonormal.
+    combinations: ExactMatrix  # They make the directions orthonormal.
     vectors: Array  # as columns, in the frame's orthonormal basis
     gain: Array  # the prior times the state, on these directions
 
@@ -60,20 +69,20 @@ def directions_of(problem: Ensemble, frame: Frame) -> list[Directions]:
     return found
 
 
-def relations(problem: Ensemble, frame: Frame) -> Iterator[Exact]:
+def relations(problem: Ensemble, frame: Frame) -> Iterator[ExactMatrix]:
     """Columns N with C N nearly 0, in general position: ever longer, and ever more exact."""
     C, states = frame.coordinates, problem.states
     count = min(states.size - len(C), max(states.ranks) * 5 // 4 + 2, MAX_VECTORS)
-    start = Exact.of(np.random.default_rng(0).normal(size=(states.size, count)), 20)
+    start = ExactMatrix.of(np.random.default_rng(0).normal(size=(states.size, count)), 20)
     for bits in RELATION_BITS:
         kernel = start - preimage(C, C @ start, 2 + bits // 12)
         yield (kernel * 2**bits).over(2 ** (30 + bits // 2))
 
 
-def covers(factors: list[Exact], levels: list[Fraction], problem: Ensemble) -> bool:
+def covers(factors: list[ExactMatrix], levels: list[Fraction], problem: Ensemble) -> bool:
     """Whether each state's block of the sum of L L^H exceeds its level."""
     for own, level in zip(problem.states.owned, levels, strict=True):
-        block = Exact.identity(own.stop - own.start) * -level
+        block = ExactMatrix.identity(own.stop - own.start) * -level
         for L in factors:
             block += L[own] @ L[own].adjoint()
         if level and whitening(block) is None:
@@ -81,7 +90,7 @@ def covers(factors: list[Exact], levels: list[Fraction], problem: Ensemble) -> b
     return True
 
 
-def squared_length(matrix: Exact) -> Fraction:
+def squared_length(matrix: ExactMatrix) -> Fraction:
     return Fraction(matrix.squares().sum(), matrix.denominator**2)
 
 
@@ -92,42 +101,29 @@ def undecided() -> SolverError:
     )
 
 
-def measurement(problem: Ensemble, frame: Frame, vectors: list[Array], dual: Array) -> OnSpan:
-    """The last outcome is the inconclusive one. Gamma, whose trace is the optimum, is rho - Z."""
-    coordinates = frame.orthonormal()
-    pairs = zip(problem.prior_values, problem.states.factors(coordinates), strict=True)
-    weighted = np.vstack([rows * math.sqrt(prior) for prior, rows in pairs])
-    gamma = weighted.T @ weighted.conj() - dual
-    stacked = np.vstack(vectors)
-    rest = vectors_of((np.eye(len(dual)) - stacked.T @ stacked.conj())[None])
-    return OnSpan(coordinates, [*vectors, *rest], gamma, rest=len(vectors))
+def unidentifiable(problem: Ensemble, frame: Frame) -> OptimumWitness:
+    """Where no state of positive prior has a direction of its own, the optimum is exactly 1.
 
-
-def no_vectors(problem: Ensemble, side: int) -> list[Array]:
-    return [np.zeros((0, side)) for _ in problem.weights]
-
-
-def unidentifiable(problem: Ensemble, frame: Frame) -> Solved:
+    The witness is a set of linear relations among the vectors, in which each such state takes part
+    with all of its own.
+    """
     C, side = frame.coordinates, len(frame.metric)
     levels = [Fraction(1 if weight else 0) for weight in problem.weights]
     for N in relations(problem, frame):
-        floor = Exact.identity(side) * (2 * squared_length(C @ N))
+        floor = ExactMatrix.identity(side) * (2 * squared_length(C @ N))
         if covers([N], levels, problem) and whitening(C @ C.adjoint() - floor) is not None:
-            return Solved(
+            return OptimumWitness(
                 "unidentifiable",
                 Bounds(Fraction(1), Fraction(1)),
                 {"frame": frame.section(), "relations": N.adjoint().section()},
-                lambda: measurement(
-                    problem, frame, no_vectors(problem, side), np.zeros((side, side))
-                ),
             )
     raise undecided()
 
 
-def dual_factors(problem: Ensemble, frame: Frame, root: Array) -> list[Exact]:
+def dual_factors(problem: Ensemble, frame: Frame, root: Array) -> list[ExactMatrix]:
     """For the dual Z on all the vectors, from a root of the dual on their span."""
     C, size = frame.coordinates, float(np.linalg.norm(root, 2))
-    L = frame.whitening @ Exact.near(root, 58)
+    L = frame.whitening @ ExactMatrix.near(root, 58)
     if len(C) < C.columns:
         L = preimage(C, L, 4)
     L = L.over(2 ** (54 - math.frexp(size / math.sqrt(C.columns))[1]))
@@ -151,6 +147,7 @@ def feasible_roots(Q: Array, M: Array, parts: list[slice]) -> list[Array]:
 
 
 def feasible_dual(program: UnambiguousProgram, dual: Array) -> Array:
+    """The dual, raised by a multiple of 1 until every constraint holds with a margin."""
     root = positive_root(dual)
     dual = adjoint(root) @ root
     missing = max(0.0, -np.linalg.eigvalsh(program.blocks(dual) - program.c)[0])
@@ -160,24 +157,25 @@ def feasible_dual(program: UnambiguousProgram, dual: Array) -> Array:
 
 def listed_rows(
     found: list[Directions], roots: list[Array], frame: Frame
-) -> tuple[Exact, list[int]]:
+) -> tuple[ExactMatrix, list[int]]:
     """The measurement's vectors as combinations of the frame's rows, and the guess of each."""
     side, guesses, blocks = len(frame.metric), [], []
     unit = 2 ** (52 + max(0, math.frexp(abs(frame.whitening.floats()).max())[1]))
     for own, root in zip(found, roots, strict=True):
         if len(root):
-            block = (Exact.near(root) @ own.combinations).over(unit)
+            block = (ExactMatrix.near(root) @ own.combinations).over(unit)
             wide = block.mapped(lambda part: np.zeros((len(part), side), dtype=object))
             for target, part in zip(wide.parts, block.parts, strict=True):
                 target[:, own.rows] = part
             blocks.append(wide)
             guesses += [own.state] * len(root)
     if not blocks:
-        return Exact.identity(side)[:1] * 0, [0]
-    return Exact.stacked(blocks), guesses
+        return ExactMatrix.identity(side)[:1] * 0, [0]
+    return ExactMatrix.stacked(blocks), guesses
 
 
-def by_unambiguous(problem: Ensemble, solver: Solver) -> Solved:
+def solve_unambiguously(problem: Ensemble, solver: Solver) -> OptimumWitness:
+    """Finds the directions, solves the SDP on them, and rounds both of its solutions."""
     frame = problem.states.frame
     if frame is None:
         raise undecided()
@@ -200,10 +198,9 @@ def by_unambiguous(problem: Ensemble, solver: Solver) -> Solved:
     attained = Fraction(sum(np.vdot(root, root @ own.gain).real for own, root in pairs))
     rows, guesses = listed_rows(found, roots, frame)
     upper = 1 - attained * (1 - PADDING) + Fraction(1, 10**14)
-    if (frame.metric - Exact.identity(side)).is_zero() and side == problem.states.count == len(
-        found
-    ):
-        rows, guesses, upper = Exact.identity(side), list(range(side)), Fraction(0)
+    is_orthonormal = (frame.metric - ExactMatrix.identity(side)).is_zero()
+    if is_orthonormal and side == problem.states.count == len(found):  # It never fails.
+        rows, guesses, upper = ExactMatrix.identity(side), list(range(side)), Fraction(0)
     factors = dual_factors(problem, frame, basis @ np.linalg.cholesky(dual))
     lower = 1 - Fraction(np.trace(dual).real) * (1 + PADDING) - Fraction(2, 10**13)
     witness = {
@@ -212,12 +209,25 @@ def by_unambiguous(problem: Ensemble, solver: Solver) -> Solved:
         "guesses": guesses,
         "dual": [L.adjoint().section() for L in factors],
     }
-    vectors = no_vectors(problem, side)
-    for own, root in pairs:
-        vectors[own.state] = root.conj() @ own.vectors.T
-    return Solved(
-        "unambiguous",
-        in_decimals(lower, upper),
-        witness,
-        lambda: measurement(problem, frame, vectors, basis @ dual @ adjoint(basis)),
-    )
+    return OptimumWitness("unambiguous", in_decimals(lower, upper), witness)
+
+
+def unambiguous_measurement(problem: Ensemble, witness: Section) -> OnSpan:
+    """The last outcome is the inconclusive one. Gamma is the average state less the dual."""
+    frame, count = frame_in(witness["frame"], problem.states), problem.states.count
+    T = frame.whitening
+    coordinates = T.adjoint() @ frame.metric @ frame.coordinates
+    rows = np.zeros((0, len(T)))
+    if "rows" in witness:
+        rows = (exact_matrix_in(witness["rows"]) @ T).floats().conj()
+    guesses = np.array(witness.get("guesses", []))
+    vectors = [rows[(guesses == y) & rows.any(axis=1)] for y in range(count)]
+    vectors += vectors_of((np.eye(len(T)) - rows.T @ rows.conj())[None])
+
+    pairs = zip(problem.prior_values, problem.states.factors(coordinates.floats()), strict=True)
+    weighted = np.vstack([factor * math.sqrt(prior) for prior, factor in pairs])
+    gamma = weighted.T @ weighted.conj()
+    for L in map(exact_matrix_in, witness.get("dual", [])):
+        image = (coordinates @ L.adjoint()).floats()
+        gamma = gamma - image @ adjoint(image)
+    return OnSpan(coordinates.floats(), vectors, gamma, rest=count)

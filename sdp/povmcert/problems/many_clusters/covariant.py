@@ -14,12 +14,12 @@ import numpy as np
 
 from ...support.arrays import Array, BigIntegers
 from ...support.bounds import Bounds
-from ...support.workers import Workers
-from ..costs import Cost
-from .model import Level, Problem
-from .patterns import patterns
+from ...support.workers import SERIAL, Workers
+from ..proof import Shape
+from .levels import Level, error_levels
+from .problem import ManyClusters
 from .roots import Polynomial, least_root, rational, reaches
-from .shapes import Shape, all_clusterings, shape_of
+from .shapes import all_clusterings, shape_of
 from .young import Projectors, projectors
 
 # Both are in units of the largest that an eigenvalue can be. Floats are good to about 1e-14.
@@ -28,7 +28,7 @@ WIDTH = Fraction(1, 10**20)
 
 
 @dataclass(frozen=True, eq=False)
-class Weights:
+class WeightedCosts:
     """f(x, y) is within `width` above costs[shape of x][y] * unit, for x = runs(shape)."""
 
     clusters: int
@@ -41,7 +41,7 @@ class Weights:
 class Omegas:
     """The omega of each guess: the sum of cost * share * |v><v| over the projectors' rows v."""
 
-    def __init__(self, parts: Projectors, weights: Weights) -> None:
+    def __init__(self, parts: Projectors, weights: WeightedCosts) -> None:
         self.parts, self.weights = parts, weights
         states = [weights.states[y] for y in parts.owners]
         shares = [state / length for state, length in zip(states, parts.lengths, strict=True)]
@@ -96,7 +96,13 @@ class Omegas:
         return total * self.weights.unit / self.denominator / len(parts.of_runs[guess])
 
 
-def solve_irrep(weights: Weights, irrep: Shape) -> Level:
+def solve_irrep(weights: WeightedCosts, irrep: Shape) -> Level:
+    """The level, the best guesses, and how far the paper's form lies above it.
+
+    The least root of the contending polynomials is enclosed, or found exactly if it is rational.
+    For a cost that is itself an enclosure, each eigenvalue may lie up to `slack` higher, so ties
+    stay open.
+    """
     omega = Omegas(projectors(irrep, weights.clusters), weights)
     slack, bound = weights.width * omega.mass, omega.largest * weights.unit * omega.mass
     estimates = {guess: omega.estimate(guess) for guess in weights.costs}
@@ -127,9 +133,11 @@ def solve_irrep(weights: Weights, irrep: Shape) -> Level:
     return Level(irrep, least, slack, excess, close if decided else None, best)
 
 
-def covariant_levels(problem: Problem, cost: Cost, workers: Workers) -> list[Level]:
-    N, K = problem.N, problem.clusters
-    costs = {shape: cost.lower[row] for shape, row in patterns(N, K).rows.items()}
+def find_levels(problem: ManyClusters, workers: Workers = SERIAL) -> list[Level]:
+    N, K, cost = problem.N, problem.clusters, problem.cost
+    if cost is None:
+        return error_levels(problem)
+    costs = {shape: cost.lower[row] for shape, row in cost.patterns.rows.items()}
     states = [problem.weights[shape_of(labels)] for labels in all_clusterings(N, K)]
-    weights = Weights(K, costs, Fraction(1, cost.denominator), cost.width, states)
+    weights = WeightedCosts(K, costs, Fraction(1, cost.denominator), cost.width, states)
     return list(workers.map(partial(solve_irrep, weights), problem.irreps, "irreps"))

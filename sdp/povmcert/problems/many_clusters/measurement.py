@@ -4,12 +4,15 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...certificates.matrix_proof import MatrixProof
+from ...certificates.document import Section
+from ...certificates.rounding import matrices_in
 from ...support.arrays import Array
-from ..interface import Matrices, Operators
-from .model import Level, Problem
-from .patterns import patterns
-from .shapes import Shape, all_clusterings, count_of_shape, runs, shape_of, source_order
+from ...support.numbers import to_float
+from ..proof import Matrices, OptimalMeasurement, Shape
+from .covariant import find_levels
+from .levels import Level
+from .problem import ManyClusters
+from .shapes import all_clusterings, count_of_shape, runs, shape_of, source_order
 from .states import all_states, require_full_space, support
 
 # Eigenvalues that are closer than this, relative to the operator's norm, count as one.
@@ -49,54 +52,48 @@ def lowest_eigenspace(operator: Array, space: Array) -> Array:
     return lowest @ lowest.T
 
 
+def orbit_matrices(problem: ManyClusters, levels: list[Level]) -> Matrices:
+    """In each irrep, the orbit of one projector. What the irreps leave goes to the first guess."""
+    N, d, K = problem.N, problem.d, problem.clusters
+    everyone = all_clusterings(N, K)
+    elements = all_states(N, d, K)  # Its memory is used again below.
+    prior = np.array([float(problem.priors[shape_of(y)]) for y in everyone])
+    gamma = problem.offset * np.tensordot(prior, elements, 1)
+    seeds = {shape: np.zeros_like(gamma) for shape in problem.priors}
+    rest = np.eye(d**N)
+    for level, space in zip(levels, irrep_spaces(N, d, problem.irreps), strict=True):
+        projector = space @ space.T
+        if level.excess.upper and problem.cost:
+            cost = problem.cost
+            costs = cost.relative(cost.lower)[cost.patterns.rows[level.best]]
+            seed = lowest_eigenspace(np.tensordot(costs * prior, elements, 1), space)
+        else:
+            seed = projector @ support(runs(level.best), d)
+        seeds[level.best] += seed * len(space.T) / (seed.trace() * count_of_shape(level.best))
+        gamma += to_float(level.least.lower) * projector
+        rest -= projector
+    for element, labels in zip(elements, everyone, strict=True):
+        words = moved_words(source_order(labels), d)
+        element[:] = seeds[shape_of(labels)][np.ix_(words, words)]
+    elements[0] += rest
+    return Matrices(elements, gamma)
+
+
 @dataclass(frozen=True, eq=False)
-class ClusterOperators(Operators):
-    problem: Problem
+class ManyClusterMeasurement(OptimalMeasurement):
+    problem: ManyClusters
+    proof: Section  # of the certificate
+
+    def matrices(self) -> Matrices:
+        N, d, K = self.problem.N, self.problem.d, self.problem.clusters
+        if self.proof["method"] == "dense":
+            return Matrices(
+                *matrices_in(self.proof["dual"][0], self.proof["primal"][0], np.ones(d**N))
+            )
+        require_full_space(N, d, K, "the POVM")
+        # The certificate bounds each level, but does not name the guess that attains it.
+        return orbit_matrices(self.problem, find_levels(self.problem))
 
     def exported(self) -> dict[str, Array]:
         everyone = all_clusterings(self.problem.N, self.problem.clusters)
         return super().exported() | {"clusterings": everyone}
-
-
-@dataclass(frozen=True, eq=False)
-class IrrepOperators(ClusterOperators):
-    """In each irrep, the orbit of one projector. What the irreps leave goes to the first guess."""
-
-    levels: list[Level]
-
-    def matrices(self) -> Matrices:
-        problem = self.problem
-        N, d, K = problem.N, problem.d, problem.clusters
-        require_full_space(N, d, K, "the POVM")
-        everyone = all_clusterings(N, K)
-        elements = all_states(N, d, K)  # Its memory is used again below.
-        prior = np.array([float(problem.priors[shape_of(y)]) for y in everyone])
-        gamma = problem.offset * np.tensordot(prior, elements, 1)
-        seeds = {shape: np.zeros_like(gamma) for shape in problem.priors}
-        rest = np.eye(d**N)
-        for level, space in zip(self.levels, irrep_spaces(N, d, problem.irreps), strict=True):
-            projector = space @ space.T
-            if level.excess.upper and problem.cost:
-                cost = problem.cost.values
-                costs = cost.relative(cost.lower)[patterns(N, K).rows[level.best]]
-                seed = lowest_eigenspace(np.tensordot(costs * prior, elements, 1), space)
-            else:
-                seed = projector @ support(runs(level.best), d)
-            seeds[level.best] += seed * len(space.T) / (seed.trace() * count_of_shape(level.best))
-            gamma += float(level.least.lower) * projector
-            rest -= projector
-        for element, labels in zip(elements, everyone, strict=True):
-            words = moved_words(source_order(labels), d)
-            element[:] = seeds[shape_of(labels)][np.ix_(words, words)]
-        elements[0] += rest
-        return Matrices(elements, gamma)
-
-
-@dataclass(frozen=True, eq=False)
-class DenseOperators(ClusterOperators):
-    proof: MatrixProof
-    unit: float
-
-    def matrices(self) -> Matrices:
-        (part,) = self.proof.parts
-        return Matrices(part.elements(), part.gamma * self.unit)

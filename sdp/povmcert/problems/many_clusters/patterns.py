@@ -7,7 +7,8 @@ from itertools import pairwise
 import numpy as np
 
 from ...support.arrays import Array
-from .shapes import Shape, all_clusterings, all_shapes, positions, runs, shape_of, source_order
+from ..proof import Shape
+from .shapes import all_clusterings, all_shapes, positions, runs, shape_of, source_order
 
 
 @dataclass(frozen=True, eq=False)
@@ -22,15 +23,19 @@ class Patterns:
         right = {shape: row[y] for (shape, row), y in zip(self.rows.items(), places, strict=True)}
         return np.array([right[shape_of(truth)] for _, truth in self.pairs])
 
+    def tables(self) -> Array:
+        """The contingency tables, by [guessed cluster, true cluster, pattern]."""
+        guess, truth = np.eye(self.clusters, dtype=np.int64)[self.pairs.transpose(1, 0, 2)]
+        return np.einsum("pix,piy->xyp", guess, truth)
+
+    def pattern_of(self, guess: Array, truths: Array) -> Array:
+        """Of this guess with each truth."""
+        return self.rows[shape_of(guess)][positions(truths[:, source_order(guess)], self.clusters)]
+
     def matrix(self) -> Array:
         """The pattern of every [guess, truth]."""
         everyone = all_clusterings(self.pairs.shape[2], self.clusters)
-        return np.stack(
-            [
-                self.rows[shape_of(x)][positions(everyone[:, source_order(x)], self.clusters)]
-                for x in everyone
-            ]
-        )
+        return np.stack([self.pattern_of(guess, everyone) for guess in everyone])
 
 
 def symmetries(shape: Shape) -> list[Array]:
@@ -49,6 +54,7 @@ def symmetries(shape: Shape) -> list[Array]:
 
 @cache
 def patterns(N: int, K: int) -> Patterns:
+    """For each shape of guess, the orbits of the truths under the permutations that fix it."""
     everyone = all_clusterings(N, K)
     pairs: list[tuple[Array, Array]] = []
     rows = {}

@@ -9,10 +9,9 @@ import numpy as np
 
 from ...support.arrays import Array
 from ...support.errors import InputError
+from ..proof import Shape
 
 MAX_LISTED = 2**19
-
-Shape = tuple[int, ...]  # the sizes of the clusters, or the rows of an irrep, largest first
 
 
 def count_shapes(N: int, K: int) -> int:

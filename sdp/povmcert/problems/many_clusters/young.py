@@ -10,7 +10,8 @@ import flint
 import numpy as np
 
 from ...support.arrays import Array, BigIntegers, integer_array
-from .shapes import Shape, all_clusterings, positions, runs, shape_of
+from ..proof import Shape
+from .shapes import all_clusterings, positions, runs, shape_of
 
 Cells = tuple[tuple[int, int], ...]  # a standard tableau: the row and column of each system
 

@@ -1,4 +1,7 @@
-"""A real parameter in which the cost, and so each theta, is affine."""
+"""The axis of a real parameter in which the cost is affine.
+
+A theta is linear in the cost, so it is the line through its values at the two ends of the range.
+"""
 
 from collections.abc import Iterable
 from fractions import Fraction
@@ -8,12 +11,12 @@ from flint import fmpq_poly, fmpz_poly
 
 from ...support.workers import Workers
 from ...symmetry.dimensions import irrep_dimension, irrep_multiplicity
-from ..two_clusters.exact import all_thetas
-from ..two_clusters.model import Problem
-from .axis import Axis, by_irrep, interpolated
-from .model import Span, Start
+from ..two_clusters.problem import TwoClusters
+from ..two_clusters.thetas import all_thetas
+from .axis import Axis, by_irrep, interpolate_thetas
+from .pieces import Start
 
-MAX_N = 100
+MAX_AFFINE_N = 100
 
 
 def scaled_value(line: fmpz_poly, value: Fraction) -> int:
@@ -24,14 +27,16 @@ def scaled_value(line: fmpz_poly, value: Fraction) -> int:
 class AffineAxis(Axis):
     method = "affine"
 
-    def __init__(self, ends: dict[Fraction, Problem], workers: Workers) -> None:
+    def __init__(self, ends: dict[Fraction, TwoClusters], workers: Workers) -> None:
         (first, problem), (self.last, _) = ends.items()
         N, irreps = problem.N, range(problem.N // 2 + 1)
         self.first, self.shifts, self.curves, self.shares = Start(first), range(0), [], []
         found = workers.map(partial(all_thetas, irreps=irreps), list(ends.values()), "sectors")
         samples = [by_irrep(thetas) for thetas in found]
         for k in irreps:
-            curves, unit = interpolated(list(ends), [1, 1], [sample.pop(k) for sample in samples])
+            curves, unit = interpolate_thetas(
+                list(ends), [1, 1], [sample.pop(k) for sample in samples]
+            )
             dimension = irrep_multiplicity(N, problem.d, k) * irrep_dimension(N, k)
             self.curves.append(curves)
             self.shares.append(fmpq_poly([dimension * unit]))
@@ -50,7 +55,3 @@ class AffineAxis(Axis):
         root = Fraction(-int(curve[0]), int(curve[1]))
         place = Start(root, root == start.value)
         return place if start < place < (stop or Start(self.last, True)) else stop
-
-    def span(self, start: Start, stop: Start | None) -> Span:
-        stop = stop or Start(self.last, True)
-        return Span(start.value, stop.value, not start.above, stop.above)

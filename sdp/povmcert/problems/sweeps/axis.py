@@ -1,4 +1,8 @@
-"""What the walk along a parameter needs to know of it."""
+"""An axis: a range of a parameter, along which every theta is a polynomial.
+
+Within one irrep the thetas are scaled by one positive function, which keeps their order. So the
+rule can change only where the difference of two such curves changes its sign.
+"""
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterable
@@ -8,7 +12,7 @@ from math import lcm
 from flint import fmpq, fmpq_mat, fmpq_poly, fmpz_mat, fmpz_poly
 
 from ...symmetry.dimensions import Sector
-from .model import Span, Start
+from .pieces import Start
 from .quotients import Quotient
 
 Curves = dict[Sector, fmpz_poly]  # the thetas of one irrep, times one positive function
@@ -35,9 +39,6 @@ class Axis(ABC):
     def change(self, curve: fmpz_poly, start: Start, stop: Start | None) -> Start | None:
         """The first place at which the curve has another sign; `stop` if none comes before it."""
 
-    @abstractmethod
-    def span(self, start: Start, stop: Start | None) -> Span: ...
-
     def plain_from(self, curves: Iterable[fmpz_poly], start: Start) -> Start:
         """Where the checker's test for the last step closes, for curves that never go negative."""
         return start
@@ -60,7 +61,7 @@ def rational(value: Fraction | int) -> fmpq:
     return fmpq(value.numerator, value.denominator)
 
 
-def interpolated(
+def interpolate_thetas(
     nodes: list[Fraction], scales: list[int], columns: list[dict[Sector, Fraction]]
 ) -> tuple[Curves, fmpq]:
     """The polynomials through scale * theta at the nodes, in whole multiples of one unit."""

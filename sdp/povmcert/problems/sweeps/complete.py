@@ -1,41 +1,28 @@
 """From the steps of every irrep: the maximal pieces, the optimum in each, and the proof."""
 
-from collections.abc import Iterable, Iterator
-from itertools import groupby
-from typing import TypeVar
-
 from ...support.errors import InputError
 from ...support.progress import tracked
 from ...symmetry.dimensions import Sector
 from .axis import Axis
-from .model import Findings, IrrepState, Span, Start, State, SweptPiece
+from .pieces import (
+    Findings,
+    IrrepState,
+    Span,
+    Start,
+    State,
+    SweptPiece,
+    at_each,
+    equal_runs,
+    join_spans,
+)
+from .problem import Range
 from .quotients import Quotient
 from .walking import eigenspace_steps, least_steps
 
 MAX_STEPS = 20_000
 
-T = TypeVar("T")
 
-
-def at_each(steps: dict[Start, T], starts: list[Start]) -> list[T]:
-    values = [steps[starts[0]]]
-    for start in starts[1:]:
-        values.append(steps.get(start, values[-1]))
-    return values
-
-
-def joined(first: Span, last: Span) -> Span:
-    return Span(first.low, last.high, first.includes_low, last.includes_high)
-
-
-def runs(spans: list[Span], values: Iterable[T]) -> Iterator[tuple[Span, T, list[int]]]:
-    """Neighbours with one value, joined; and their positions."""
-    for value, run in groupby(enumerate(values), key=lambda item: item[1]):
-        positions = [position for position, _ in run]
-        yield joined(spans[positions[0]], spans[positions[-1]]), value, positions
-
-
-def stretches(parts: list[tuple[Span, Quotient]]) -> tuple[tuple[Span, Quotient], ...]:
+def merge_equal_optima(parts: list[tuple[Span, Quotient]]) -> tuple[tuple[Span, Quotient], ...]:
     """The optimum is one function for as long as can be. A single value suits either side."""
     result = parts[:1]
     for span, quotient in parts[1:]:
@@ -43,9 +30,9 @@ def stretches(parts: list[tuple[Span, Quotient]]) -> tuple[tuple[Span, Quotient]
         if quotient == earlier or (
             span.low == span.high and earlier.at(span.low) == quotient.at(span.low)
         ):
-            result[-1] = joined(before, span), earlier
+            result[-1] = join_spans(before, span), earlier
         elif before.low == before.high and earlier.at(before.low) == quotient.at(before.low):
-            result[-1] = joined(before, span), quotient
+            result[-1] = join_spans(before, span), quotient
         else:
             result.append((span, quotient))
     return tuple(result)
@@ -68,7 +55,7 @@ def irrep_proof(
     }
 
 
-def sweep_axis(axis: Axis) -> Findings:
+def sweep_axis(axis: Axis, over: Range) -> Findings:
     walked = [
         (least_steps(axis, curves), eigenspace_steps(axis, curves))
         for curves in tracked(axis.curves, "irreps", len(axis.curves))
@@ -77,7 +64,7 @@ def sweep_axis(axis: Axis) -> Findings:
     if len(every_start) > MAX_STEPS:
         raise InputError(f"the proof needs over {MAX_STEPS} steps; take a smaller N or range")
     starts = sorted(set(every_start))
-    spans = list(map(axis.span, starts, [*starts[1:], None]))
+    spans = list(map(over.span, starts, [*starts[1:], None]))
     tied = [at_each(least, starts) for least, _ in walked]
     irreps = [
         list(map(irrep_state, sectors, at_each(witnesses, starts)))
@@ -92,12 +79,11 @@ def sweep_axis(axis: Axis) -> Findings:
         for column in zip(*irreps, strict=True)
     ]
     pieces = []
-    for span, state, positions in runs(spans, states):
+    for span, state, positions in equal_runs(spans, states):
         parts = [(spans[i], axis.optimum(sectors[i][0] for sectors in tied)) for i in positions]
-        pieces.append(SweptPiece(span, state, stretches(parts)))
+        pieces.append(SweptPiece(span, state, merge_equal_optima(parts)))
     return Findings(
         pieces,
-        [[(span, state) for span, state, _ in runs(spans, row)] for row in irreps],
         None,
         {"method": axis.method, "irreps": [irrep_proof(*walks) for walks in walked]},
     )

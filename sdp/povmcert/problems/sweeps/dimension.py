@@ -1,4 +1,9 @@
-"""Every d: theta (d)_(N-k) (d)_M is a polynomial of degree at most M - k, for M = N // 2."""
+"""The axis of the dimension d.
+
+With M = N // 2 and (d)_j the rising factorial, theta (d)_(N-k) (d)_M is a polynomial in d of degree
+at most M - k. So M - k + 1 values of d determine it, and Descartes' rule of signs says where two
+such polynomials can cross.
+"""
 
 from collections.abc import Iterable
 from dataclasses import replace
@@ -11,12 +16,12 @@ from flint import fmpq, fmpq_poly, fmpz_poly
 from ...support.errors import InputError
 from ...support.workers import Workers
 from ...symmetry.dimensions import Sector, irrep_dimension
-from ..two_clusters.exact import all_thetas
-from ..two_clusters.model import Problem
-from .axis import Axis, by_irrep, interpolated
-from .model import Span, Start
+from ..two_clusters.problem import TwoClusters
+from ..two_clusters.thetas import all_thetas
+from .axis import Axis, by_irrep, interpolate_thetas
+from .pieces import Start
 
-MAX_N = 64
+MAX_N_OVER_D = 64
 MAX_START = 10**100
 FEW = 8  # So many integers are tried one by one.
 
@@ -61,7 +66,7 @@ def require_reach(d: int) -> None:
         raise InputError("the rule is not settled by d = 1e100; use a cost with fewer digits")
 
 
-def thetas_at(problem: Problem, d: int) -> dict[Sector, Fraction]:
+def thetas_at(problem: TwoClusters, d: int) -> dict[Sector, Fraction]:
     """For the irreps whose polynomials need this value."""
     return all_thetas(replace(problem, d=d), range(problem.N // 2 - (d - 2) + 1))
 
@@ -69,14 +74,14 @@ def thetas_at(problem: Problem, d: int) -> dict[Sector, Fraction]:
 class DimensionAxis(Axis):
     method = "dimension"
 
-    def __init__(self, problem: Problem, workers: Workers) -> None:
+    def __init__(self, problem: TwoClusters, workers: Workers) -> None:
         N, M = problem.N, problem.N // 2
         self.first, self.shifts, self.curves, self.shares = Start(Fraction(2)), range(M), [], []
         found = workers.map(partial(thetas_at, problem), range(2, M + 3), "sectors")
         samples = [by_irrep(thetas) for thetas in found]
         for k in range(M + 1):
             nodes, scale = range(2, M - k + 3), rising(0, N - k) * rising(0, M)
-            curves, unit = interpolated(
+            curves, unit = interpolate_thetas(
                 [Fraction(d) for d in nodes],
                 [int(scale(d)) for d in nodes],
                 [samples[d - 2].pop(k) for d in nodes],
@@ -100,9 +105,6 @@ class DimensionAxis(Axis):
         last = None if stop is None else int(stop.value) - 1
         found = first_not_positive(curve if value > 0 else -curve, d + 1, last)
         return stop if found is None else Start(Fraction(found))
-
-    def span(self, start: Start, stop: Start | None) -> Span:
-        return Span(start.value, None if stop is None else stop.value - 1, True, stop is not None)
 
     def plain_from(self, curves: Iterable[fmpz_poly], start: Start) -> Start:
         # Coefficients that are not negative make forward differences that are not.

@@ -16,11 +16,10 @@ from ...support.workers import Workers
 from ..settings import Settings
 from ..two_clusters.proving import prove
 from ..two_clusters.timings import solving_seconds
-from .complete import runs
-from .family import Family
-from .model import Findings, IrrepState, Span, State, SweptPiece
+from .pieces import Findings, Span, State, SweptPiece, equal_runs
+from .problem import Family
 
-MAX_N = 48
+MAX_N_BY_POINTS = 48
 INTERVALS = 40
 TOLERANCE = Fraction(1, 10**6)
 MAX_POINTS = 2000
@@ -32,21 +31,17 @@ BISECTIONS = 16
 class Point:
     value: Fraction
     state: State
-    irreps: tuple[IrrepState, ...]
     optimum: Bounds
     certificate: str
+    lists_cost: bool
 
 
-def solved_at(family: Family, value: Fraction) -> Point:
+def solve_point(family: Family, value: Fraction) -> Point:
     proof = prove(family.at(value), Settings("exact", check=False))
     claim = proof.claim
     rule = tuple(None if sizes is None else tuple(sizes) for sizes in claim.rule or ())
-    irreps = tuple(
-        IrrepState(sizes, irrep.povm_optimal, irrep.eigenspace)
-        for sizes, irrep in zip(rule, proof.irreps, strict=True)
-    )
     state = State(rule, claim.povm_optimal, claim.eigenspace)
-    return Point(value, state, irreps, claim.optimum, proof.certificate)
+    return Point(value, state, claim.optimum, proof.certificate, proof.problem.cost_is_listed)
 
 
 def tolerance_for(width: Fraction) -> Fraction:
@@ -54,7 +49,7 @@ def tolerance_for(width: Fraction) -> Fraction:
 
 
 def most_points(family: Family, grid: list[Point]) -> int:
-    if not any('"table"' in point.certificate for point in grid):
+    if not any(point.lists_cost for point in grid):
         return MAX_POINTS
     N = family.start.N
     return min(MAX_POINTS, MAX_ENTRIES // sum((n + 1) * (N - n + 2) for n in range(N // 2 + 1)))
@@ -68,7 +63,7 @@ def require_room(points: int, most: int) -> None:
         )
 
 
-def narrowed(
+def narrow_changes(
     family: Family, tolerance: Fraction, most: int, ends: tuple[Point, Point]
 ) -> list[Point]:
     """The two points about each change that bisection meets, less than the tolerance apart."""
@@ -82,7 +77,7 @@ def narrowed(
             require_room(len(found), most)
             continue
         # The nearest short decimal, which lies strictly between the two.
-        middle = solved_at(family, round((left.value + right.value) / 2 / step) * step)
+        middle = solve_point(family, round((left.value + right.value) / 2 / step) * step)
         waiting += [(left, middle), (middle, right)]
     return found
 
@@ -90,7 +85,7 @@ def narrowed(
 def common_part(family: Family, key: str, documents: dict[Fraction, Any]) -> object:
     """The cost or the prior of all the points; or None, and then each is labelled by its value."""
     parts = [document["problem"][key] for document in documents.values()]
-    moves = family.cost_moves if key == "cost" else family.prior is not None
+    moves = family.cost_moves if key == "cost" else family.prior_at is not None
     if not moves and all(part == parts[0] for part in parts):
         return parts[0]
     if key == "cost" and family.formula and all("formula" in part for part in parts):
@@ -107,7 +102,10 @@ def sweep_points(family: Family, workers: Workers) -> tuple[Findings, object, ob
     """Also the cost and the prior, as the certificate's problem has them."""
     _, first, last = family.over
     assert last is not None
-    solve, seconds = partial(solved_at, family), 3 * solving_seconds(family.start.N) / workers.jobs
+    solve, seconds = (
+        partial(solve_point, family),
+        3 * solving_seconds(family.start.N) / workers.jobs,
+    )
     values = [first + (last - first) * i / INTERVALS for i in range(INTERVALS + 1)]
     grid = list(workers.map(solve, values, "points"))
     changing = [pair for pair in pairwise(grid) if pair[0].state != pair[1].state]
@@ -118,7 +116,7 @@ def sweep_points(family: Family, workers: Workers) -> tuple[Findings, object, ob
     most = most_points(family, grid)
     announce("Narrowing the changes", changes * BISECTIONS * seconds)
     points = {point.value: point for point in grid}
-    narrow = partial(narrowed, family, tolerance_for(last - first), most)
+    narrow = partial(narrow_changes, family, tolerance_for(last - first), most)
     for found in workers.map(narrow, changing, "changes"):
         points |= {point.value: point for point in found}
         require_room(len(points), most)
@@ -134,11 +132,7 @@ def sweep_points(family: Family, workers: Workers) -> tuple[Findings, object, ob
     findings = Findings(
         [
             SweptPiece(span, state)
-            for span, state, _ in runs(spans, (point.state for point in ordered))
-        ],
-        [
-            [(span, state) for span, state, _ in runs(spans, row)]
-            for row in zip(*(point.irreps for point in ordered), strict=True)
+            for span, state, _ in equal_runs(spans, (point.state for point in ordered))
         ],
         {point.value: point.optimum for point in ordered},
         {"method": "points", "points": listed},

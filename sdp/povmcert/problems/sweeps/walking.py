@@ -4,7 +4,7 @@ from flint import fmpz_poly
 
 from ...symmetry.dimensions import Sector
 from .axis import Axis, Curves
-from .model import Start
+from .pieces import Start
 
 ZERO = (0, 0)
 

@@ -1,4 +1,9 @@
-"""Clusterings as strings of bits, and the places (n, u, v) of a covariant cost's table."""
+"""Clusterings as strings of bits, their states, and the places of a covariant cost's table.
+
+A string and its complement are one clustering. Up to a permutation of the systems, a pair (guess,
+truth) is a place (n, u, v): the guess has n <= N/2 ones, and the truth has u ones among those
+systems and v among the others.
+"""
 
 from math import comb
 from typing import NamedTuple
@@ -8,10 +13,12 @@ import numpy as np
 from ...support.arrays import Array
 from ...support.errors import InputError
 from ...symmetry.dimensions import irrep_dimension
-from ..interface import MAX_N
+from ...symmetry.schur import symmetric_basis
+from ..proof import MAX_N
 
 MAX_MATRIX_N = 10
 MAX_LISTED_N = 20
+MAX_ENTRIES = 2**26  # of all the matrices on the full space
 
 
 class Counts(NamedTuple):
@@ -24,6 +31,10 @@ class Counts(NamedTuple):
 
     def hamming(self) -> Array:
         return np.minimum(self.n01 + self.n10, self.n00 + self.n11)
+
+    def tables(self) -> Array:
+        """As contingency tables, by [guess bit, truth bit, pair]."""
+        return np.reshape(self, (2, 2, -1))
 
     def relabelled(self) -> "Counts":
         """A new first axis: as it is, and with the truth's, the guess's and both labels swapped."""
@@ -50,10 +61,12 @@ def smaller_sizes(strings: Array) -> Array:
 
 
 def smaller_as_ones(strings: Array) -> Array:
+    """Each string, or its complement if that has fewer ones."""
     return strings ^ (2 * strings.sum(axis=-1, keepdims=True) > strings.shape[-1])
 
 
 def count_of_size(N: int, n: int) -> int:
+    """How many clusterings have a smaller cluster of n systems."""
     return comb(N, n) // 2 if 2 * n == N else comb(N, n)
 
 
@@ -64,6 +77,7 @@ def table_mask(N: int) -> Array:
 
 
 def table_counts(N: int) -> Counts:
+    """The four counts at each place that is in use."""
     n, u, v = np.nonzero(table_mask(N))
     return Counts(N - n - v, v, n - u, u)
 
@@ -85,3 +99,23 @@ def require_matrix_size(N: int, what: str) -> None:
             f"{what} needs N <= {MAX_MATRIX_N}: at N = {N} it would take {guesses:.4g} matrices of "
             f"side {side:.4g} and about {gigabytes:.3g} GB. Covariant problems reach N = {MAX_N}."
         )
+
+
+def require_full_space(N: int, d: int, what: str) -> None:
+    matrices = 2 ** (N - 1)
+    if matrices * d ** (2 * N) > MAX_ENTRIES:
+        raise InputError(
+            f"{what} would be {matrices:.4g} matrices of side {d}^{N}, past the limit of "
+            "2^26 entries (N <= 9 at d = 2, N <= 6 at d = 3)"
+        )
+
+
+def state_of(bits: Array, d: int) -> Array:
+    """rho_y, on the full space."""
+    basis = symmetric_basis(bits, d)
+    return basis @ basis.T / basis.shape[1]
+
+
+def all_states(N: int, d: int) -> Array:
+    require_full_space(N, d, "the states")
+    return np.stack([state_of(bits, d) for bits in all_clusterings(N)])

@@ -1,16 +1,23 @@
-"""A covariant cost, as a table f[n, u, v]."""
+"""A covariant cost: one that no permutation of the systems changes. It is a table f[n, u, v].
 
-from collections.abc import Sequence
+A cost is about clusterings, so it also may not change when the labels 0 and 1 are swapped in the
+guess or in the truth. A formula or a function of the four counts could, and is tested.
+"""
+
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import Any, ClassVar
+from typing import ClassVar
 
 import numpy as np
 
+from ...certificates.document import Section
 from ...certificates.sections import entry_writer, sealed
 from ...support.arrays import Array, BigIntegers
-from ...support.numbers import MAX_BITS, Interval
-from ..costs import DIGITS, Cost, from_values
-from .clusterings import pair_places, table_counts, table_mask
+from ...support.errors import InputError
+from ...support.numbers import MAX_BITS, Interval, approximate
+from ...support.text import quoted
+from ..costs import DIGITS, Cost, OutsideClass, from_values, outside_class
+from .clusterings import Counts, pair_places, table_counts, table_mask
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -23,21 +30,18 @@ class CostTable(Cost):
     def matrix(self) -> BigIntegers:
         return self.lower[pair_places(self.N)]
 
-    def outside_class(self) -> str | None:
-        lower, upper = self.lower[table_mask(self.N)], self.upper[table_mask(self.N)]
-        right = table_counts(self.N).hamming() == 0
-        if upper.min() < 0:
-            return "it takes negative values"
-        if any(lower[right]) or any(upper[right]):
-            return "it is not exactly zero for the right clustering"
-        return None if lower[~right].min() > 0 else "it is not positive for every wrong clustering"
+    def outside_class(self) -> OutsideClass | None:
+        mask = table_mask(self.N)
+        return outside_class(
+            self.lower[mask], self.upper[mask], table_counts(self.N).hamming() == 0
+        )
 
     def rewards_error(self) -> bool:
         n, u, v = np.nonzero(table_mask(self.N))
         size = np.minimum(u + v, self.N - u - v)
         return bool((self.lower[size, size, 0] > self.upper[n, u, v]).any())
 
-    def section(self) -> dict[str, Any]:
+    def section(self) -> Section:
         if self.formula is not None:
             return sealed(self.name, "formula", list(self.formula))
         write = entry_writer(self.denominator)
@@ -54,17 +58,11 @@ def as_table(N: int, entries: Array) -> BigIntegers:
     return table
 
 
-def with_tables(cost: Cost, N: int, lower: BigIntegers, upper: BigIntegers) -> CostTable:
-    return CostTable(
-        cost.name,
-        lower,
-        upper,
-        cost.denominator,
-        digits=cost.digits,
-        notes=cost.notes,
-        account=cost.account,
-        N=N,
-    )
+def from_places(N: int, flat: Cost) -> CostTable:
+    """From a cost with one entry for each place, in the order of `table_counts`."""
+    lower = as_table(N, flat.lower)
+    upper = as_table(N, flat.upper) if flat.width else lower
+    return CostTable(flat.name, lower, upper, flat.denominator, digits=flat.digits, N=N)
 
 
 def from_table_values(
@@ -76,9 +74,7 @@ def from_table_values(
     bits: int = MAX_BITS,
 ) -> CostTable:
     """As `from_values`, for an index in the order of `table_counts`."""
-    flat = from_values(name, values, index, digits, bits)
-    lower = as_table(N, flat.lower)
-    return with_tables(flat, N, lower, as_table(N, flat.upper) if flat.width else lower)
+    return from_places(N, from_values(name, values, index, digits, bits))
 
 
 def table_of(N: int, matrix: Array) -> Array:
@@ -100,7 +96,52 @@ def table_of(N: int, matrix: Array) -> Array:
 
 
 def tabulated_if_covariant(N: int, cost: Cost) -> Cost:
+    """A matrix that turns out to be covariant becomes a table, and so gets the exact method."""
     lower, upper, places = table_of(N, cost.lower), table_of(N, cost.upper), pair_places(N)
     if np.array_equal(lower[places], cost.lower) and np.array_equal(upper[places], cost.upper):
-        cost = with_tables(cost, N, lower, upper)
-    return cost.with_warning()
+        return CostTable(cost.name, lower, upper, cost.denominator, digits=cost.digits, N=N)
+    return cost
+
+
+def distinct_rows(columns: Sequence[Array]) -> tuple[Array, Array]:
+    """For columns of counts: where each distinct row first stands, and each row's class."""
+    index = np.zeros(columns[0].size, dtype=np.int64)
+    for column in columns:
+        key = index * (int(column.max()) + 1) + column.ravel()
+        _, first, index = np.unique(key, return_index=True, return_inverse=True)
+    return first, index.reshape(columns[0].shape)
+
+
+def counts_text(counts: Counts, position: int) -> str:
+    return "(n00, n01, n10, n11) = " + str(tuple(int(cell.flat[position]) for cell in counts))
+
+
+def label_error(name: str, one: tuple[Interval, str], other: tuple[Interval, str]) -> InputError:
+    first, second = (f"{approximate(value[0], 12)} at {where}" for value, where in (one, other))
+    return InputError(
+        f"the cost {quoted(name)} changes when the labels 0 and 1 are swapped: "
+        f"it is {first}, but {second}"
+    )
+
+
+def merge_relabellings(
+    name: str,
+    counts: Counts,
+    values: Sequence[Interval],
+    index: Array,
+    merge: Callable[[list[Interval]], Interval | None],
+) -> tuple[list[Interval], Array]:
+    """One value for each place, from values[index[swap, place]]. `merge` is None on a conflict."""
+    places, merged_index = distinct_rows(list(np.sort(index, axis=0)))
+    merged = []
+    for place, row in zip(places, index[:, places].T.tolist(), strict=True):
+        group = [values[i] for i in row]
+        value = merge(group)
+        if value is None:
+            low, high = (
+                (group[swap], counts_text(counts, swap * index.shape[1] + place))
+                for swap in (group.index(min(group)), group.index(max(group)))
+            )
+            raise label_error(name, low, high)
+        merged.append(value)
+    return merged, merged_index

@@ -24,7 +24,14 @@ SPREAD = 1000  # in units; every lower end below is short by less than this
 square_roots = np.frompyfunc(isqrt, 1, 1)
 
 
-class Pair:
+class StatePair:
+    """Two clusterings with smaller clusters of n <= m systems.
+
+    `small` and `large` are the ranks of their states. Each irrep that both reach has its
+    multiplicity s, and the overlaps o = H^2 / D. On one copy of it, the states are two pure ones
+    with the weights p = 1 / small and q = 1 / large.
+    """
+
     def __init__(self, N: int, d: int, n: int, m: int) -> None:
         self.small, self.large = state_rank(N, d, n), state_rank(N, d, m)
         self.product = self.small * self.large
@@ -33,7 +40,8 @@ class Pair:
         ]
 
 
-def trace_distance(pair: Pair, unit: int) -> BigIntegers:
+def trace_distance(pair: StatePair, unit: int) -> BigIntegers:
+    """The sum of s sqrt((p + q)^2 - 4 p q o), and the weight that only the larger state has."""
     total: BigIntegers = integer_array(unit * (pair.large - pair.small) // pair.large)
     for s, H, D in pair.irreps:
         weight = (s * unit) ** 2
@@ -42,8 +50,8 @@ def trace_distance(pair: Pair, unit: int) -> BigIntegers:
     return total
 
 
-def root_fidelity_above(pair: Pair, unit: int) -> BigIntegers:
-    """Too large by at most 2 units for each irrep."""
+def root_fidelity_above(pair: StatePair, unit: int) -> BigIntegers:
+    """The sum of s sqrt(p q o), too large by at most 2 units for each irrep."""
     total: BigIntegers = integer_array(0)
     for s, H, D in pair.irreps:
         guard = D.bit_length() // 2 + 1  # |H| < 2^guard, since o_k <= 1
@@ -52,20 +60,21 @@ def root_fidelity_above(pair: Pair, unit: int) -> BigIntegers:
     return total
 
 
-def infidelity(pair: Pair, unit: int) -> BigIntegers:
+def infidelity(pair: StatePair, unit: int) -> BigIntegers:
     return (unit**2 - root_fidelity_above(pair, unit) ** 2) // unit
 
 
-def bures_distance(pair: Pair, unit: int) -> BigIntegers:
+def bures_distance(pair: StatePair, unit: int) -> BigIntegers:
     return square_roots(np.maximum(0, 2 * (unit**2 - root_fidelity_above(pair, unit**2))))
 
 
-def hilbert_schmidt_distance(pair: Pair, unit: int) -> BigIntegers:
+def hilbert_schmidt_distance(pair: StatePair, unit: int) -> BigIntegers:
+    """The root of p + q - 2 p q (the sum of s o)."""
     inner = np.sum([H**2 * Fraction(s, D) for s, H, D in pair.irreps], axis=0)
     return square_roots((pair.small + pair.large - 2 * inner) * unit**2 // pair.product)
 
 
-DISTANCES: dict[str, Callable[[Pair, int], BigIntegers]] = {
+DISTANCES: dict[str, Callable[[StatePair, int], BigIntegers]] = {
     "trace": trace_distance,
     "infidelity": infidelity,
     "bures": bures_distance,
@@ -74,10 +83,11 @@ DISTANCES: dict[str, Callable[[Pair, int], BigIntegers]] = {
 
 
 def rows_from(name: str, N: int, d: int, unit: int, n: int) -> list[BigIntegers]:
-    return [DISTANCES[name](Pair(N, d, n, m), unit) for m in range(n, N // 2 + 1)]
+    return [DISTANCES[name](StatePair(N, d, n, m), unit) for m in range(n, N // 2 + 1)]
 
 
 def distance_cost(name: str, N: int, d: int, workers: Workers, digits: int) -> Cost:
+    """The table. A distance is symmetric, so each pair of sizes is computed once."""
     unit = SPREAD * 10**digits
     if name == "hilbert-schmidt":  # The one distance that shrinks with the states' ranks.
         unit *= 10 ** len(str(isqrt(state_rank(N, d, 0))))

@@ -8,17 +8,17 @@ import numpy as np
 
 from ...formulas.evaluation import Point, enclosures, rational_values
 from ...formulas.syntax import Formula, parse_formula
+from ...formulas.vocabulary import DEFINITIONS, VARIABLES
 from ...support.numbers import MAX_BITS, Interval
 from ...support.progress import announce
 from ...support.workers import SERIAL, Workers
-from ..cost_recipes import DEFINITIONS, VARIABLES
 from ..costs import DIGITS
-from .builtin_costs import ADJUSTED_BITS, CLUSTERS, FORMULAS, builtin_cost, variables
 from .clusterings import table_counts, table_mask
-from .cost_table import CostTable, from_table_values
-from .relabelling import distinct_rows, merge_relabellings
+from .cost_table import CostTable, distinct_rows, from_table_values, merge_relabellings
+from .named_costs import ADJUSTED_BITS, FORMULAS, builtin_cost, variables
 
 SECONDS_PER_STEP = 3e-6
+CLUSTERS = {"K": "2", "clusters_guess": "1 + (n_guess > 0)", "clusters_true": "1 + (n_true > 0)"}
 
 
 def spelled_out(formula: Formula) -> Formula:
@@ -30,13 +30,25 @@ def spelled_out(formula: Formula) -> Formula:
 
 
 def hull(group: list[Interval]) -> Interval | None:
+    """One enclosure for several of the same number; None if they cannot be the same."""
     lows, highs = zip(*group, strict=True)
     return (min(lows), max(highs)) if max(lows) <= min(highs) else None
 
 
 def formula_cost(
-    formula: Formula, N: int, d: int, workers: Workers = SERIAL, digits: int = DIGITS
+    formula: Formula,
+    N: int,
+    d: int,
+    workers: Workers = SERIAL,
+    digits: int = DIGITS,
+    bits: int = MAX_BITS,
 ) -> CostTable:
+    """Evaluates the formula once for each distinct set of the values that it uses.
+
+    If all are rational, and their common denominator fits so many `bits`, the table keeps the
+    formula, and the checker computes it too. Otherwise the table holds enclosures to so many
+    `digits`.
+    """
     formula = spelled_out(formula)
     counts, named = table_counts(N).relabelled(), sorted(formula.names & DEFINITIONS.keys())
     columns = variables(counts)
@@ -68,7 +80,7 @@ def formula_cost(
         values = [(value, value) for value in exact]
     values, index = merge_relabellings(formula.title, counts, values, index, hull)
     adjusted = exact is not None and "adjusted-rand" in dict(formula.definitions)
-    bits = ADJUSTED_BITS if adjusted else MAX_BITS
+    bits = ADJUSTED_BITS if adjusted else bits
     cost = from_table_values(formula.title, N, values, index, digits, bits)
     if exact is not None and not cost.width:
         return replace(cost, formula=tuple(formula.postfix()))

@@ -1,18 +1,20 @@
-"""An optimal measurement as matrices: irrep by irrep, and on the full space."""
+"""The optimal measurement as matrices: irrep by irrep, and on the full space."""
 
-from abc import abstractmethod
 from dataclasses import dataclass
+from fractions import Fraction
 
 import numpy as np
 
-from ...certificates.matrix_proof import MatrixProof
+from ...certificates.document import Section
+from ...certificates.rounding import matrices_in
 from ...support.arrays import Array
+from ...support.numbers import to_float
 from ...symmetry.bases import permutation_matrix, sector_basis, strings_of_weight
 from ...symmetry.dimensions import Sector, irrep_dimension, irrep_multiplicity
 from ...symmetry.schur import schur_isometries, source_order
-from ..interface import Matrices, Operators
-from .clusterings import all_clusterings, index_of
-from .states import require_full_space
+from ..proof import Matrices, OptimalMeasurement
+from .clusterings import all_clusterings, index_of, require_full_space
+from .matrix_sdp import metrics_of
 
 
 def sector_block(N: int, sector: Sector, level: float) -> Matrices:
@@ -42,43 +44,35 @@ def on_full_space(N: int, d: int, blocks: list[Matrices]) -> Matrices:
 
 
 @dataclass(frozen=True, eq=False)
-class ClusteringOperators(Operators):
+class TwoClusterMeasurement(OptimalMeasurement):
     N: int
     d: int
+    proof: Section  # of the certificate
 
-    @abstractmethod
+    def spaces(self) -> list[Matrices]:
+        """Of a matrix proof: the measurement and the dual on each of its spaces."""
+        metrics = metrics_of(self.N, self.d, self.proof["method"])
+        parts = zip(self.proof["dual"], self.proof["primal"], metrics, strict=True)
+        return [Matrices(*matrices_in(*part)) for part in parts]
+
     def blocks(self) -> list[Matrices]:
-        """The measurement and the dual on one copy of each irrep."""
+        """The measurement and the dual on one copy of each irrep. A dense proof has none."""
+        if self.proof["method"] == "block":
+            return [
+                Matrices(space.elements, space.gamma / irrep_multiplicity(self.N, self.d, k))
+                for k, space in enumerate(self.spaces())
+            ]
+        levels = [to_float(Fraction(level)) for level in self.proof["dual"]]
+        return [
+            sector_block(self.N, Sector(k, item["n"], item["a"], item["b"]), levels[k])
+            for k, item in enumerate(self.proof["primal"])
+        ]
 
     def matrices(self) -> Matrices:
+        if self.proof["method"] == "dense":
+            return self.spaces()[0]
         require_full_space(self.N, self.d, "the POVM")
         return on_full_space(self.N, self.d, self.blocks())
 
     def exported(self) -> dict[str, Array]:
         return super().exported() | {"clusterings": all_clusterings(self.N)}
-
-
-@dataclass(frozen=True, eq=False)
-class SectorOperators(ClusteringOperators):
-    levels: dict[Sector, float]
-
-    def blocks(self) -> list[Matrices]:
-        return [sector_block(self.N, sector, level) for sector, level in self.levels.items()]
-
-
-@dataclass(frozen=True, eq=False)
-class BlockOperators(ClusteringOperators):
-    proof: MatrixProof
-
-    def blocks(self) -> list[Matrices]:
-        unit = float(self.proof.cost.unit)
-        return [
-            Matrices(part.elements(), part.gamma * unit / irrep_multiplicity(self.N, self.d, k))
-            for k, part in enumerate(self.proof.parts)
-        ]
-
-
-class DenseOperators(BlockOperators):
-    def matrices(self) -> Matrices:
-        (part,) = self.proof.parts
-        return Matrices(part.elements(), part.gamma * float(self.proof.cost.unit))

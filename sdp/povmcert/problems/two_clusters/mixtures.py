@@ -1,6 +1,8 @@
 """The cost of a rule, or of the pretty-good measurement, in a covariant problem.
 
-Both mix the orbits of sectors, so the thetas give their cost; see docs/proofs/candidates.md.
+In each irrep, both are mixtures of the orbits of some sectors. So they cost a mean of those
+sectors' thetas, and lose that mean less the least theta: equations (1) and (2) of
+docs/proofs/candidates.md.
 """
 
 from dataclasses import dataclass
@@ -14,11 +16,11 @@ from ...support.bounds import Bounds, round_outwards
 from ...support.errors import InputError
 from ...symmetry.dimensions import Sector
 from ...symmetry.twirl import eigenvalues
-from .exact import Weights, grids_of
-from .model import Problem
+from .problem import TwoClusters
+from .thetas import Weights, grids_of
 from .verdicts import Irrep, nearest_sector
 
-MAX_BITS = 330_000  # a certificate takes 100,000 digits
+MAX_COST_BITS = 330_000  # a certificate takes 100,000 digits
 
 Mixture = dict[Sector, Fraction]  # shares that sum to 1, in one irrep
 
@@ -36,7 +38,8 @@ def rule_mixtures(sizes: tuple[int, ...]) -> list[Mixture]:
     return [{nearest_sector(k, n): Fraction(1)} for k, n in enumerate(sizes)]
 
 
-def pretty_good_mixtures(problem: Problem) -> list[Mixture]:
+def pretty_good_mixtures(problem: TwoClusters) -> list[Mixture]:
+    """Each size that reaches the irrep has its sector (0, 0), in proportion to its weight there."""
     N, half = problem.N, problem.N // 2
     # The weights count strings, and only at n = N/2 is a clustering two strings of its size.
     strings = Weights(problem).numerators
@@ -50,7 +53,7 @@ def pretty_good_mixtures(problem: Problem) -> list[Mixture]:
 
 
 def deciding_thetas(
-    problem: Problem, irreps: list[Irrep], mixtures: list[Mixture]
+    problem: TwoClusters, irreps: list[Irrep], mixtures: list[Mixture]
 ) -> list[dict[Sector, int]]:
     """Those of the candidate's sectors and the least of the others, in each spectrum's units."""
     tables = [
@@ -71,8 +74,12 @@ def deciding_thetas(
     return tables
 
 
-def share_of(problem: Problem, irrep: Irrep, mixture: Mixture, thetas: dict[Sector, int]) -> Share:
-    # As in `judge`: for a named cost the checker's enclosures may lie one width away from ours.
+def share_of(
+    problem: TwoClusters, irrep: Irrep, mixture: Mixture, thetas: dict[Sector, int]
+) -> Share:
+    """An error that is common to all the thetas cancels in the loss, which keeps 0 exact."""
+    # As in `judge_irrep`: for a named cost the checker's enclosures may lie one width away from
+    # ours.
     room, unit = int(problem.named_cost is not None), irrep.dimension * irrep.spectrum.factor
     slack = irrep.dimension * problem.cost.width * irrep.spectrum.mu
     margin = (1 + 2 * room) * slack / unit
@@ -84,12 +91,15 @@ def share_of(problem: Problem, irrep: Irrep, mixture: Mixture, thetas: dict[Sect
     return Share(cost, Bounds(least * unit, most * unit), slack)
 
 
-def summed(parts: list[tuple[Bounds, Fraction]]) -> Bounds:
+def sum_shares(parts: list[tuple[Bounds, Fraction]]) -> Bounds:
     """Rounded outwards by less than the slack of those that are not exact."""
     lower = sum((bounds.lower for bounds, _ in parts), Fraction(0))
     upper = sum((bounds.upper for bounds, _ in parts), Fraction(0))
     slack = sum((slack for bounds, slack in parts if bounds.width), Fraction(0))
-    if not slack and max(lower.numerator.bit_length(), lower.denominator.bit_length()) > MAX_BITS:
+    if (
+        not slack
+        and max(lower.numerator.bit_length(), lower.denominator.bit_length()) > MAX_COST_BITS
+    ):
         raise InputError(
             "the candidate's cost needs over 100,000 digits, the limit of a certificate; "
             "use a cost or a prior with fewer digits"
@@ -98,11 +108,11 @@ def summed(parts: list[tuple[Bounds, Fraction]]) -> Bounds:
 
 
 def judge_mixtures(
-    name: str, problem: Problem, irreps: list[Irrep], mixtures: list[Mixture]
+    name: str, problem: TwoClusters, irreps: list[Irrep], mixtures: list[Mixture]
 ) -> tuple[Candidate, list[Bounds]]:
     """The verdict, and each irrep's share of the loss."""
     rows = zip(irreps, mixtures, deciding_thetas(problem, irreps, mixtures), strict=True)
     shares = [share_of(problem, *row) for row in rows]
     losses = [(share.loss, share.slack) for share in shares]
-    cost = summed([(share.cost, share.slack) for share in shares])
-    return judged(name, cost, summed(losses)), [summed([loss]) for loss in losses]
+    cost = sum_shares([(share.cost, share.slack) for share in shares])
+    return judged(name, cost, sum_shares(losses)), [sum_shares([loss]) for loss in losses]

@@ -1,18 +1,11 @@
-"""Priors that depend only on the size of the smaller cluster."""
+"""A covariant prior: one that depends only on the size of the smaller cluster."""
 
-import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import ClassVar
 
-from ...formulas.parameters import Parameters
-from ...options.types import PriorSpec
-from ...support.errors import InputError
-from ...support.numbers import parse_number, to_fraction
-from ...support.text import quoted, suggestion
-from ..parameters import filled_prior
-from ..priors import Prior, normalised, prior_name
+from ..priors import Prior, normalised
 from .clusterings import all_clusterings, count_of_size, smaller_sizes
 
 
@@ -39,49 +32,15 @@ def sized(name: str, weights: Sequence[Fraction], N: int) -> SizePrior:
     return SizePrior(name, normalised(name, weights), N=N)
 
 
-def prior_by_size(spec: PriorSpec, N: int, parameters: Parameters | None = None) -> SizePrior:
-    sizes, spec = range(N // 2 + 1), filled_prior(spec, parameters or {})
-    if not isinstance(spec, str):
-        if not isinstance(spec, Iterable) or isinstance(spec, dict | set):
-            raise InputError(f"a prior is a name or a list of weights by size, not {quoted(spec)}")
-        weights = [to_fraction(weight, "a prior weight") for weight in spec]
-        return weighted(prior_name(weights), weights, N)
-    name = spec.strip()
-    kind, _, rest = (part.strip() for part in name.lower().partition(":"))
-    if name.lower() in ("uniform", "labels"):  # For two clusters they are the same.
-        counts = [Fraction(count_of_size(N, n)) for n in sizes]
-        return replace(sized(kind, counts, N), uniform=True)
-    if name.lower() == "sizes":
-        return sized(kind, [Fraction(1) for _ in sizes], N)
-    if kind == "bias":
-        p = parse_number(rest)
-        if p is None or not 0 <= p <= 1:
-            hint = "; give a parameter its value with --set" if rest.isidentifier() else ""
-            raise InputError(
-                f"in the prior {quoted(name)}, P must be from 0 to 1, as in bias:0.3{hint}"
-            )
-        single = [p**n * (1 - p) ** (N - n) + p ** (N - n) * (1 - p) ** n for n in sizes]
-        return sized(name, [count_of_size(N, n) * single[n] for n in sizes], N)
-    listed = (rest if kind == "weights" else name).strip("[]() ")
-    parsed = [parse_number(part) for part in re.split(r"\s*,\s*|\s+", listed)]
-    if None in parsed:
-        raise InputError(
-            f"unknown prior {quoted(name)}{suggestion(kind, ['uniform', 'sizes', 'bias'])}; "
-            "use uniform, sizes, bias:P, or weights by size such as 1,2,1"
-        )
-    return weighted(name, [weight for weight in parsed if weight is not None], N)
+def uniform_by_size(N: int, name: str = "uniform") -> SizePrior:
+    counts = [Fraction(count_of_size(N, n)) for n in range(N // 2 + 1)]
+    return replace(sized(name, counts, N), uniform=True)
 
 
-def weighted(name: str, weights: list[Fraction], N: int) -> SizePrior:
-    if len(weights) != N // 2 + 1:
-        raise InputError(
-            f"the prior has {len(weights)} weights, but N = {N} needs {N // 2 + 1}: "
-            f"one for each size 0..{N // 2} of the smaller cluster"
-        )
-    prior = sized(name, weights, N)
-    if sum(weights) == 1:
-        return prior
-    return replace(prior, notes=("The weights by size were divided by their sum.",))
+def biased(name: str, p: Fraction, N: int) -> SizePrior:
+    """Each system is in the first state with the probability p, independently."""
+    single = [p**n * (1 - p) ** (N - n) + p ** (N - n) * (1 - p) ** n for n in range(N // 2 + 1)]
+    return sized(name, [count_of_size(N, n) * eta for n, eta in enumerate(single)], N)
 
 
 def by_size_if_covariant(N: int, prior: Prior) -> Prior:
@@ -89,4 +48,4 @@ def by_size_if_covariant(N: int, prior: Prior) -> Prior:
     if len(pairs) > N // 2 + 1:
         return prior
     totals = tuple(count_of_size(N, n) * weight for n, weight in sorted(pairs))
-    return SizePrior(prior.name, totals, notes=prior.notes, N=N)
+    return SizePrior(prior.name, totals, N=N)

@@ -1,85 +1,127 @@
-"""From a problem to a checked certificate."""
+"""From a problem of two clusters to its proof.
 
-from dataclasses import replace
+If cost and prior treat all systems alike, every eigenvalue theta of the W_x is a known fraction
+(`thetas`). The least one in each irrep gives both a dual and a measurement of the same value
+(`verdicts`), so no solver is needed. Without that symmetry, the SDP is solved in floating point
+and rounded to a feasible pair (`matrix_sdp`). Either way the result is written as a certificate,
+and counts as proved only once the checker accepts that.
+"""
 
-from ...options.types import Method
-from ...readers.measurements import GivenMeasurement
+import json
+from dataclasses import dataclass, replace
+from typing import ClassVar
+
+from ...certificates.matrix_proof import MatrixProof, require_overlap
+from ...support.choices import Method, SolverName
 from ...support.errors import InputError
-from ..interface import IrrepVerdicts, Proof, Subject, plain
+from ...support.workers import SERIAL, Workers
+from ..proof import Claim, IrrepVerdicts, Proof, Subject, claim_in, is_zero
 from ..settings import Settings
-from .assessment import assess_mixture, assess_trial, trial_for
-from .by_matrices import Block, Dense
-from .by_sectors import Automatic, Exact, Seed
-from .method import SolvingMethod
-from .model import Problem
-from .narrative import narrate
-from .proposals import Proposal
-from .sections import certificate_for
-from .verdicts import Irrep, solve_and_judge
-
-METHODS: dict[Method, SolvingMethod] = {
-    "auto": Automatic(),
-    "exact": Exact(),
-    "seed": Seed(),
-    "block": Block(),
-    "dense": Dense(),
-}
+from .candidates import with_candidate, witness_candidate
+from .certificate import problem_in, sector_proof, write_certificate
+from .clusterings import require_matrix_size
+from .matrix_sdp import require_dense_size, solve_matrices
+from .measurement import TwoClusterMeasurement
+from .problem import TwoClusters
+from .seed import cross_check, require_seed_size
+from .verdicts import Irrep, claim_of, judge_irreps, solve_exactly
 
 
-def method_for(problem: Problem, settings: Settings) -> SolvingMethod:
-    method = METHODS[settings.method]
-    if problem.covariant or not method.needs_symmetry:
-        return method
-    if method is METHODS["auto"] or settings.any_cost:
-        return METHODS["block"]
-    raise InputError(
-        f"the {method.name} method needs a covariant cost and prior; use --method block"
+@dataclass(frozen=True, eq=False, kw_only=True)
+class TwoClusterProof(Proof):
+    kind: ClassVar[str] = "two-clusters"
+    problem: TwoClusters
+    irreps: list[Irrep]  # none without symmetry
+
+    @property
+    def subject(self) -> Subject:
+        N, d, cost, prior = self.problem.N, self.problem.d, self.problem.cost, self.problem.prior
+        in_class = cost.outside_class() is None
+        return Subject(N, d, cost.name, prior.name, self.problem.published_rule, in_class, 2)
+
+    def verdicts(self) -> tuple[IrrepVerdicts, ...]:
+        return tuple(
+            IrrepVerdicts((self.problem.N - k, k), irrep.povm_optimal, irrep.eigenspace)
+            for k, irrep in enumerate(self.irreps)
+        )
+
+    def measurement(self) -> TwoClusterMeasurement:
+        return TwoClusterMeasurement(self.problem.N, self.problem.d, self.section("proof"))
+
+
+def require_size(N: int, d: int, method: Method, solver: SolverName | None = None) -> None:
+    if method == "block":
+        require_matrix_size(N, "the block method")
+    elif method == "dense":
+        require_dense_size(N, d)
+    elif method == "seed":
+        require_seed_size(N, solver)
+
+
+def choose_method(problem: TwoClusters, settings: Settings) -> Method:
+    method = settings.method
+    if problem.covariant or method in ("block", "dense"):
+        return "exact" if method == "auto" else method
+    if method == "auto" or settings.any_cost:
+        return "block"
+    raise InputError(f"the {method} method needs a covariant cost and prior; use --method block")
+
+
+def claim_of_matrices(
+    problem: TwoClusters, irreps: list[Irrep], matrices: MatrixProof, paper_form: float
+) -> Claim:
+    """With symmetry the verdicts stay the exact method's, and its optimum must agree."""
+    if irreps:
+        exact = claim_of(problem, irreps)
+        require_overlap(exact.optimum, matrices.report.method, matrices.optimum())
+        return replace(exact, optimum=matrices.optimum())
+    excess = matrices.excess(paper_form)
+    return Claim(matrices.optimum(), excess, povm_optimal=is_zero(excess))
+
+
+def prove(problem: TwoClusters, settings: Settings) -> TwoClusterProof:
+    method = choose_method(problem, settings)
+    require_size(problem.N, problem.d, method)
+    irreps: list[Irrep] = []
+    if problem.covariant:
+        problem, irreps = solve_exactly(problem, settings.workers)
+    tried = witness_candidate(problem)  # A faulty one is refused before any SDP runs.
+
+    if method in ("exact", "seed"):
+        claim, section = claim_of(problem, irreps), sector_proof(problem, irreps)
+        sdp, remarks = cross_check(problem, irreps, settings)
+    else:
+        matrices, paper_form = solve_matrices(problem, method, settings)
+        claim, section = (
+            claim_of_matrices(problem, irreps, matrices, paper_form),
+            matrices.section(),
+        )
+        sdp, remarks = matrices.report, matrices.remarks()
+        settings = replace(settings, workers=settings.workers.for_work(matrices.check_seconds()))
+
+    claim = with_candidate(claim, problem, irreps, tried)
+    return TwoClusterProof(
+        problem=problem,
+        irreps=irreps,
+        claim=claim,
+        method=method,
+        certificate=write_certificate(problem, claim.to_dict(), section, settings.checkers, tried),
+        checked=settings.check,
+        sdp=sdp,
+        holevo=None if tried is None else tried.holevo,
+        remarks=remarks if tried is None else remarks + tried.remarks,
     )
 
 
-def subject_of(problem: Problem) -> Subject:
-    in_class = problem.cost.outside_class() is None
-    names = problem.cost.name, problem.prior.name
-    return Subject(problem.N, problem.d, *names, problem.published_rule, in_class, clusters=2)
-
-
-def prove(problem: Problem, settings: Settings, proposal: Proposal | None = None) -> Proof:
-    method, irreps = method_for(problem, settings), list[Irrep]()
-    method.require_size(problem.N, problem.d)
-    if problem.covariant:
-        problem, irreps = solve_and_judge(problem, settings.workers)
-    trial = None if proposal is None else trial_for(problem, proposal)
-    found = method.solve(problem, irreps, settings)
-    settings = replace(settings, workers=settings.workers.for_work(found.check_seconds))
-    claim, notes, account = found.claim, (*problem.notes, *found.notes), problem.account
-    narrative = narrate(problem, claim, irreps, found.sdp)
-    if proposal is None:
-        certificate = certificate_for(problem, claim.to_dict(), found.proof, settings)
-    else:
-        if trial is None:
-            assessed = assess_mixture(problem, proposal, irreps)
-        else:
-            assessed = assess_trial(problem, trial, claim.optimum)
-        claim = replace(claim, candidate=assessed.candidate, loss_by_irrep=assessed.loss_by_irrep)
-        claimed = claim.to_dict() | {"loss_by_irrep": plain(claim.loss_by_irrep)}
-        proof = found.proof | {"candidate": assessed.witness}
-        certificate = certificate_for(problem, claimed, proof, settings, assessed.section)
-        narrative, notes = assessed.added_to(narrative), (*notes, *assessed.notes)
-    if isinstance(proposal, GivenMeasurement):
-        account += proposal.account
-    return Proof(
-        subject=subject_of(problem),
-        claim=claim,
-        method=found.method,
+def proof_in(certificate: str, workers: Workers = SERIAL) -> TwoClusterProof:
+    """Of a checked certificate. It lists no verdicts by irrep, so the thetas are found again."""
+    document = json.loads(certificate)
+    problem, method = problem_in(document, workers), document["proof"]["method"]
+    return TwoClusterProof(
+        problem=problem,
+        irreps=judge_irreps(problem, workers) if problem.covariant else [],
+        claim=claim_in(document["claim"]),
+        method="exact" if method == "sectors" else method,
         certificate=certificate,
-        checked=settings.check,
-        narrative=narrative,
-        operators=found.operators,
-        notes=notes,
-        account=account,
-        sdp=found.sdp,
-        irreps=tuple(
-            IrrepVerdicts((problem.N - k, k), irrep.paper_optimal, irrep.eigenspace)
-            for k, irrep in enumerate(irreps)
-        ),
+        checked=True,
     )

@@ -10,13 +10,5 @@ def checking_seconds(N: int, distance: bool = False) -> float:
     return 0.003 + (7 * (N / 100) ** 4.6 if distance else (N / 100) ** 4.3)
 
 
-def exact_seconds(N: int, check: bool = True, cost: object = None) -> float:
-    """The cost is as the user gave it, or its recipe."""
-    from .distances import DISTANCES  # `check` starts without NumPy.
-
-    distance = any(name in str(cost) for name in DISTANCES)
-    return solving_seconds(N, distance) + check * checking_seconds(N, distance)
-
-
 def seed_seconds(N: int, solver: str) -> float:
     return 0 if solver == "native" else 6.0 ** (N - 9)

@@ -5,15 +5,20 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from ...analytic.published import TABLE_I_SIZES
+from ...formulas.vocabulary import PAPER_COSTS
 from ...options.certify import ProblemOptions
-from ...problems.cost_recipes import PAPER_COSTS
-from ...problems.interface import Proof
+from ...posing.two_clusters.problem import pose_problem
 from ...problems.settings import Settings
-from ...problems.two_clusters.building import build_problem
-from ...problems.two_clusters.proving import prove
+from ...problems.two_clusters.proving import TwoClusterProof, prove
 from ...results.reproduction import CONFIRMED, MISPRINTED, REFUTED, Finding
 from ...results.table import Table
+from ...support.choices import Method
 from ...support.files import write_text
+
+
+def prove_case(cost: str, N: int, d: int, method: Method = "exact") -> TwoClusterProof:
+    problem, _ = pose_problem(ProblemOptions(N, d, cost))
+    return prove(problem, Settings(method))
 
 
 @dataclass(frozen=True)
@@ -28,14 +33,13 @@ class Report:
 
     folder: Path
     certificates: Path
-    solved: dict[tuple[str, int], Proof] = field(default_factory=dict)
+    solved: dict[tuple[str, int], TwoClusterProof] = field(default_factory=dict)
 
-    def proof(self, cost: str, N: int) -> Proof:
+    def proof(self, cost: str, N: int) -> TwoClusterProof:
         """At d = 2, under the uniform prior. The cases of Table I have the seed SDP beside them."""
         if (cost, N) not in self.solved:
             in_table = cost in PAPER_COSTS and N in TABLE_I_SIZES
-            settings = Settings("seed" if in_table else "exact")
-            self.solved[cost, N] = prove(build_problem(ProblemOptions(N, 2, cost)), settings)
+            self.solved[cost, N] = prove_case(cost, N, 2, "seed" if in_table else "exact")
         return self.solved[cost, N]
 
     def store(self, name: str, certificate: str) -> str:

@@ -6,13 +6,9 @@ from itertools import pairwise
 
 from ...analytic import classical, published, quantum
 from ...analytic.protocols import PROTOCOLS
-from ...options.certify import ProblemOptions
-from ...problems.settings import Settings
-from ...problems.two_clusters.building import build_problem
-from ...problems.two_clusters.proving import prove
 from ...results.reproduction import Finding
 from ...support.numbers import approximate
-from .chapter import Chapter, Report, status
+from .chapter import Chapter, Report, prove_case, status
 
 SIZES, DIMENSIONS = range(2, 13), (2, 3, 4)
 RANGE = "N = 2..12 and d = 2, 3, 4"
@@ -22,11 +18,7 @@ Curve = Callable[[int, int], Fraction]
 
 
 def optimal_protocol() -> list[Finding]:
-    claims = {
-        (N, d): prove(build_problem(ProblemOptions(N, d)), Settings("exact")).claim
-        for N in SIZES
-        for d in DIMENSIONS
-    }
+    claims = {(N, d): prove_case("error", N, d).claim for N in SIZES for d in DIMENSIONS}
     success = {case: 1 - claim.optimum.lower for case, claim in claims.items()}
 
     def matches(formula: Curve) -> bool:

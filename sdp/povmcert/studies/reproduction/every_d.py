@@ -3,9 +3,8 @@
 from ...analytic import quantum
 from ...analytic.published import TABLE_I_SIZES, published_rule
 from ...options.certify import ProblemOptions
-from ...problems.sweeps.family import read_range
-from ...problems.sweeps.model import SweepProof
-from ...problems.sweeps.proving import prove_sweep
+from ...posing.sweeps import pose_sweep, read_range
+from ...problems.sweeps.proving import SweepProof, prove_sweep
 from ...render.grid import runs_text
 from ...render.markdown import markdown_table
 from ...results.reproduction import Finding
@@ -26,8 +25,9 @@ n(λ) is listed for k = 0, 1, …, with ties joined by a comma.
 {hamming}"""
 
 
-def swept(cost: str, N: int) -> SweepProof:
-    return prove_sweep(ProblemOptions(N, None, cost), read_range("d"), True, 1)
+def prove_for_every_d(cost: str, N: int) -> SweepProof:
+    family, _ = pose_sweep(ProblemOptions(N, None, cost), read_range("d"))
+    return prove_sweep(family, True, 1)
 
 
 def has_the_papers_success(proof: SweepProof) -> bool:
@@ -59,8 +59,8 @@ def rows_of(report: Report, cost: str, proof: SweepProof) -> list[list[str]]:
 
 
 def chapter(report: Report) -> Chapter:
-    errors = {N: swept("error", N) for N in SIZES}
-    hamming = {N: swept("hamming", N) for N in TABLE_I_SIZES}
+    errors = {N: prove_for_every_d("error", N) for N in SIZES}
+    hamming = {N: prove_for_every_d("hamming", N) for N in TABLE_I_SIZES}
     rows = {"error": [errors[N] for N in TABLE_I_SIZES], "hamming": list(hamming.values())}
     states = [piece.state for row in rows.values() for one in row for piece in one.findings.pieces]
     as_published = all(first_rule_is_published(cost, one) for cost in rows for one in rows[cost])

@@ -5,10 +5,8 @@ from fractions import Fraction
 from ...analytic import classical, published
 from ...analytic.protocols import PROTOCOLS, successes
 from ...analytic.published import TABLE_I_SIZES, TABLE_II_SIZES
-from ...options.certify import ProblemOptions
-from ...problems.cost_recipes import PAPER_COSTS
-from ...problems.interface import Proof
-from ...problems.two_clusters.building import build_problem
+from ...formulas.vocabulary import PAPER_COSTS
+from ...problems.two_clusters.proving import TwoClusterProof
 from ...render.grid import Cell
 from ...results.cost_tables import cost_table
 from ...results.plot import Plot
@@ -22,14 +20,14 @@ from .chapter import Chapter, Report, status
 RULE_SIZES = range(2, 21)
 
 
-def table_one(proofs: list[Proof]) -> Finding:
+def table_one(proofs: list[TwoClusterProof]) -> Finding:
     """For proofs that hold both the exact rule and the seed SDP's."""
     cells = [
         (exact == printed, numerical == printed)
         for proof in proofs
         for exact, numerical, printed in zip(
             proof.claim.rule or (),
-            shown_rule(proof) or (),
+            shown_rule(proof.summary()) or (),
             proof.subject.published_rule or (),
             strict=True,
         )
@@ -66,7 +64,7 @@ def tables_chapter(report: Report) -> Chapter:
     proofs = [report.proof(cost, N) for N in TABLE_I_SIZES for cost in PAPER_COSTS]
     for proof in proofs:
         report.store(f"table-1/{proof.subject.cost}-N{proof.subject.N}.json", proof.certificate)
-    report.store_table("table-1", cost_table(proofs, "rule"))
+    report.store_table("table-1", cost_table([proof.summary() for proof in proofs], "rule"))
     protocols = successes(TABLE_II_SIZES, [3], ["unknown-classical", "known-classical"])
     report.store_table("table-2", protocol_table(protocols))
     return Chapter([table_one(proofs), *table_two()])
@@ -75,15 +73,13 @@ def tables_chapter(report: Report) -> Chapter:
 def images(report: Report) -> list[str]:
     sizes = [*range(2, 20), *range(20, 50, 2), *range(50, 201, 10)]
     infidelity, hamming = Cell("infidelity"), Cell("hamming")
-    rule = [report.proof("infidelity", N) for N in RULE_SIZES]
+    rule = [report.proof("infidelity", N).summary() for N in RULE_SIZES]
     drawn = {
         "clusterings": figures.clustering_chart(4),
-        "heatmap": figures.cost_map(build_problem(ProblemOptions(8, 2, "hamming")), hamming),
+        "heatmap": figures.cost_map(report.proof("hamming", 8).problem, hamming),
         "success": figures.success_curves(successes(sizes, [3], list(PROTOCOLS))),
         "rule": figures.rule_map(rule, infidelity),
-        "sectors": figures.sector_chart(
-            build_problem(ProblemOptions(11, 2, "infidelity")), 1, infidelity
-        ),
+        "sectors": figures.sector_chart(report.proof("infidelity", 11).problem, 1, infidelity),
     }
     for kind, figure in drawn.items():
         for suffix in ("pdf", "png"):

@@ -1,40 +1,36 @@
 """The conjecture: where it holds, where it first fails, and how."""
 
-import json
 from collections import Counter
 from fractions import Fraction
 from itertools import product
 
-from ...options.certify import ProblemOptions
-from ...problems.cost_recipes import PAPER_COSTS
-from ...problems.interface import STATEMENTS, Proof
-from ...problems.settings import Settings
-from ...problems.two_clusters.building import build_problem
-from ...problems.two_clusters.proving import prove
+from ...formulas.vocabulary import PAPER_COSTS
+from ...problems.two_clusters.proving import TwoClusterProof
 from ...problems.two_clusters.verdicts import Departure, departure_of
 from ...render.grid import bounds_cell
 from ...render.markdown import markdown_table
+from ...results.narratives.two_clusters import DEPARTURES
 from ...results.reproduction import Finding
-from ...results.rule_tables import size_of
+from ...support.choices import STATEMENTS, Statement
 from ...symmetry.dimensions import Sector
 from ..refute import MAX_FAMILY_N, find_counterexample
-from .chapter import Chapter, Report, status
+from .chapter import Chapter, Report, prove_case, status
 
 SEARCHED = ("infidelity", "hamming", "trace", "h^2")
 SEARCHED_N = range(2, 21)
 SEARCHED_D = (2, 3)
 STEEP = {"h^2": "h-squared", "h^4": "h-fourth"}  # with the names of their files
 
-WORDS = {
+WORDS: dict[Statement, str] = {
     "eigenspace": "Omega lies in the lowest eigenspace",
     "povm": "a measurement of the paper's form is optimal",
 }
 
 
-def first_failures(report: Report, statement: str) -> dict[str, Proof]:
-    found: dict[str, Proof] = {}
+def first_failures(report: Report, statement: Statement) -> dict[str, TwoClusterProof]:
+    found: dict[str, TwoClusterProof] = {}
     for cost, N in product(SEARCHED, SEARCHED_N):
-        if report.proof(cost, N).claim.witnesses[statement]:
+        if report.proof(cost, N).claim.witnesses.get(statement):
             found.setdefault(cost, report.proof(cost, N))
     return found
 
@@ -50,7 +46,7 @@ def authors_checks(report: Report) -> Finding:
     )
 
 
-def conjecture(report: Report, statement: str) -> Finding:
+def conjecture(report: Report, statement: Statement) -> Finding:
     subjects = [proof.subject for proof in first_failures(report, statement).values()]
     inside = [f"{case.cost} at N = {case.N}" for case in subjects if case.in_conjecture_class]
     ours = f"fails for {', '.join(inside)}" if inside else "no failure found"
@@ -69,40 +65,31 @@ def counterexamples(report: Report) -> str:
         if smallest:
             found["a metric found by refute", f"smallest-{statement}"] = smallest.proof
         for (cost, name), proof in found.items():
-            witness, excess, N = (
-                proof.claim.witnesses[statement],
-                proof.claim.excess,
-                size_of(proof),
-            )
-            assert witness and excess is not None
-            k, n, a, b = Sector(**witness)
+            (k, n, a, b), N = proof.claim.witnesses[statement], proof.problem.N
+            excess = proof.claim.excess
+            assert excess is not None
             where = f"lambda = ({N - k},{k}), n = {n}, sector ({a},{b})"
             link = report.store(f"counterexamples/{name}-N{N}.json", proof.certificate)
             rows.append([statement, cost, str(N), where, bounds_cell(excess).plain, link])
     return markdown_table(rows, 6)
 
 
-def scanned(report: Report, cost: str) -> list[Proof]:
+def prove_range(report: Report, cost: str) -> list[TwoClusterProof]:
     """By d, and then by N."""
     return [
-        report.proof(cost, N)
-        if d == 2
-        else prove(build_problem(ProblemOptions(N, d, cost)), Settings("exact"))
+        report.proof(cost, N) if d == 2 else prove_case(cost, N, d)
         for d, N in product(SEARCHED_D, SEARCHED_N)
     ]
 
 
-def better_sectors(proof: Proof) -> list[Sector]:
+def better_sectors(proof: TwoClusterProof) -> list[Sector]:
     """The sectors of the certificate's own measurement, in the irreps where povm fails."""
-    primal = json.loads(proof.certificate)["proof"]["primal"]
-    return [
-        Sector(k, item["n"], item["a"], item["b"])
-        for k, (item, irrep) in enumerate(zip(primal, proof.irreps, strict=True))
-        if irrep.povm_optimal is False
-    ]
+    return [irrep.sector for irrep in proof.irreps if irrep.povm_optimal is False]
 
 
-def first_departure(proofs: list[Proof], departure: Departure) -> tuple[Proof, Sector] | None:
+def first_departure(
+    proofs: list[TwoClusterProof], departure: Departure
+) -> tuple[TwoClusterProof, Sector] | None:
     found = ((proof, sector) for proof in proofs for sector in better_sectors(proof))
     return next((pair for pair in found if departure_of(pair[1]) is departure), None)
 
@@ -114,28 +101,30 @@ def summary_of(counts: Counter[Departure]) -> str:
         return "For the paper's own costs, the failures of povm are of several kinds."
     return (
         f"For the paper's own costs, all {counts.total()} failures of povm are of one kind: "
-        f"it is better to {next(iter(counts)).value}."
+        f"it is better to {DEPARTURES[next(iter(counts))]}."
     )
 
 
-def deeper_failure(report: Report, cost: str, proofs: list[Proof]) -> str:
+def deeper_failure(report: Report, cost: str, proofs: list[TwoClusterProof]) -> str:
     """The deepest kind of failure that the cost shows, where it first does so."""
     for departure in reversed(Departure):
         if found := first_departure(proofs, departure):
             proof, (k, n, a, b) = found
-            N, d = size_of(proof), proof.subject.d
+            N, d = proof.problem.N, proof.subject.d
             name = f"counterexamples/{STEEP[cost]}-N{N}{'' if d == 2 else f'-d{d}'}.json"
             return (
                 f"- For {cost} at N = {N} and d = {d}, after the outcome ({N - k},{k}), it is "
-                f"better to {departure.value}: the sector ({a},{b}) of the guess n = {n}. "
+                f"better to {DEPARTURES[departure]}: the sector ({a},{b}) of the guess n = {n}. "
                 f"The proof is {report.store(name, proof.certificate)}."
             )
     return f"- For {cost}, povm does not fail in these cases."
 
 
 def how_it_fails(report: Report) -> tuple[str, ...]:
-    scans = {cost: scanned(report, cost) for cost in (*PAPER_COSTS, *STEEP)}
-    rows = [["cost", "cases where povm fails", *(f"better to {way.value}" for way in Departure)]]
+    scans = {cost: prove_range(report, cost) for cost in (*PAPER_COSTS, *STEEP)}
+    rows = [
+        ["cost", "cases where povm fails", *(f"better to {DEPARTURES[way]}" for way in Departure)]
+    ]
     of_paper = Counter[Departure]()
     for cost, proofs in scans.items():
         found = list(map(better_sectors, proofs))

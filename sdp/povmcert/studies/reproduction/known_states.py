@@ -8,18 +8,19 @@ import numpy as np
 
 from ...analytic import quantum
 from ...options.discriminate import DiscriminateOptions
-from ...problems.ensembles.building import build_ensemble
-from ...problems.ensembles.kind import KIND
-from ...problems.interface import Proof
+from ...posing.ensembles.problem import pose_ensemble
+from ...problems.ensembles.proving import prove
 from ...problems.settings import Settings
 from ...results.reproduction import Finding
+from ...support.bounds import Bounds
 from .chapter import Chapter, Report, status
 
 OVERLAP = Fraction(3, 5)
 
 
-def proved(options: DiscriminateOptions) -> Proof:
-    return KIND.prove(build_ensemble(options), Settings())
+def optimum_of(options: DiscriminateOptions) -> Bounds:
+    problem, _ = pose_ensemble(options)
+    return prove(problem, Settings()).claim.optimum
 
 
 def known_states(N: int = 3, overlap: Fraction = OVERLAP) -> list[Finding]:
@@ -32,7 +33,7 @@ def known_states(N: int = 3, overlap: Fraction = OVERLAP) -> list[Finding]:
         ("labelled", kets, quantum.known_labelled_at(N, overlap).lower),
         ("up to complement", unlabelled, quantum.known_up_to_complement_at(N, overlap)),
     ):
-        error = proved(DiscriminateOptions(states)).claim.optimum
+        error = optimum_of(DiscriminateOptions(states))
         findings.append(
             Finding(
                 f"Known quantum states, {name}: measuring one by one is optimal",
@@ -49,9 +50,7 @@ def unambiguous(most: int = 6, overlap: Fraction = OVERLAP) -> Finding:
     pair, agrees = np.array([[1, overlap], [overlap, 1]], dtype=object), True
     for N in range(1, most + 1):
         gram = reduce(np.kron, [pair] * N)
-        success = (
-            1 - proved(DiscriminateOptions(gram, gram=True, strategy="unambiguous")).claim.optimum
-        )
+        success = 1 - optimum_of(DiscriminateOptions(gram, gram=True, strategy="unambiguous"))
         formula = quantum.unambiguous_at(N, overlap)
         agrees &= success.lower <= formula <= success.upper and success.width < Fraction(1, 10**9)
     return Finding(

@@ -4,14 +4,13 @@ from itertools import product
 
 from ...analytic.published import TABLE_I_SIZES
 from ...options.certify import CertifyOptions
-from ...problems.interface import Proof
-from ...problems.many_clusters.kind import KIND
+from ...posing.many_clusters.problem import pose
+from ...problems.many_clusters.proving import ManyClusterProof, prove
 from ...problems.settings import Settings
 from ...render.grid import bounds_cell, shape_text
 from ...render.markdown import markdown_table
 from ...results.cost_tables import cost_table
 from ...results.reproduction import Finding
-from ...support.workers import SERIAL
 from .chapter import Chapter, Report, status
 
 CLUSTERS = 3
@@ -30,18 +29,19 @@ For other costs the two steps remain, but the second is not always of the paper'
 makes no claim about that case. These are the smallest N at which it fails, with at most three
 clusters and the uniform prior; each smaller N has a certificate that it holds."""
 
-Proofs = dict[tuple[str, int, int], Proof]
+Proofs = dict[tuple[str, int, int], ManyClusterProof]
 
 
-def proof_of(cost: str, d: int, N: int) -> Proof:
-    return KIND.prove(KIND.build(CertifyOptions(N, d, cost, clusters=CLUSTERS), SERIAL), Settings())
+def proof_of(cost: str, d: int, N: int) -> ManyClusterProof:
+    problem, _ = pose(CertifyOptions(N, d, cost, clusters=CLUSTERS))
+    return prove(problem, Settings())
 
 
 def expectation(proofs: Proofs) -> Finding:
     claims = [proof.claim for (cost, _, _), proof in proofs.items() if cost == "error"]
     holding = sum(
         claim.povm_optimal is True
-        and all(item["guesses"] == [item["lambda"]] for item in claim.shapes or ())
+        and all(item.guesses == [item.irrep] for item in claim.shapes or ())
         for claim in claims
     )
     return Finding(
@@ -59,10 +59,10 @@ def counterexamples(proofs: Proofs, links: dict[tuple[str, int, int], str]) -> s
         if not failing:
             continue
         proof = proofs[cost, d, failing[0]]
-        assert proof.claim.shapes and proof.claim.excess is not None
-        i = [irrep.povm_optimal for irrep in proof.irreps].index(False)
-        guesses = " or ".join(map(shape_text, proof.claim.shapes[i]["guesses"]))
-        where = [cost, str(d), str(failing[0]), shape_text(proof.irreps[i].shape), guesses]
+        assert proof.claim.excess is not None
+        beaten = next(outcome for outcome in proof.outcomes if outcome.povm_optimal is False)
+        guesses = " or ".join(map(shape_text, beaten.guesses or ()))
+        where = [cost, str(d), str(failing[0]), shape_text(beaten.irrep), guesses]
         rows.append([*where, bounds_cell(proof.claim.excess).plain, links[cost, d, failing[0]]])
     return markdown_table(rows, 7)
 
@@ -76,7 +76,7 @@ def chapter(report: Report) -> Chapter:
     }
     tables = []
     for d in DIMENSIONS:
-        tabled = [proofs[cost, d, N] for N, cost in product(TABLE_I_SIZES, COSTS)]
+        tabled = [proofs[cost, d, N].summary() for N, cost in product(TABLE_I_SIZES, COSTS)]
         report.store_table(f"three-clusters-d{d}", cost_table(tabled, "rule"))
         tables.append(f"[d = {d}](tables/three-clusters-d{d}.md)")
     closing = f"The analogue of Table I is there for {' and '.join(tables)}, also as LaTeX and CSV."

@@ -1,0 +1,1 @@
+"""Users' own states: `problem` poses them, and `rounding` and `ranks` make them exact."""

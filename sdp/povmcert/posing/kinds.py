@@ -1,0 +1,43 @@
+"""The kinds of clustering problem, and what `certify`, `table` and `scan` need of each."""
+
+from typing import Any, Protocol
+
+from ..options.certify import CertifyOptions
+from ..problems.proof import MAX_N
+from ..problems.registry import ClusteringProblem
+from ..remarks import Account
+from ..support.arguments import integer
+from ..support.arrays import Array
+from ..support.workers import Workers
+from .many_clusters import problem as many_clusters
+from .two_clusters import problem as two_clusters
+
+
+class ClusteringKind(Protocol):
+    """The file `problem` of a kind's folder has all of these."""
+
+    DEFAULT_COSTS: tuple[str, ...]  # of a table or a scan
+
+    def require_feasible(self, options: CertifyOptions) -> None:
+        """Refuses at once what is past a limit, and any option that has no meaning here."""
+
+    def estimate_seconds(self, options: CertifyOptions) -> float:
+        """A rough time on one core. It guides notices, and the number of workers."""
+
+    def pose(self, options: CertifyOptions, workers: Workers) -> tuple[ClusteringProblem, Account]:
+        """Reads the user's files, and runs the user's functions."""
+
+    def identity(self, options: CertifyOptions, problem: Any) -> list[object]:
+        """What, beside N and d, makes it the same case of a scan. A function's comes posed."""
+
+    def clusterings(self, options: CertifyOptions) -> Array:
+        """One row of labels for each hypothesis."""
+
+    def states(self, options: CertifyOptions) -> Array:
+        """Their density matrices."""
+
+
+def kind_for(options: CertifyOptions) -> ClusteringKind:
+    if options.clusters is None or integer(options.clusters, "clusters", 2, MAX_N) == 2:
+        return two_clusters
+    return many_clusters

@@ -1,0 +1,66 @@
+"""Priors that the user lists, hypothesis by hypothesis."""
+
+from collections.abc import Sequence
+from contextlib import suppress
+from fractions import Fraction
+
+from ..problems.priors import Prior, normalised, uniform_prior
+from ..readers.labelled_sheets import Hypotheses
+from ..readers.prior_lists import read_priors, require_count
+from ..readers.saved_priors import Saved
+from ..remarks import Account, PriorsRescaled, SavedPriors, UniformPriors
+from ..support.errors import InputError
+from ..support.numbers import approximate
+from ..support.text import quoted
+
+ROUNDING = Fraction(1, 1000)
+
+
+def prior_by_hypothesis(
+    name: str, weights: Sequence[Fraction], normalise: bool = False, place: str = ""
+) -> tuple[Prior, Account]:
+    """Whole numbers are weights. Any others must be probabilities, give or take their rounding."""
+    prior, total = Prior(name, normalised(name, weights)), sum(weights, Fraction(0))
+    by_rounding = abs(total - 1) <= ROUNDING
+    if not (by_rounding or normalise or all(weight.denominator == 1 for weight in weights)):
+        raise InputError(
+            f"the priors in {place or quoted(name)} sum to {approximate(total, 12)}, not to 1; "
+            "correct them, or let --normalise rescale them"
+        )
+    return prior, Account(notes=() if total == 1 else (PriorsRescaled(total, by_rounding),))
+
+
+def read_prior_list(source: object, truths: Hypotheses, normalise: bool) -> tuple[Prior, Account]:
+    name, weights, account = read_priors(source, truths)
+    prior, rescaling = prior_by_hypothesis(name, weights, normalise)
+    return prior, account + rescaling
+
+
+def saved_prior(saved: Saved, truths: Hypotheses, normalise: bool) -> tuple[Prior, Account]:
+    try:
+        weights = saved.weights()
+        require_count(weights, saved.place, truths)
+        prior, account = prior_by_hypothesis(
+            "saved with the states", weights, normalise, saved.place
+        )
+    except InputError as error:
+        raise InputError(f"{error}. To do without them, give --prior-file uniform") from None
+    return prior, account + Account(read=(SavedPriors(saved.place, truths.count, used=True),))
+
+
+def prior_of_states(
+    given: object, saved: Saved | None, truths: Hypotheses, normalise: bool
+) -> tuple[Prior, Account]:
+    """For users' own states: the priors that are given, or else those saved beside the states."""
+    if given is None and saved is not None:
+        return saved_prior(saved, truths, normalise)
+    if given is None or (isinstance(given, str) and given == "uniform"):
+        prior, account = uniform_prior(truths.count), Account(read=(UniformPriors(given is None),))
+    else:
+        prior, account = read_prior_list(given, truths, normalise)
+    if saved is None:
+        return prior, account
+    with suppress(InputError):
+        if saved_prior(saved, truths, True)[0].weights == prior.weights:
+            return prior, account
+    return prior, account + Account(warnings=(SavedPriors(saved.place, truths.count, used=False),))

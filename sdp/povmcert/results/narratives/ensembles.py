@@ -1,0 +1,117 @@
+"""A result about users' own states, in words."""
+
+from fractions import Fraction
+from functools import partial
+
+from ...problems.ensembles.problem import Ensemble
+from ...problems.ensembles.proving import EnsembleProof
+from ...problems.ensembles.sensitivity import largest_effect
+from ...problems.proof import Claim
+from ...render.narrative import Narrative
+from ...support.bounds import Bounds
+from ...support.numbers import approximate
+from ...support.text import counted, printable
+from ..remarks import sentences
+from .shared import candidate_lines, optimum_lines
+
+MEANINGS = {
+    "exclusion": "The optimum is the least probability of naming the true state.",
+    "unambiguous": "The optimum is the least probability of an inconclusive answer.",
+}
+
+
+def at_most(value: float | Fraction, digits: int = 1) -> str:
+    return approximate(Fraction(value), digits, "ROUND_CEILING")
+
+
+def exclusion_text(problem: Ensemble, optimum: Bounds, too_long: bool) -> str:
+    if optimum.upper == 0:
+        return "CERTAIN: the optimum is exactly 0; a measurement rules out a state without fail."
+    if optimum.lower > (largest_effect(problem, optimum) or 0):
+        return "NOT CERTAIN: every measurement sometimes names the true state."
+    if optimum.lower > 0:
+        return (
+            "open: the optimum is positive, but by no more than the rounding of your states could "
+            "cause. Give more digits: rounding also lifts the zero eigenvalues of a density matrix."
+        )
+    other_cause = ", or where the exact proof would not fit a certificate" if too_long else ""
+    return (
+        f"open: the optimum is at most {at_most(optimum.upper)}, but not proved to be exactly 0. "
+        "That happens on or next to the boundary between the states that can be excluded "
+        f"without fail and those that cannot{other_cause}."
+    )
+
+
+def success_text(success: Bounds) -> str:
+    """Twelve digits of a success near 1 would hide the error."""
+    if success.exact is None and success.lower > 1 - Fraction(1, 10**9):
+        error = 1 - success
+        if error.width * 1000 < error.lower:
+            return f"1 - {approximate(error.upper, 4)}"
+        return f"at least 1 - {at_most(error.upper)}"
+    return str(success)
+
+
+def repair_notes(problem: Ensemble, optimum: Bounds) -> list[str]:
+    if not problem.moved:
+        return []
+    if problem.given_vectors is not None:
+        about = f"rational states within {at_most(problem.moved)} of yours, in trace norm"
+    else:
+        about = f"a Gram matrix whose entries are within {at_most(problem.moved)} of yours"
+    effect = largest_effect(problem, optimum)
+    consequence = "A change of rank, however slight, can move this optimum far."
+    if effect is not None:
+        consequence = f"That moves the optimum by at most {at_most(effect)}."
+    return [f"The proof is about {about}. {consequence}"]
+
+
+def loss_notes(problem: Ensemble, claim: Claim) -> list[str]:
+    if claim.candidate is None or claim.candidate.optimal is not False:
+        return []
+    if claim.candidate.loss.lower >= 2 * (largest_effect(problem, claim.optimum) or 0):
+        return []
+    return [
+        "The loss is so small that the rounding of your states can explain it. For the states "
+        "before rounding, this measurement may be optimal."
+    ]
+
+
+def guess_name(problem: Ensemble, guess: int) -> str:
+    labels = problem.labels
+    has_label = labels and problem.cost.builtin == "error"
+    return printable(labels[guess]) if has_label else f"guess {guess + 1}"
+
+
+def heading(problem: Ensemble) -> str:
+    described = f"of dimension {problem.dimension}"
+    if problem.given_vectors is None:
+        described = "given by a Gram matrix"
+    is_cost = problem.strategy == "min-error"
+    goal = f"cost: {problem.cost.name}" if is_cost else f"strategy: {problem.strategy}"
+    states = counted(problem.states.count, "state")
+    return f"{states} {described}, {goal}, prior: {problem.prior.name}"
+
+
+def narrate(proof: EnsembleProof) -> Narrative:
+    problem, claim = proof.problem, proof.claim
+    lines = optimum_lines(claim.optimum, proof.sdp if proof.method == "dense" else None)
+    if claim.success is not None:
+        lines.insert(1, ("Success", success_text(claim.success)))
+    if problem.strategy in MEANINGS:
+        lines.insert(0, ("Strategy", MEANINGS[problem.strategy]))
+    if problem.strategy == "exclusion":
+        lines.append(("Exclusion", exclusion_text(problem, claim.optimum, proof.zero_too_long)))
+    if proof.method == "unidentifiable":
+        lines.append(("Identified", "none: each state lies within the span of the others."))
+    lines += candidate_lines(proof, problem.candidate, partial(guess_name, problem))
+    return Narrative(
+        heading(problem),
+        lines=tuple(lines),
+        caveat="" if problem.states.is_listed else "It is about the states' Gram matrix.",
+        notes=(
+            *repair_notes(problem, claim.optimum),
+            *loss_notes(problem, claim),
+            *sentences(proof.remarks),
+        ),
+    )

@@ -1,0 +1,187 @@
+"""A solved problem of two clusters, in words that a reader of the paper understands."""
+
+from fractions import Fraction
+
+from ...certificates.candidate import Rule
+from ...certificates.sdp_report import SdpReport
+from ...problems.costs import OutsideClass
+from ...problems.proof import Claim
+from ...problems.two_clusters.problem import TwoClusters
+from ...problems.two_clusters.proving import TwoClusterProof
+from ...problems.two_clusters.verdicts import Departure, Irrep, departure_of
+from ...render.grid import Cell, Column, Grid, runs_text
+from ...render.narrative import Line, Narrative
+from ...support.bounds import Bounds
+from ...support.choices import STATEMENTS
+from ...support.numbers import approximate, fraction_text
+from ...symmetry.dimensions import Sector
+from ..remarks import sentences
+from .shared import FORM_VERDICTS, LISTED_COST, candidate_lines, optimum_lines
+
+EIGENSPACE = {
+    True: "HOLDS: each Omega lies in the lowest eigenspace of its omega, the cost operator.",
+    False: "FAILS: some Omega is not in the lowest eigenspace of its omega, the cost operator.",
+    None: "open: the enclosures cannot part two eigenvalues, which may be equal.",
+}
+CAPTION = (
+    "The optimal measurement finds the Young diagram lambda. It then guesses a clustering whose "
+    "smaller cluster has n(lambda) systems."
+)
+DUAL = "The lower bound Gamma is k_lambda times 1 on each irrep."
+SEED = "The SDP is a numerical cross-check; it finds a seed, whose permutations are the elements."
+SECTOR = (
+    "In the sector (a,b), the two guessed clusters have Young diagrams with second rows a and b; "
+    "at (0,0) both are symmetric."
+)
+FORM = (
+    "its cost less the optimum. In that form (Sentis et al. 2019) each element is a multiple of "
+    "Omega, the projector on the guessed state."
+)
+NAMES = "We call its two statements povm and eigenspace."
+SHOWN_DIAGRAMS = 4
+SHORT_FRACTION = 20
+DEPARTURES = {
+    Departure.ONE_CLUSTER: 'say "one cluster"',
+    Departure.SMALL_CLUSTER: "guess a smaller cluster than the outcome allows",
+    Departure.LESS_SYMMETRY: "use an element with less symmetry than its guess allows",
+}
+OUTSIDE_CLASS = {
+    OutsideClass.NOT_COVARIANT: "it is not covariant",
+    OutsideClass.NEGATIVE: "it takes negative values",
+    OutsideClass.RIGHT_GUESS_COSTS: "it is not exactly zero for the right clustering",
+    OutsideClass.WRONG_GUESS_IS_FREE: "it is not positive for every wrong clustering",
+}
+
+
+def rule_text(irrep: Irrep) -> str:
+    return "open" if irrep.rule is None else runs_text(irrep.rule)
+
+
+def diagram_column(N: int) -> Column:
+    return Column(None, Cell("lambda"), [Cell(f"({N - k},{k})") for k in range(N // 2 + 1)])
+
+
+def diagrams(N: int, irreps: list[int]) -> str:
+    shown = ", ".join(f"({N - k},{k})" for k in irreps[:SHOWN_DIAGRAMS])
+    more = len(irreps) - SHOWN_DIAGRAMS
+    return f"lambda = {shown} and {more} more" if more > 0 else f"lambda = {shown}"
+
+
+def irrep_table(problem: TwoClusters, irreps: list[Irrep], sdp: SdpReport | None) -> Grid:
+    rules, legend = list(map(rule_text, irreps)), [DUAL]
+    columns = [("n(lambda)", rules)]
+    if sdp and sdp.rule:
+        columns.append(("by SDP", [runs_text(sizes) for sizes in sdp.rule]))
+    if problem.published_rule:
+        columns.append(("published", [runs_text(sizes) for sizes in problem.published_rule]))
+    columns.append(("dual k_lambda", [approximate(irrep.level.lower, 9) for irrep in irreps]))
+    if sdp and sdp.levels:
+        columns.append(("by SDP", [approximate(Fraction(level), 9) for level in sdp.levels]))
+        legend.append(SEED)
+    if any(not irrep.sector.of_paper for irrep in irreps):
+        sectors = [f"({irrep.sector.a},{irrep.sector.b})" for irrep in irreps]
+        columns.append(("sector (a,b)", sectors))
+        legend.append(SECTOR)
+    body = [Column(None, Cell(head), list(map(Cell, cells))) for head, cells in columns]
+    return Grid([Cell(CAPTION)], [diagram_column(problem.N)], body, [Cell(" ".join(legend))])
+
+
+def witness_text(N: int, witness: Sector) -> str:
+    k, n, a, b = witness
+    return f"At lambda = ({N - k},{k}), the sector ({a},{b}) of the guess n = {n}"
+
+
+def better_text(N: int, irreps: list[Irrep]) -> str:
+    """What the optimal measurement does where the paper's form loses."""
+    sectors = [irrep.sector for irrep in irreps if irrep.povm_optimal is False]
+    better = [
+        f"At {diagrams(N, found)} it is better to {DEPARTURES[departure]}."
+        for departure in Departure
+        if (found := [sector.k for sector in sectors if departure_of(sector) is departure])
+    ]
+    return " ".join([*better, "That guess is never exactly right, but costs less on average."])
+
+
+def verdict_lines(problem: TwoClusters, claim: Claim, irreps: list[Irrep]) -> list[Line]:
+    povm, eigenspace = FORM_VERDICTS[claim.povm_optimal], EIGENSPACE[claim.eigenspace]
+    if witness := claim.witnesses.get("povm"):
+        povm += f" {witness_text(problem.N, witness)} beats every Omega."
+    if witness := claim.witnesses.get("eigenspace"):
+        eigenspace += f" {witness_text(problem.N, witness)} lies lower."
+    excess = f"{claim.excess}, for the best measurement of the paper's form: {FORM}"
+    lines = [("Excess", excess), ("povm", povm)]
+    if claim.witnesses.get("povm"):
+        lines.append(("Instead", better_text(problem.N, irreps)))
+    if problem.covariant:
+        conjecture = f"{conjecture_text(problem, claim)} {NAMES}"
+        return [*lines, ("eigenspace", eigenspace), ("Conjecture", conjecture)]
+    return [
+        *lines,
+        ("Conjecture", "does not apply: the cost or the prior tells the systems apart."),
+    ]
+
+
+def conjecture_text(problem: TwoClusters, claim: Claim) -> str:
+    verdicts = dict(zip(STATEMENTS, (claim.povm_optimal, claim.eigenspace), strict=True))
+    if reason := problem.cost.outside_class():
+        return f"untouched: the cost is outside its class, since {OUTSIDE_CLASS[reason]}."
+    failing = " and ".join(name for name, verdict in verdicts.items() if verdict is False)
+    if not failing:
+        finding = "it holds here." if all(verdicts.values()) else "no failure is shown."
+        return f"the cost is in its class, and {finding}"
+    prior = "" if problem.prior.uniform else ", under this prior"
+    return f"the cost is in its class, so this is a counterexample to {failing}{prior}."
+
+
+def loss_texts(losses: list[Bounds]) -> list[str]:
+    """All as fractions, or all as decimals."""
+    fractions = [fraction_text(loss.lower) for loss in losses]
+    if not any(loss.width for loss in losses) and max(map(len, fractions)) <= SHORT_FRACTION:
+        return fractions
+    return [
+        approximate(loss.lower, 6) if loss.lower or not loss.upper else "open" for loss in losses
+    ]
+
+
+def loss_table(N: int, candidate: object, irreps: list[Irrep], losses: list[Bounds]) -> Grid:
+    columns = [("best n", list(map(rule_text, irreps))), ("loss", loss_texts(losses))]
+    if isinstance(candidate, Rule):
+        columns.insert(0, ("your n", list(map(str, candidate.sizes))))
+    if total := sum(loss.lower for loss in losses):
+        columns.append(("share", [f"{float(loss.lower / total):.1%}" for loss in losses]))
+    body = [Column(None, Cell(head), list(map(Cell, cells))) for head, cells in columns]
+    caption = Cell("What the candidate loses after each outcome lambda:")
+    return Grid([caption], [diagram_column(N)], body, [])
+
+
+def beyond_rules(N: int, rule: Rule, irreps: list[Irrep], losses: list[Bounds]) -> tuple[str, ...]:
+    rows = enumerate(zip(rule.sizes, irreps, losses, strict=True))
+    found = [k for k, (n, irrep, loss) in rows if n in (irrep.rule or ()) and loss.lower > 0]
+    if not found:
+        return ()
+    return (
+        f"At {diagrams(N, found)} your n is a best size, but its best element lies in a sector "
+        "that no rule names.",
+    )
+
+
+def narrate(proof: TwoClusterProof) -> Narrative:
+    problem, claim, irreps = proof.problem, proof.claim, proof.irreps
+    N, candidate, notes = problem.N, problem.candidate, sentences(proof.remarks)
+    tables = [irrep_table(problem, irreps, proof.sdp)] if irreps else []
+    if claim.loss_by_irrep is not None:
+        tables.append(loss_table(N, candidate, irreps, claim.loss_by_irrep))
+        if isinstance(candidate, Rule):
+            notes += beyond_rules(N, candidate, irreps, claim.loss_by_irrep)
+    lines = [
+        *optimum_lines(claim.optimum, proof.sdp),
+        *verdict_lines(problem, claim, irreps),
+        *candidate_lines(proof, candidate, lambda guess: f"{guess:0{N}b}"),
+    ]
+    return Narrative(
+        f"N = {N}, d = {problem.d}, cost: {problem.cost.name}, prior: {problem.prior.name}",
+        tuple(tables),
+        tuple(lines),
+        LISTED_COST if problem.cost_is_listed else "",
+        notes,
+    )

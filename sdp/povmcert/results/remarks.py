@@ -1,0 +1,157 @@
+"""The sentence for each remark."""
+
+from collections.abc import Iterable, Iterator
+
+from .. import remarks
+from ..remarks import Account, Remark
+from ..render.narrative import Line
+from ..support.numbers import approximate
+from ..support.progress import warn
+from ..support.text import counted, quoted
+
+IDLE = {
+    "covariance": "--covariance had nothing to test: it acts only on a Python function.",
+    "normalise": "--normalise had nothing to rescale: here it acts only on a prior file.",
+    "solver": "No numerical SDP ran, so the solver's options had no effect.",
+}
+RANK = "Rounding decides the rank, and the optimum can jump where that changes: "
+SHOWN_NODES = 12
+
+
+def sentences(said: Iterable[Remark | str]) -> tuple[str, ...]:
+    return tuple(remark if isinstance(remark, str) else sentence(remark) for remark in said)
+
+
+def warn_of(doubts: Iterable[Remark | str]) -> None:
+    warn(sentences(doubts))
+
+
+def opening_lines(account: Account) -> list[Line]:
+    """What was read, and the doubts about it. They stand before a result."""
+    read = [("Read", words) for words in sentences(account.read)]
+    return read + [("Warning", words) for words in sentences(account.warnings)]
+
+
+def sentence(remark: Remark) -> str:
+    match remark:
+        case remarks.ErrorCostAssumed(states):
+            return (
+                f"{counted(states, 'guess', 'guesses')}, one for each state; a wrong one costs 1."
+            )
+        case remarks.RewardsError():
+            return (
+                "The right guess is not always the cheapest. Costs are minimised, so a score must "
+                "be turned round, as in 1 - score."
+            )
+        case remarks.CovarianceSampled(shuffles):
+            tests = "one random shuffle" if shuffles == 1 else f"{shuffles} random shuffles"
+            return (
+                f"The function's covariance was tested on {tests} of each kind of pair. "
+                f"The proof is about the {'table' if shuffles == 1 else 'list'} of its values."
+            )
+        case remarks.FloatValues():
+            return (
+                "The function returns floats. The proof is about the fractions that stand for them."
+            )
+        case remarks.IdleOption(keyword):
+            return IDLE[keyword]
+        case remarks.UniformPriors(by_default):
+            return "Uniform priors, since none were given." if by_default else "Uniform priors."
+        case remarks.SavedPriors(place, states, used=True):
+            return f"Priors for the {states} states from {place}."
+        case remarks.SavedPriors(place):
+            return (
+                f"The priors saved beside the states ({place}) were not used, since others were "
+                "given. To use them, leave out --prior-file."
+            )
+        case remarks.PriorsRescaled(total, by_rounding=True):
+            miss = approximate(abs(total - 1), 1, "ROUND_CEILING")
+            return (
+                f"The priors were divided by their sum, which missed 1 by {miss}. That moves the "
+                "optimum by at most as much, times the largest cost."
+            )
+        case remarks.PriorsRescaled(total):
+            return f"The priors were divided by their sum, {approximate(total, 12)}."
+        case remarks.SizeWeightsRescaled():
+            return "The weights by size were divided by their sum."
+        case remarks.EdgeWeightsIgnored():
+            return "The prior counts the cut edges; their weights play no part."
+        case remarks.NodesCountFromOne(graphs, N):
+            return (
+                f"The nodes of {' and '.join(map(quoted, graphs))} were taken to count from 1, so "
+                f"that node {N} has no edge. If they count from 0, give node 0 a line of its own."
+            )
+        case remarks.NodeOrder(nodes):
+            shown = ", ".join(quoted(node, 20) for node in nodes[:SHOWN_NODES])
+            return f"The systems are, in order: {shown}{', ...' * (len(nodes) > SHOWN_NODES)}."
+        case remarks.GramRounded(decimals):
+            return f"To fit a certificate, the entries were rounded to {decimals} decimals."
+        case remarks.GramNotPositive():
+            return (
+                "As written, the matrix is not shown to be positive; the proof is about one that "
+                "is."
+            )
+        case remarks.GramRankAsWritten(rank):
+            return (
+                f"Exactly as written the matrix has rank {rank}, but one of those eigenvalues is "
+                "no larger than its last digit allows. If the entries are rounded, then rounding "
+                "decides the rank, and the optimum can jump where that changes."
+            )
+        case remarks.GramRankRounded(threshold, rank):
+            return (
+                f"{RANK}eigenvalues up to {threshold:.0e} count as 0, so the matrix has rank "
+                f"{rank}. In fractions or short decimals it is read exactly."
+            )
+        case remarks.RanksRounded():
+            return f"{RANK}{'; '.join(rank_decisions(remark))}."
+        case remarks.CrossCheckDropped(error):
+            return f"The numerical cross-check was dropped: {error}."
+        case remarks.SolverStoppedShort(solver):
+            return (
+                f"{solver} stopped short, so the interval is wider than 1e-7 of the largest cost. "
+                "Allow more iterations, or try another solver, to narrow it."
+            )
+        case remarks.WideInterval(solver_limited=True):
+            return (
+                "The interval is wider than 1e-7: the solver stopped short; allow more "
+                "iterations, or try another."
+            )
+        case remarks.WideInterval():
+            return "The interval is wider than 1e-7: the states are nearly dependent."
+        case remarks.ListedNearby(tolerance):
+            return (
+                "The certificate lists an exact measurement next to yours. Its bounds cover each "
+                f"one whose probabilities are within {approximate(tolerance, 2)} of that, in all, "
+                "as yours are."
+            )
+        case remarks.CutToSpan():
+            return "Your elements were cut down to the span of the states, where they sum to 1."
+        case remarks.HolevoSkipped():
+            return "The Holevo conditions were not evaluated: at this size that takes too long."
+        case remarks.CyclicKets():
+            return (
+                "A cyclic shift of the kets leaves their overlaps as they are, which makes it "
+                "optimal."
+            )
+        case remarks.LabelsUnchecked():
+            return "Names are the file's labels; `povmcert check` says what they stand for."
+        case remarks.OnlyGramKnown():
+            return (
+                "The certificate holds only the Gram matrix of the states' vectors. So povm() and "
+                "gamma() act on their span, with the columns of its square root as the vectors."
+            )
+    raise TypeError(f"no sentence for {remark!r}")
+
+
+def rank_decisions(rounded: remarks.RanksRounded) -> Iterator[str]:
+    if rounded.eigenvalue is not None:
+        ranks = " to ".join(map(str, dict.fromkeys(rounded.ranks)))
+        yield (
+            f"eigenvalues up to {rounded.eigenvalue:.0e} count as 0, so the states have rank "
+            f"{ranks}"
+        )
+    if rounded.singular_value is not None:
+        yield (
+            f"singular values up to {rounded.singular_value:.0e} count as 0, and the states' "
+            f"{rounded.vectors} vectors span {rounded.span} dimensions"
+        )
