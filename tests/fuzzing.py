@@ -19,6 +19,7 @@ from functools import cache
 from pathlib import Path
 
 import numpy as np
+from oracles import elements_of
 from samples import NAMES, at, load, paths, resealed, status
 from scipy.io import savemat
 from scipy.sparse import csr_array, save_npz
@@ -32,8 +33,8 @@ from povmcert.posing.costs import read_cost_matrix
 from povmcert.posing.priors import prior_of_states, read_prior_list
 from povmcert.posing.two_clusters.problem import pose_problem
 from povmcert.readers.gram import read_gram
-from povmcert.readers.labelled_sheets import Hypotheses
 from povmcert.readers.measurements import read_measurement
+from povmcert.readers.names import Hypotheses
 from povmcert.readers.problem_file import with_problem_file
 from povmcert.readers.states import read_states
 from povmcert.results.remarks import sentences
@@ -236,9 +237,8 @@ def written(rng):
         assert np.linalg.eigvalsh(gram.values)[0] > -1e-12
         assert all(gram.real.diagonal() == gram.denominator)
     elif reader == "measurement":
-        measurement = read_measurement(name, 2, 3)
-        account = measurement.account
-        assert measurement.elements().shape == (3, 2, 2)
+        measurement, _, account = read_measurement(name, 2, Hypotheses(3))
+        assert elements_of(measurement).shape == (3, 2, 2)
     else:
         states = read_states(name, rng.random() < 0.3)
         account = (

@@ -89,3 +89,7 @@ def random_count_cost(seed, least=-3, most=9):
         return Fraction(int(np.random.default_rng([seed, *key]).integers(2 * least, 2 * most)), 2)
 
     return function
+
+
+def elements_of(measurement):
+    return np.stack([rows.T @ rows.conj() for rows in measurement.factors])

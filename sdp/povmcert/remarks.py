@@ -93,6 +93,13 @@ class PriorsRescaled(Remark):
 
 
 @dataclass(frozen=True)
+class WeightsLikePriors(Remark):
+    """Numbers that were divided out of the states sum to 1, and are not the priors."""
+
+    place: str
+
+
+@dataclass(frozen=True)
 class SizeWeightsRescaled(Remark):
     """A prior's weights by size did not sum to 1."""
 
@@ -197,6 +204,13 @@ class ListedNearby(Remark):
     """The certificate holds an exact measurement, not the user's floats."""
 
     tolerance: Fraction
+
+
+@dataclass(frozen=True)
+class FlatteningMatters(Remark):
+    """Complex matrices were flattened in one of two files, in an order that it does not state."""
+
+    file: str
 
 
 @dataclass(frozen=True)

@@ -13,6 +13,7 @@ from povmcert.certificates.pretty_good import try_pretty_good
 from povmcert.checker import measurements
 from povmcert.checker.pretty_good import check_pretty_good
 from povmcert.posing.measurements import pose_measurement
+from povmcert.readers.names import Hypotheses
 from povmcert.support.bounds import Bounds
 from povmcert.support.errors import InputError
 
@@ -89,7 +90,7 @@ def test_a_random_measurement_of_random_states(seed):
     shape = states.count, states.dimension, states.dimension
     halves = gaussian(states.generator, shape, seed % 4 < 2)
     elements = square_root_measurement(halves @ halves.conj().transpose(0, 2, 1))
-    given, _ = pose_measurement(elements, states.dimension, states.count)
+    given, _ = pose_measurement(elements, states.dimension, Hypotheses(states.count))
     trial = try_given(given, states.factors, states.scoring)
     chances = partial(measurements.factored_chances, states.listed)
     checked = measurements.check_listed(

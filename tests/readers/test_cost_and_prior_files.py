@@ -11,9 +11,9 @@ from scipy import sparse
 from scipy.io import savemat
 
 from povmcert import InputError
-from povmcert.readers.cost_matrices import read_costs
-from povmcert.readers.labelled_sheets import Hypotheses
-from povmcert.readers.prior_lists import read_priors
+from povmcert.readers.costs import read_costs
+from povmcert.readers.names import Hypotheses
+from povmcert.readers.priors import read_priors
 
 CLUSTERINGS, STATES = Hypotheses(4, 3), Hypotheses(4)
 BITS = ["000", "001", "010", "011"]
@@ -27,12 +27,12 @@ def text(content):
 
 
 def costs(source, truths):
-    _, entries, account = read_costs(source, truths)
+    entries, _, _, account, _ = read_costs(source, truths)
     return entries.astype(float).tolist(), account.warnings
 
 
 def priors(source, truths):
-    _, weights, account = read_priors(source, truths)
+    weights, _, account = read_priors(source, truths)
     return list(map(float, weights)), account.warnings
 
 
@@ -94,7 +94,7 @@ def test_labels_that_do_not_follow_the_states_are_never_passed_over():
     found, warnings = priors(text(shuffled.to_csv()), STATES)
     assert found == PRIORS and "sort by them" in warnings[0]
     found, warnings = priors(shuffled, Hypotheses(4, names=("s1", "s2", "s3", "s10")))
-    assert found == [0.4, 0.2, 0.1, 0.3] and "by name" in warnings[0]
+    assert found == [0.4, 0.2, 0.1, 0.3] and not warnings
     assert "sort by them" in priors(pd.Series(PRIORS).sort_values(), CLUSTERINGS)[1][0]
 
 
@@ -110,7 +110,7 @@ def test_arrays_in_files_and_in_memory():
     for source in ("sparse.npz", "plain.txt", sparse.csr_matrix(COSTS), text(str(COSTS))):
         assert costs(source, CLUSTERINGS) == (COSTS.tolist(), ())
     assert priors(text(repr(np.array(PRIORS))), STATES) == (PRIORS, ())
-    assert read_priors(pd.Series([1 / 3, 2 / 3]), Hypotheses(2))[1] == [
+    assert read_priors(pd.Series([1 / 3, 2 / 3]), Hypotheses(2)).weights == [
         Fraction(1, 3),
         Fraction(2, 3),
     ]
@@ -119,7 +119,7 @@ def test_arrays_in_files_and_in_memory():
 @pytest.mark.parametrize(
     ("content", "guesses", "warning"),
     [
-        ("0,1,2\n5,4,4\n4,5,4\n4,4,5\n", 4, "which makes 4 guesses. It could also be a header"),
+        ("0,1,2\n5,4,4\n4,5,4\n4,4,5\n", 4, "it could also be 3 guesses"),
         ("0,1,2\n5.0,4.0,4.0\n", 2, "header"),
         ("yes,0,1,2\nno,2,1,0\n", 2, "header"),
         ("truth\\guess,a,b,c\na,0,1,1\nb,2,0,1\nc,1,1,0\n", 3, "transpose"),
@@ -137,12 +137,12 @@ def test_a_second_reading_is_named(content, guesses, warning):
 @pytest.mark.parametrize(
     ("content", "complaint"),
     [
-        ("clustering,prior\n000,\n001,\n010,\n011,\n", "empty|filled in"),
-        ("000\n001\n010\n011\n", "filled in"),
+        ("clustering,prior\n000,\n001,\n010,\n011,\n", "empty"),
+        ("000\n001\n010\n011\n", "labels, but no priors"),
         ("a,b,c\n" + "1,0.25,0.25\n" * 4, "head the right one 'prior'"),
-        ("0.4\n0.3\n0.2\n0.1\n0.0\n", "5 rows"),
-        ("0,0.4,0.3,0.2,0.1\n", "5 cells"),
-        ("0.4\n#DIV/0!\n0.3\n0.2\n0.1\n", "5 rows"),
+        ("0.4\n0.3\n0.2\n0.1\n0.0\n", "5 entries"),
+        ("0,0.4,0.3,0.2,0.1\n", "5 entries"),
+        ("0.4\n#DIV/0!\n0.3\n0.2\n0.1\n", "5 entries"),
     ],
 )
 def test_faulty_priors_are_named(content, complaint):

@@ -4,11 +4,13 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 import pytest
+from oracles import elements_of
 from scipy.io import savemat
 
 from povmcert import InputError
 from povmcert.readers.gram import read_gram
 from povmcert.readers.measurements import read_measurement
+from povmcert.readers.names import Hypotheses
 
 VECTORS = np.array([[1, 0], [-0.5, 0.75**0.5 * 1j], [-0.5, -(0.75**0.5) * 1j]]) * (2 / 3) ** 0.5
 POVM = np.einsum("xi,xj->xij", VECTORS, VECTORS.conj())
@@ -59,7 +61,7 @@ def test_a_rounded_gram_matrix_is_repaired():
         ([[1, 1.1], [1.1, 1]], "eigenvalue -0.1"),
         ([[2, 0], [0, 1]], "--normalise"),
         (np.eye(1001), "limit of 1000"),
-        (pd.DataFrame(np.eye(2), ["a", "b"], ["b", "a"]), "different orders"),
+        (pd.DataFrame(np.eye(2), ["a", "b"], ["b", "a"]), "diagonal"),
     ],
 )
 def test_faulty_gram_matrices_are_named(source, complaint):
@@ -78,15 +80,18 @@ def test_measurements_in_every_form():
     savemat("pages.mat", {"M": POVM.transpose(1, 2, 0)})
     in_memory = [POVM, list(POVM), POVM.tolist(), VECTORS, VECTORS.T, pd.DataFrame(VECTORS)]
     for source in (*in_memory, [POVM[0], *VECTORS[1:]], POVM.round(4), *Path().iterdir()):
-        measurement = read_measurement(source, 2, 3)
-        assert abs(measurement.elements() - POVM).max() < 1e-4, source
-        assert not measurement.account.warnings
-    rounded = read_measurement(POVM - 1e-5 * np.eye(2), 2, 3)
+        measurement, _, account = read_measurement(source, 2, Hypotheses(3))
+        assert abs(elements_of(measurement) - POVM).max() < 1e-4, source
+        assert not account.warnings
+    rounded = read_measurement(POVM - 1e-5 * np.eye(2), 2, Hypotheses(3))[0]
     cut = np.stack([factor.T @ factor.conj() for factor in rounded.negative])
-    assert abs(rounded.elements() - cut - POVM + 1e-5 * np.eye(2)).max() < 1e-14
-    unused = read_measurement({"vectors": np.eye(2), "guesses": [0, 2]}, 2, 3)
+    assert abs(elements_of(rounded) - cut - POVM + 1e-5 * np.eye(2)).max() < 1e-14
+    unused = read_measurement({"vectors": np.eye(2), "guesses": [0, 2]}, 2, Hypotheses(3))[0]
     assert [len(factor) for factor in unused.factors] == [1, 0, 1]
-    assert "each column" in read_measurement([[0.6, 0.8], [-0.8, 0.6]], 2, 2).account.warnings[0]
+    assert (
+        "each column"
+        in read_measurement([[0.6, 0.8], [-0.8, 0.6]], 2, Hypotheses(2))[2].warnings[0]
+    )
 
 
 @pytest.mark.parametrize(
@@ -103,4 +108,4 @@ def test_measurements_in_every_form():
 )
 def test_faulty_measurements_are_named(source, complaint):
     with pytest.raises(InputError, match=complaint):
-        read_measurement(source, 2, 3)
+        read_measurement(source, 2, Hypotheses(3))

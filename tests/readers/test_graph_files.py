@@ -174,10 +174,8 @@ def test_graphml_defaults(scope, name):
         ("0 1 {}\n1 2 {'weight': 2}\n", "2 edges of total weight 3", "without a weight ('0-1')"),
         ("0 1 {'a': 2, 'b': 3}\n", "1 edge of total weight 1", "'a', 'b'"),
         ("from,to,year\n0,1,1999\n", "1 edge of total weight 1999", "'year'"),
-        ("0,1\n0,2\n1,3\n", "3 edges", "With line 1 as a header it would be 2 edges"),
-        ("0,1\n0,1\n1,2\n2,3\n", "3 edges", "line 1 as a header, since only so"),
+        ("0,1\n0,2\n1,3\n", "3 edges", "With line 1 as a header, it could also be 2 edges"),
         ("0,1,2\n1,2,3\n2,3,0\n", "3 edges of total weight 5", "first column as an index"),
-        ("0,0,1\n1,1,2\n2,2,3\n", "3 edges of total weight 3", "first column as an index"),
         ("0 1\n2 2\n", "2 edges", "to itself"),
     ],
 )

@@ -18,7 +18,7 @@ from povmcert.options.certify import ProblemOptions
 from povmcert.posing.costs import read_cost_matrix
 from povmcert.posing.priors import read_prior_list
 from povmcert.posing.two_clusters.problem import pose_problem
-from povmcert.readers.labelled_sheets import Hypotheses
+from povmcert.readers.names import Hypotheses
 from povmcert.readers.states import read_states
 
 CLUSTERINGS = Hypotheses(4, 3)
@@ -105,8 +105,8 @@ def test_labels_give_the_order_even_without_their_leading_zeros(text):
         (MATRIX.replace("\n010", "\n001"), "repeats a clustering"),
         (MATRIX.replace("\n010", "\n012"), "not a string of 3 bits"),
         (MATRIX.rsplit("011,", 1)[0], "3 rows"),
-        (re.sub(",[^,]*\n", "\n", MATRIX), "needs a label for each of the 4"),
-        (MATRIX + "Total,1,2,3,4\n", "'Total' is no clustering"),
+        (re.sub(",[^,]*\n", "\n", MATRIX), "4 rows of 3 costs"),
+        (MATRIX + "Total,1,2,3,4\n", "'Total' is not a string"),
         (BARE + BARE, "8 rows"),
         ("", "empty"),
         (b"PK\x03\x04...", "save it as CSV"),

@@ -6,16 +6,17 @@ import networkx as nx
 import numpy as np
 import pandas as pd
 import pytest
+from oracles import elements_of
 
 import povmcert
 from povmcert import InputError, clusterings
 from povmcert.posing.priors import prior_of_states
-from povmcert.readers.cost_matrices import read_costs
+from povmcert.readers.costs import read_costs
 from povmcert.readers.gram import read_gram
 from povmcert.readers.graphs import load_graph
-from povmcert.readers.labelled_sheets import Hypotheses
 from povmcert.readers.measurements import read_measurement
-from povmcert.readers.prior_lists import read_priors
+from povmcert.readers.names import Hypotheses
+from povmcert.readers.priors import read_priors
 from povmcert.readers.states import read_states
 
 KETS = np.array([[1, 0], [0.6, 0.8], [0.8, -0.6]])
@@ -43,7 +44,7 @@ def each(pattern, values, keys="123"):
 
 def ensemble(source, normalise=False):
     states = read_states(source, normalise)
-    prior, _ = prior_of_states(None, states.priors, Hypotheses(len(states.factors)), False)
+    prior, *_ = prior_of_states(None, states.priors, Hypotheses(len(states.factors)), False)
     return states.matrices(), list(map(float, prior.weights)), " ".join(states.account.warnings)
 
 
@@ -121,8 +122,9 @@ def test_columns_that_were_added_to_the_kets():
     assert ensemble(saved(FRAME.assign(w=PRIORS).to_csv()))[1] == PRIORS
     small = pd.DataFrame(KETS).assign(theta=[0, 0.01, 0.02])
     assert "'theta'" in ensemble(saved(small.to_csv()))[2]
-    with pytest.raises(InputError, match="imaginary parts"):
-        read_states(saved("# re im re im\n1 0 0 0\n0.6 0 0 0.8\n"))
+    assert np.allclose(
+        ensemble(saved("# re im re im\n1 0 0 0\n0.6 0 0 0.8\n"))[0][1, 0], [0.36, -0.48j]
+    )
 
 
 def test_a_state_may_be_called_p():
@@ -132,7 +134,7 @@ def test_a_state_may_be_called_p():
 
 def test_a_measurement_beside_a_hamiltonian():
     source = {**each("E{}", MATRICES[1:], "12"), "H": OPERATORS["H"]}
-    assert np.allclose(read_measurement(source, 2, 2).elements(), MATRICES[1:])
+    assert np.allclose(elements_of(read_measurement(source, 2, Hypotheses(2))[0]), MATRICES[1:])
 
 
 @pytest.mark.parametrize(
@@ -175,24 +177,24 @@ def test_another_graph_is_named(content, warning):
     ("content", "count", "warning"),
     [
         (LONG_FORM.set_axis(["i", "j", "value"], axis=1).to_csv(index=False), 3, "pivot"),
-        ("1,2\n0.0,1.0\n1.0,0.0\n0.3,0.3\n", 2, "could also be a header"),
-        ("s0,s1,extra\n0,2,5\n1,0,6\n", 2, "read as the guesses' labels"),
+        ("1,2\n0.0,1.0\n1.0,0.0\n0.3,0.3\n", 2, "line 1 as a header"),
+        ("s0,s1,extra\n0,2,5\n1,0,6\n", 2, "'extra' as labels"),
         (",a,b\na,0,1\nb,1,0\nprior,0.3,0.7\n", 2, "If it holds priors"),
         (",a,b\na,0,1\nb,1,0\nTotal,1,1\n", 2, "sums up the others"),
         ("b,a,guess\n1,0,a\n0,1,b\n", 2, "sort the columns"),
-        ('"a" "b"\n"1" 0 1\n"2" 1 0\n', 3, "R's row names"),
+        ('"a" "b"\n"1" 0 1\n"2" 1 0\n', 3, "line 1 as a title"),
     ],
 )
 def test_a_doubtful_cost_is_named(content, count, warning):
-    assert warning in " ".join(read_costs(saved(content), Hypotheses(count))[2].warnings)
+    assert warning in " ".join(read_costs(saved(content), Hypotheses(count)).account.warnings)
 
 
 @pytest.mark.parametrize(
     ("content", "count", "complaint"),
     [
         (LONG_FORM.set_axis(["guess", "truth", "cost"], axis=1).to_csv(), 3, "pivot"),
-        ("a,b,id\n0,2,5\n1,0,6\n", 3, "'id' is no truth"),
-        ("guess,a,b\n0,0,2\n1,1,0\n", 3, "'guess' is no truth"),
+        ("a,b,id\n0,2,5\n1,0,6\n", 3, "2 rows of 2 costs"),
+        ("guess,a,b\n0,0,2\n1,1,0\n", 3, "2 rows of 2 costs"),
     ],
 )
 def test_a_table_of_another_layout_is_no_cost(content, count, complaint):
@@ -207,7 +209,7 @@ def test_a_table_of_another_layout_is_no_cost(content, count, complaint):
 @pytest.mark.parametrize("truths", [Hypotheses(2), Hypotheses(2, 2)])
 def test_a_cost_may_have_other_columns(index, added, truths):
     frame = pd.DataFrame([[0, 2], [1, 0]], columns=["V1", "V2"]).assign(**added)
-    _, entries, account = read_costs(saved(frame.to_csv(index=index)), truths)
+    entries, _, _, account, _ = read_costs(saved(frame.to_csv(index=index)), truths)
     assert entries.tolist() == [[0, 2], [1, 0]] and not account.warnings
 
 
@@ -218,17 +220,17 @@ def test_a_label_without_costs_is_refused():
 
 def test_an_inconclusive_guess_is_no_header():
     np.savetxt("cost.txt", [[0, 1], [1, 0], [0.3, 0.3]])
-    _, entries, account = read_costs("cost.txt", Hypotheses(2))
+    entries, _, _, account, _ = read_costs("cost.txt", Hypotheses(2))
     assert len(entries) == 3 and not account.warnings
 
 
-def test_doubtful_priors_are_named():
-    content = pd.DataFrame({"q": PRIORS, "n": [1, 3, 5]}).to_csv(index=False)
-    assert "'q' sums to 1" in " ".join(read_priors(saved(content), Hypotheses(3))[2].warnings)
+def test_priors_are_found_by_their_sum_and_ordered_by_their_clusterings():
+    content = pd.DataFrame({"share": PRIORS, "n": [1, 3, 5]}).to_csv(index=False)
+    assert list(map(float, read_priors(saved(content), Hypotheses(3)).weights)) == PRIORS
     for step in (1, -1):
         variables = {"priors": [1, 2, 3, 4], "clusterings": np.array(clusterings(3))[::step]}
-        warnings = read_priors(saved(variables), Hypotheses(4, 3))[2].warnings
-        assert bool(warnings) == (step == -1)
+        found = read_priors(saved(variables), Hypotheses(4, 3))
+        assert found.weights == [1, 2, 3, 4][::step] and not found.account.warnings
 
 
 @pytest.mark.parametrize("kets", [np.eye(4)[:3], np.eye(3), [[0.6, 0.8]], [[1, 0], [0, 1j]]])

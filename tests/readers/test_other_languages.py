@@ -9,10 +9,10 @@ import numpy as np
 import pytest
 
 from povmcert import InputError
-from povmcert.readers.cost_matrices import read_costs
+from povmcert.readers.costs import read_costs
 from povmcert.readers.graphs import load_graph
-from povmcert.readers.labelled_sheets import Hypotheses
-from povmcert.readers.prior_lists import read_priors
+from povmcert.readers.names import Hypotheses
+from povmcert.readers.priors import read_priors
 from povmcert.readers.states import read_states
 
 WRITTEN = Path(__file__).parent.parent / "data" / "written"
@@ -27,9 +27,9 @@ def require_right_reading(path):
         assert abs(states.matrices() - np.einsum("xi,xj->xij", KETS, KETS.conj())).max() < 1e-4
         assert states.priors.weights() == PRIORS if path.suffix == ".mat" else not states.priors
     elif kind == "priors":
-        assert read_priors(path, Hypotheses(3))[1] == PRIORS
+        assert read_priors(path, Hypotheses(3)).weights == PRIORS
     elif kind == "cost":
-        assert read_costs(path, Hypotheses(3))[1].tolist() == [[0, 1, 1.5], [2, 0, 0.25]]
+        assert read_costs(path, Hypotheses(3)).entries.tolist() == [[0, 1, 1.5], [2, 0, 0.25]]
     elif kind == "graph":
         graph = load_graph(path, 4)
         first = min(map(int, graph.nodes))

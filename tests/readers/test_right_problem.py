@@ -56,7 +56,7 @@ def test_a_result_begins_with_what_was_read_and_names_the_other_reading(cli):
     reply = run(cli, "discriminate trine.npy --cost-matrix pandas-cost.csv")
     before, _, _ = " ".join(reply.out.split()).partition("Optimum")
     assert "Read 3 kets of dimension 2" in before and "Costs of 4 guesses" in before
-    assert "Warning" in before and "header, as pandas writes one, above 3 guesses" in before
+    assert "Warning" in before and "header, it could also be 3 guesses" in before
     lines = (INPUTS / "pandas-cost.csv").read_text().splitlines()
     for kept, optimum in ((lines[1:], 4), (["a,b,c", *lines], 1)):
         Path("cost.csv").write_text("\n".join(kept))

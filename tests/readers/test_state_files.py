@@ -219,7 +219,7 @@ def test_unrelated_variables_are_named_and_never_loaded(monkeypatch):
     monkeypatch.setattr("povmcert.readers.numpy_files.MAX_ARRAY_BYTES", 10_000)
     trap = np.array([Trap()], dtype=object)
     source = npz(states=KETS, trap=trap, big=np.zeros((99, 99)), labels=["a", "b", "c"])
-    assert "'trap', 'big', 'labels'" in same(source, projectors(KETS)).account.read[1]
+    assert "'trap', 'big'" in same(source, projectors(KETS)).account.read[1]
     Path("plain.pkl").write_bytes(pickle.dumps(Trap()))
     np.save("trap.npy", trap)
     for source in ("plain.pkl", "trap.npy", npz(states=trap, p=PRIORS)):
@@ -237,8 +237,8 @@ ROTATION = np.array([[0.6, 0.8], [-0.8, 0.6]])
         (lambda: ROTATION, 2, "one in each column"),
         (lambda: projectors(KETS).reshape(3, 4), 3, "flattened"),
         (lambda: np.array([[1, 0.03], [0.03, 1]]), 2, "--gram"),
-        (lambda: text("0,1\n0.6,0.8\n0.8,0.6\n-0.6,0.8\n"), 4, "could be pandas' header"),
-        (lambda: text(pd.DataFrame(KETS[[0, 0, 2]].real).to_csv(index=False)), 3, "could be data"),
+        (lambda: text("0,1\n0.6,0.8\n0.8,0.6\n-0.6,0.8\n"), 4, "line 1 as a header"),
+        (lambda: text(pd.DataFrame(KETS[[0, 0, 2]].real).to_csv(index=False)), 3, "line 1 as data"),
         (lambda: text("x,y,z\n0,0,1\n1,0,0\n0.6,0,0.8\n0,1,0"), 4, "Bloch"),
         (
             lambda: npz(states=KETS, shares=PRIORS),
@@ -283,11 +283,11 @@ def test_a_second_reading_is_named(source, count, warning):
         (lambda: npz(kets=2 * KETS, U=ROTATION), "not normalised"),
         (lambda: npz(A=KETS, B=KETS[::-1]), "name the right one 'states'"),
         (lambda: printed(random_kets(600, 2, False)), "left out"),
-        (lambda: text("re0,im0,re1,im1\n1,0,0,0\n0.6,0,0,0.8\n"), "imaginary parts"),
+        (lambda: text("a,im_a,b,im_b\n1,0,0,0\n0.6,0,0,0.8\n"), "imaginary parts"),
         (lambda: text("1,0\n#N/A,1\n0,1\n"), "line 2: in column 1"),
         (lambda: text("1,0\n0.6\n0,1\n0,1\n"), "line 2: in column 2, the cell is empty"),
-        (lambda: text("1,0\n1/sqrt(2),1/sqrt(2)\n"), "line 2.*sqrt"),
-        (lambda: text("1/sqrt(2),1/sqrt(2)\n1,0\n0,1\n"), "line 1.*sqrt"),
+        (lambda: text("1,0\n1/sqrt(x),1/sqrt(2)\n"), "line 2.*sqrt"),
+        (lambda: text("1/sqr(2),1/sqr(2)\n1,0\n0,1\n"), "line 1.*sqr"),
         (lambda: text("about 1,0\n0.6,0.8\n0,1\n"), "line 1.*about"),
         (lambda: text("1,0\n(0.6),0.8\n0,1\n"), "line 2: in column 1"),
         (lambda: text(",V1,V2\n,1,0\n2,0.6,0.8i\n3,0,2\n"), "state 3"),
@@ -321,7 +321,7 @@ def test_normalise_rescales_but_repairs_nothing_else():
     assert "Rescaled 2 states" in states.account.notes[0]
     assert "one in each column" in states.account.warnings[0]
     weighted = same(projectors(KETS) * PRIORS[:, None, None], projectors(KETS), normalise=True)
-    assert "summed to 1" in weighted.account.warnings[0]
+    assert np.allclose(weighted.like_priors.values, PRIORS)
     for faulty, complaint in (
         ([[0, 0], [1, 2]], "cannot be"),
         ([np.diag([3, -1])], "not positive"),

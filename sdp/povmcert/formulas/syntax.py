@@ -92,9 +92,11 @@ def tokens(text: str, names: Collection[str]) -> list[tuple[str, int]]:
 class Parser:
     """Precedence climbing: each operator takes on its right whatever binds more tightly than it."""
 
-    def __init__(self, text: str, names: Collection[str], role: str) -> None:
+    def __init__(
+        self, text: str, names: Collection[str], role: str, functions: Collection[str] = FUNCTIONS
+    ) -> None:
         self.error = Formula(text, (), role).error
-        self.names, self.role = names, role
+        self.names, self.role, self.functions = names, role, functions
         self.tokens = [("", len(text) + 1), *reversed(tokens(text, names))]
         self.steps: list[Step] = []
 
@@ -131,7 +133,7 @@ class Parser:
         elif token == "(":
             self.expression(1, depth + 1)
             self.take(")")
-        elif token in FUNCTIONS:
+        elif token in self.functions:
             self.call(token, column, depth)
         elif number is not None or token in self.names:
             self.steps.append(Step(token if number is None else number, 0, column))
@@ -145,7 +147,7 @@ class Parser:
             raise self.error(column, f"expected a number, a name or '(' but found {found}{hint}")
 
     def unknown(self, name: str) -> str:
-        hint = suggestion(name, [*self.names, *FUNCTIONS])
+        hint = suggestion(name, [*self.names, *self.functions])
         complaint = f"unknown name {quoted(name)}{hint}"
         if not hint and self.next != "(" and len(name) <= 20 and re.fullmatch(NAME, name):
             complaint += f"; give a parameter its value with --set {name}=VALUE"

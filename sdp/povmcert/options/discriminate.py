@@ -24,7 +24,7 @@ class DiscriminateOptions(Options):
     states: Annotated[
         ArraySource,
         Flag(
-            "kets or density matrices: .npy, .npz, .mat, CSV or text",
+            "kets or density matrices: .npy, .npz, .mat, .xlsx, JSON, CSV or text",
             "STATES",
             positional=True,
             reads=True,
@@ -34,6 +34,7 @@ class DiscriminateOptions(Options):
     cost: Annotated[ArraySource | None, replace(COST_MATRIX, names=("--cost-matrix",))] = None
     _: KW_ONLY
     gram: Annotated[bool, Flag("the states are given by the Gram matrix of their kets")] = False
+    bloch: Annotated[bool, Flag("the states are qubits, given by their Bloch vectors")] = False
     strategy: Annotated[
         Strategy,
         Flag(

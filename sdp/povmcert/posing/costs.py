@@ -7,9 +7,10 @@ from ..formulas.parameters import Parameters
 from ..formulas.syntax import Formula, parse_formula
 from ..formulas.vocabulary import DEFINITIONS, VOCABULARY
 from ..problems.costs import Cost, CostRecipe, from_matrix
-from ..readers.cost_matrices import read_costs
+from ..readers.costs import CostList, read_costs
 from ..readers.functions import load_function
-from ..readers.labelled_sheets import Hypotheses
+from ..readers.names import Hypotheses
+from ..readers.sources import source_name
 from ..remarks import Account, IdleOption, Remark, RewardsError
 from ..support.choices import CostFunction, CovarianceTest
 from ..support.errors import InputError
@@ -84,8 +85,12 @@ def doubts_about(cost: Cost) -> Account:
     return Account(warnings=(RewardsError(),) if cost.rewards_error() else ())
 
 
-def read_cost_matrix(source: object, truths: Hypotheses) -> tuple[Cost, Account]:
-    name, entries, account = read_costs(source, truths)
-    cost = from_matrix(name, entries)
+def cost_of(source: object, listed: CostList) -> Cost:
+    cost = from_matrix(source_name(source, "cost matrix"), listed.entries)
     cost.require_float_range()
-    return cost, account
+    return cost
+
+
+def read_cost_matrix(source: object, truths: Hypotheses) -> tuple[Cost, Account]:
+    listed = read_costs(source, truths)
+    return cost_of(source, listed), listed.account

@@ -2,10 +2,13 @@
 
 import os
 
+import numpy as np
+
 from ..certificates.candidate import PRETTY_GOOD, ListedMeasurement, PrettyGood
-from ..readers.entries import TOLERANCE
 from ..readers.measurements import read_measurement
-from ..remarks import Account
+from ..readers.names import Hypotheses
+from ..readers.states import States
+from ..remarks import Account, FlatteningMatters
 from ..support.errors import InputError
 from ..support.text import quoted
 
@@ -25,13 +28,18 @@ def is_pretty_good(measurement: object) -> bool:
 
 
 def pose_measurement(
-    source: object, dimension: int, guesses: int
+    source: object, dimension: int, guesses: Hypotheses, states: States | None = None
 ) -> tuple[PrettyGood | ListedMeasurement | None, Account]:
+    """`states` are the user's own, if the problem is about those."""
     if source is None:
         return None, Account()
     if is_pretty_good(source):
         return PrettyGood(), Account()
-    given = read_measurement(source, dimension, guesses)
-    return ListedMeasurement(
-        given.name, given.factors, given.negative, given.moved, TOLERANCE
-    ), given.account
+    given, is_flattened, account = read_measurement(source, dimension, guesses)
+    # The other order conjugates a Hermitian matrix. That matters if it happens on one side only.
+    are_complex = states is not None and states.is_complex and np.iscomplexobj(given.factors[0])
+    if states is not None and are_complex and is_flattened != states.is_flattened:
+        account += Account(
+            warnings=(FlatteningMatters(given.name if is_flattened else states.name),)
+        )
+    return given, account

@@ -5,9 +5,10 @@ from contextlib import suppress
 from fractions import Fraction
 
 from ..problems.priors import Prior, normalised, uniform_prior
-from ..readers.labelled_sheets import Hypotheses
-from ..readers.prior_lists import read_priors, require_count
+from ..readers.names import Hypotheses
+from ..readers.priors import PriorList, read_priors, require_count
 from ..readers.saved_priors import Saved
+from ..readers.sources import source_name
 from ..remarks import Account, PriorsRescaled, SavedPriors, UniformPriors
 from ..support.errors import InputError
 from ..support.numbers import approximate
@@ -30,10 +31,15 @@ def prior_by_hypothesis(
     return prior, Account(notes=() if total == 1 else (PriorsRescaled(total, by_rounding),))
 
 
+def prior_of(source: object, listed: PriorList, normalise: bool) -> tuple[Prior, Account]:
+    prior, rescaling = prior_by_hypothesis(
+        source_name(source, "prior list"), listed.weights, normalise
+    )
+    return prior, listed.account + rescaling
+
+
 def read_prior_list(source: object, truths: Hypotheses, normalise: bool) -> tuple[Prior, Account]:
-    name, weights, account = read_priors(source, truths)
-    prior, rescaling = prior_by_hypothesis(name, weights, normalise)
-    return prior, account + rescaling
+    return prior_of(source, read_priors(source, truths), normalise)
 
 
 def saved_prior(saved: Saved, truths: Hypotheses, normalise: bool) -> tuple[Prior, Account]:
@@ -50,17 +56,25 @@ def saved_prior(saved: Saved, truths: Hypotheses, normalise: bool) -> tuple[Prio
 
 def prior_of_states(
     given: object, saved: Saved | None, truths: Hypotheses, normalise: bool
-) -> tuple[Prior, Account]:
-    """For users' own states: the priors that are given, or else those saved beside the states."""
+) -> tuple[Prior, Account, Hypotheses]:
+    """The priors that are given, or else those saved beside the states.
+
+    They may name the states.
+    """
     if given is None and saved is not None:
-        return saved_prior(saved, truths, normalise)
+        return *saved_prior(saved, truths, normalise), truths
     if given is None or (isinstance(given, str) and given == "uniform"):
         prior, account = uniform_prior(truths.count), Account(read=(UniformPriors(given is None),))
     else:
-        prior, account = read_prior_list(given, truths, normalise)
+        listed = read_priors(given, truths)
+        (prior, account), truths = (
+            prior_of(given, listed, normalise),
+            truths.named_after(listed.labels),
+        )
     if saved is None:
-        return prior, account
+        return prior, account, truths
     with suppress(InputError):
         if saved_prior(saved, truths, True)[0].weights == prior.weights:
-            return prior, account
-    return prior, account + Account(warnings=(SavedPriors(saved.place, truths.count, used=False),))
+            return prior, account, truths
+    unused = SavedPriors(saved.place, truths.count, used=False)
+    return prior, account + Account(warnings=(unused,)), truths

@@ -9,22 +9,22 @@ from ..support.text import quoted
 MAX_LISTED = 12
 
 
-def told(sentence: str) -> Account:
+def as_read(sentence: str) -> Account:
     return Account(read=(sentence,))
 
 
-def warned(sentence: str) -> Account:
+def as_warning(sentence: str) -> Account:
     return Account(warnings=(sentence,))
 
 
-def noted(sentence: str) -> Account:
+def as_note(sentence: str) -> Account:
     return Account(notes=(sentence,))
 
 
 def left_out(name: str, parts: Sequence[str]) -> Account:
     if not parts:
         return Account()
-    return told(f"Not read as data in {name}: {shortened(parts)}.")
+    return as_read(f"Not read as data in {name}: {shortened(parts)}.")
 
 
 def shortened(parts: Sequence[str]) -> str:

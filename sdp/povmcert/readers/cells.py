@@ -1,23 +1,41 @@
-"""One cell of text as a number, in the spellings of people, NumPy, MATLAB, R and Julia."""
+"""What one cell of text is: a number, a label, or empty.
 
+A number is a decimal, a fraction, a complex number or a constant formula, as people, NumPy, MATLAB,
+R, Julia, SymPy and Mathematica spell them.
+"""
+
+import cmath
+import math
 import re
 import unicodedata
 from collections.abc import Sequence
 from fractions import Fraction
 
-from ..support.numbers import parse_number
+from ..formulas.constants import constant_value
+from ..support.numbers import parse_number, to_fraction
+from ..support.text import quoted
 
 SURROUNDINGS = " \t\u00a0\u202f\u200b\ufeff"
 DECIMAL_COMMA = re.compile(r"[+\u2212-]?[0-9]*,[0-9]+([eE][+-]?[0-9]+)? ?%?")
-NOT_FINITE = re.compile(r"[+-]?(nan|inf|infinity|na|n/a|null|none|#.*)", re.IGNORECASE)
-FORMULA = re.compile(
-    r"(?=.*[0-9])(?=.*[(/*^\u221a])(?:sqrt|exp|cos|sin|pi|np\.|[-+*/^().0-9 ij\u221a])+"
-)
 WRAPPED = re.compile(r"(?:np|numpy)\.(?:float|u?int|complex|str_|longdouble)[0-9]*\(([^()]*)\)")
 UNSIGNED = r"(?:[0-9]{1,500}(?:\.[0-9]{0,500})?|\.[0-9]{1,500})(?:[eE][+-]?[0-9]{1,3})?"
 PART = rf"{UNSIGNED}(?:/[0-9]{{1,500}})?"
 COMPLEX = re.compile(rf"(?:([+-]?{PART})(?=[+-]))?(\+-|[+-]?)({PART})?\*?(?:im|[ijI])")
 SPACED_COMPLEX = re.compile(rf"(?<=[0-9.]) {{1,30}}([+-]) {{1,30}}(?={UNSIGNED}(?:im|[ij])\b)")
+DATE = re.compile(
+    r"[0-9]{1,4}([-/.])[0-9]{1,2}\1[0-9]{1,4}([ T].*)?|[0-9]{1,2}[-. ]+[A-Za-z]{3}([- ][0-9]+)?"
+    r"|[A-Za-z]{3}[- ][0-9]+"
+)
+# These would parse as formulas, but are a date, a range, or a spreadsheet's negative number.
+NO_FORMULA = re.compile(rf"{DATE.pattern}|[0-9]+ ?- ?[0-9]+|\([0-9.]+\)|[eE]")
+# What is meant as a number, although it is none: it must be refused, and not passed over as a
+# label.
+FAULTY = re.compile(
+    r"(?i)[+-]?(nan|inf|infinity|na|n/a|null|#(n/a|nv|div/0!|name\?|value!|ref!|num!|null!))"
+    r"|[-+(=]*([0-9.]+ ?[-+*/^(].*|[0-9]*\.[0-9].*|\u221a.*"
+    r"|\\(frac|sqrt).*|(sq|ex|cos|sin)\w*[(\[].*)"
+)
+ONLY_LETTERS = re.compile(r"[A-Za-z]+")
 
 
 def clean(cell: str) -> str:
@@ -36,8 +54,8 @@ def real_value(cell: str) -> Fraction | None:
     return value / 100 if value is not None and text.endswith("%") else value
 
 
-def complex_value(cell: str) -> tuple[Fraction, Fraction] | None:
-    """The real and the imaginary part."""
+def written_parts(cell: str) -> tuple[Fraction, Fraction] | None:
+    """The real and the imaginary part of a number that is written out, exactly."""
     if cell.startswith("(") and cell.endswith(("i)", "j)")):  # To a spreadsheet, (1) is -1.
         cell = cell[1:-1]
     if not cell.endswith(("i", "j", "I", "im")):
@@ -45,7 +63,7 @@ def complex_value(cell: str) -> tuple[Fraction, Fraction] | None:
         return None if real is None else (real, Fraction(0))
     text = re.sub(r" ?([+-]) ?", r"\1", " ".join(cell.replace("\u2212", "-").split()))
     match = COMPLEX.fullmatch(text.replace(",", "."))
-    if not match or not any(match.groups()):  # A bare i or j is a column's name.
+    if not match or not any(match.groups()):
         return None
     real, imaginary = parse_number(match[1] or "0"), parse_number(match[3] or "1")
     if real is None or imaginary is None:
@@ -53,22 +71,65 @@ def complex_value(cell: str) -> tuple[Fraction, Fraction] | None:
     return real, -imaginary if "-" in match[2] else imaginary
 
 
+def float_value(cell: str) -> complex:
+    """NaN for a cell that is no finite number."""
+    try:
+        if cell.isascii() and "_" not in cell and (cell[-1] != ")" or cell.endswith("j)")):
+            value = complex(cell)  # much quicker than what follows, and enough for most files
+            return value if cmath.isfinite(value) else math.nan
+    except (ValueError, IndexError):
+        pass
+    try:
+        if parts := written_parts(cell):
+            return complex(*map(float, parts))
+    except OverflowError:
+        return math.nan
+    formula = None if not cell or NO_FORMULA.fullmatch(cell) else constant_value(cell)
+    return math.nan if formula is None else complex(formula)
+
+
+def exact_parts(cell: str) -> tuple[Fraction, Fraction] | None:
+    """The real and the imaginary part.
+
+    For an irrational formula, those that stand for its floats.
+    """
+    if (parts := written_parts(cell)) or not cell or NO_FORMULA.fullmatch(cell):
+        return parts
+    value = constant_value(cell)
+    if isinstance(value, complex):
+        return to_fraction(value.real, cell), to_fraction(value.imag, cell)
+    return None if value is None else (value, Fraction(0))
+
+
 def cell_value(cell: str) -> Fraction | None:
     """A real number, which may be spelled as a complex one."""
-    parts = complex_value(cell)
+    parts = exact_parts(cell)
     return parts[0] if parts and not parts[1] else None
 
 
+def is_irrational(cell: str) -> bool:
+    return written_parts(cell) is None and isinstance(constant_value(cell), complex)
+
+
 def whole_value(cell: str) -> int | None:
-    value = cell_value(cell)
+    value = real_value(cell)
     return int(value) if value is not None and value.denominator == 1 else None
 
 
-def numeric(cell: str) -> bool:
-    """Meant as a number, even if it is missing or a formula: so no label, to be passed over."""
-    if cell.isdecimal() or complex_value(cell) is not None:
-        return True
-    return bool(NOT_FINITE.fullmatch(cell) or FORMULA.fullmatch(cell[:200]))
+def is_numeric(cell: str) -> bool:
+    """Meant as a number, even if it is a faulty one. I, j and pi could be names, and are not."""
+    is_number = not cmath.isnan(float_value(cell)) and not ONLY_LETTERS.fullmatch(cell)
+    return is_number or bool(FAULTY.fullmatch(cell[:200]))
+
+
+def fault_of(cell: str) -> str:
+    """Why it is not the real number that was wanted."""
+    if not cell:
+        return "the cell is empty"
+    if exact_parts(cell):
+        return f"{quoted(cell)} is not a real number"
+    hint = "; a spreadsheet may have turned a fraction into this date" * bool(DATE.fullmatch(cell))
+    return f"{quoted(cell)} is not a finite number{hint}"
 
 
 def counts_up(cells: Sequence[str], firsts: tuple[int, ...] = (0, 1)) -> bool:

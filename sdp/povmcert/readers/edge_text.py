@@ -1,4 +1,6 @@
-"""What networkx puts into an edge list: dictionaries of attributes, and tuples as nodes."""
+"""What stands in the text of an edge list beside cells: dashes, dictionaries of attributes, and
+tuples.
+"""
 
 import ast
 import re
@@ -12,6 +14,11 @@ DICTIONARY = re.compile(r'"?(\{(?:[\'"].*)?\})"?(?=[ \t,;]*$)', re.MULTILINE)
 TUPLE_NODE = re.compile(r"(?<![^\s,;])\(-?[0-9]+(?:, -?[0-9]+)+\)")
 MARKER = re.compile(r"\{([0-9]+)\}")
 
+JOINED_PAIR = re.compile(
+    r"^ *\(?(\w+) ?(?:--?|\u2013|<?->|\u2192|(?<=\w), ?(?=\w+\))) ?(\w+)\)?;?"
+    r"(?=$|[ \t,;:]+[0-9.]+$)[,;:]?",
+    re.M,
+)
 Attributes = dict[str, object]
 
 
@@ -52,6 +59,12 @@ def split_edge_text(text: str, shown: str) -> tuple[Sheet, list[Attributes]]:
         )
         return f"{{{len(dictionaries) - 1}}}"
 
+    plain = [line for line in text.split("\n") if len(line.split()) and not line.startswith("#")]
+    joined = list(filter(JOINED_PAIR.match, plain))
+    if joined and (
+        2 * len(joined) > len(plain) or any(line.strip()[0].isdigit() for line in joined)
+    ):  # as in 0-1
+        text = JOINED_PAIR.sub(r"\1 \2 ", text)
     lines = [
         line if line.lstrip().startswith("#") or len(line) > 5000 else DICTIONARY.sub(marker, line)
         for line in text.split("\n")

@@ -12,9 +12,9 @@ from ..remarks import Account
 from ..support.errors import InputError
 from ..support.numbers import approximate, fraction_text, to_fraction
 from ..support.text import counted, quoted
-from .account import left_out, listing, noted, told, warned
+from .account import as_note, as_read, as_warning, left_out, listing
 from .cells import cell_value, whole_value
-from .sheets import INDEX_HEAD
+from .tables import INDEX_HEAD
 
 WEIGHT_NAME = re.compile(r"(edge|link)?[ _.]?(weights?|wt|w)", re.IGNORECASE)
 LIKELY_WEIGHT = re.compile(
@@ -83,10 +83,10 @@ def choose_weight(names: Sequence[str], shown: str, noun: str) -> tuple[str | No
             f"Each edge of {shown} counts 1, since no {noun} is named 'weight'. To use one of "
             f"{listing(possible)}, give it that name."
         )
-        return None, warned(sentence) if possible else Account()
+        return None, as_warning(sentence) if possible else Account()
     if likely and len(possible) == 1:
         return chosen[0], Account()
-    return chosen[0], warned(
+    return chosen[0], as_warning(
         f"The {noun} {quoted(chosen[0])} of {shown} was taken for the weights. If it is "
         f"something else, remove it, or name the right {noun} 'weight'."
     )
@@ -120,12 +120,12 @@ def attributed_graph(
         if key and key not in data:
             lacking.append(f"{i}-{j}")
     if lacking:
-        account += warned(
+        account += as_warning(
             f"In {shown}, {counted(len(lacking), 'edge')} without a weight ({listing(lacking)}) "
             "counted 1, as in networkx, while others have one. If that is wrong, give each its own."
         )
     if len({frozenset(edge[:2]) for edge in edges}) < len(edges):
-        account += noted(f"{shown} has parallel edges, and each of them counts.")
+        account += as_note(f"{shown} has parallel edges, and each of them counts.")
     others = [f"the attribute {quoted(other, 30)}" for other in keys if other != key]
     source = f"the attribute {quoted(key)}" if key else ""
     account = left_out(shown, others) + account
@@ -142,4 +142,4 @@ def require_one_direction(name: str, arcs: Sequence[tuple[str, str]]) -> Account
         raise InputError(
             f"the graph {quoted(name)} has edges in both directions; make it undirected"
         )
-    return told("The edges' directions play no part.") if arcs else Account()
+    return as_read("The edges' directions play no part.") if arcs else Account()

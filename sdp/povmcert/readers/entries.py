@@ -1,5 +1,7 @@
 """The entries of an array, which may be text or any kind of number, as floats or as fractions."""
 
+import cmath
+from collections.abc import Hashable
 from fractions import Fraction
 from typing import Any
 
@@ -9,36 +11,27 @@ from ..support.arrays import Array
 from ..support.errors import InputError
 from ..support.numbers import to_fraction
 from ..support.text import quoted
-from .cells import cell_value, complex_value
+from .cells import cell_value, fault_of, float_value
 
 TOLERANCE = 1e-3
 EPSILON = float(np.finfo(float).eps)
 
 
-def float_value(entry: Any) -> complex:
-    """Raises ValueError, TypeError or OverflowError for what is no number."""
-    if not isinstance(entry, str):
-        return complex(entry)
+def entry_as_float(entry: Any, name: str) -> complex:
+    if isinstance(entry, str):
+        if cmath.isnan(value := float_value(entry)):
+            raise InputError(f"in {name}, {fault_of(entry)}")
+        return value
     try:
-        if entry.isascii() and "_" not in entry and entry[-1:] != ")":
-            return complex("j" if entry == "i" else entry)
-        if entry.endswith("j)"):
-            return complex(entry)
-    except ValueError:
-        pass
-    parts = complex_value(entry)
-    if parts is None:
-        raise ValueError(entry)
-    return complex(*map(float, parts))
+        return complex(entry)
+    except (TypeError, ValueError, OverflowError):
+        raise InputError(f"{name} does not hold numbers alone") from None
 
 
 def floats_of(array: Array, name: str) -> Array:
     """Double precision; complex only where some imaginary part is not 0."""
     if array.dtype.kind in "OU":
-        try:
-            array = np.array([float_value(entry) for entry in array.flat]).reshape(array.shape)
-        except (TypeError, ValueError, OverflowError):
-            raise InputError(f"{name} does not hold numbers alone") from None
+        array = np.array([entry_as_float(entry, name) for entry in array.flat]).reshape(array.shape)
     if array.dtype.kind not in "biufc":
         raise InputError(f"{name} does not hold numbers")
     with np.errstate(all="ignore"):
@@ -52,7 +45,7 @@ def fractions_of(array: Array, name: str) -> Array:
         array = array.real
     result, known = np.empty(array.shape, dtype=object), dict[Any, Fraction]()
     for place, value in np.ndenumerate(array):
-        key = value if isinstance(value, np.generic | int | float) else repr(value)
+        key = type(value), value if isinstance(value, Hashable) else place
         if key not in known:
             written = cell_value(value) if isinstance(value, str) else None
             what = f"entry {list(place)} of {name}"

@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass
 from fractions import Fraction
+from typing import NamedTuple
 
 import numpy as np
 
@@ -11,14 +12,18 @@ from ..support.arrays import Array, BigIntegers, adjoint, hermitian_part
 from ..support.errors import InputError
 from ..support.numbers import common_denominator, to_fraction
 from ..support.text import counted
-from .account import noted, told, warned
-from .cells import complex_value
-from .entries import EPSILON, TOLERANCE, floats_of, precision_of
-from .grids import grids
+from .account import as_note, as_read
+from .cells import exact_parts, is_irrational
+from .entries import EPSILON, TOLERANCE, entry_as_float, floats_of, precision_of
+from .names import Hypotheses, merely_count
 from .nearest import NORMALISE, require_finite
-from .saved_priors import Saved, find_priors
+from .readings import Misfit, choose
+from .saved_priors import LikePriors, Saved, find_priors
 from .sheets import Sheet
-from .sources import Workspace, open_source, source_name
+from .sources import open_source, source_name
+from .state_layouts import like_priors
+from .tables import Table, tables_in
+from .variables import Workspace
 
 MAX_GRAM_SIDE = 1000
 GRAM_NAME = re.compile(r"g|gram(_?matrix)?|overlaps?")
@@ -41,29 +46,22 @@ class Gram:
     priors: Saved | None
     account: Account
     labels: tuple[str, ...] = ()
+    like_priors: LikePriors | None = None
 
 
 def read_gram(source: object, normalise: bool = False) -> Gram:
-    opened, labels = open_source(source, "your array", GRAM_NAME), list[str]()
-    if isinstance(opened, Sheet):
-        readings = grids(opened)
-        grid = next((grid for grid in readings if len(grid.rows) == len(grid.columns)), readings[0])
-        place, priors, account = opened.name, grid.priors, grid.account
-        require_square((len(grid.rows), len(grid.columns)), place)
-        given, labels = grid.floats(), grid.labels
-        written = grid.texts() if opened.is_text else given
-        if sorted(labels) == sorted(grid.heads) and labels != grid.heads:
-            raise InputError(f"the rows and the columns of {place} stand in different orders")
-    else:
-        written, place, priors, account = from_workspace(opened)
-        given = floats_of(written, place)
+    opened = open_source(source, "your array", GRAM_NAME)
+    written, place, labels, priors, account = (
+        from_sheet(opened) if isinstance(opened, Sheet) else from_workspace(opened)
+    )
+    given = floats_of(written, place)
     with np.errstate(all="ignore"):
         values, moved, repairs = nearest_gram(given, place, normalise)
-    parts = exact_parts(written) if np.array_equal(values, given) else None
+    parts = exact_matrix(written) if np.array_equal(values, given) else None
     exact = parts is not None
     real, imag, denominator = parts or (whole(values.real), whole(values.imag), UNIT)
     heading = f"The Gram matrix of {counted(len(values), 'pure state')} from {place}"
-    account = told(heading + (", exactly as written." if exact else ".")) + account + repairs
+    account = as_read(heading + (", exactly as written." if exact else ".")) + account + repairs
     return Gram(
         source_name(source, "Gram matrix"),
         real,
@@ -76,17 +74,55 @@ def read_gram(source: object, normalise: bool = False) -> Gram:
         priors,
         account,
         tuple(labels),
+        like_priors(f"The diagonal entries of {place}", list(given.diagonal().real[:, None, None])),
     )
 
 
 def require_square(shape: tuple[int, ...], place: str) -> None:
     if len(shape) != 2 or shape[0] != shape[1] or not shape[0]:
-        raise InputError(f"{place} has the shape {shape}, but a Gram matrix is square")
+        raise Misfit(f"{place} has the shape {shape}, but a Gram matrix is square")
     if shape[0] > MAX_GRAM_SIDE:
         raise InputError(f"{place} has {shape[0]} states, more than the limit of {MAX_GRAM_SIDE}")
 
 
-def from_workspace(space: Workspace) -> tuple[Array, str, Saved | None, Account]:
+class WrittenGram(NamedTuple):
+    entries: Array  # as text, where they were text
+    place: str
+    labels: list[str]
+    priors: Saved | None
+    account: Account
+
+
+def from_table(table: Table) -> WrittenGram:
+    """Its columns are joined to its rows by name."""
+    values, count = table.floats(), len(table.rows)
+    require_square(values.shape, table.place)
+    labels = table.labels if table.labels and not merely_count(table.labels) else table.heads
+    if table.labels and set(table.labels) == set(table.heads):
+        labels = table.labels
+    order, account = Hypotheses(count, names=tuple(labels), noun="rows").order(
+        table.heads, table.place
+    )
+    entries = (
+        table.block.text[np.ix_(table.rows, table.columns)]
+        if table.block.sheet.delimiter
+        else values
+    )
+    skew = abs(values[:, order] - adjoint(values[:, order])).max()
+    if not skew <= TOLERANCE * abs(values).max():
+        raise Misfit(f"{table.place} is no Gram matrix: it is not Hermitian", 0.5)
+    return WrittenGram(
+        entries[:, order], table.place, labels, table.saved_priors(), table.account() + account
+    )
+
+
+def from_sheet(sheet: Sheet) -> WrittenGram:
+    """Being square and Hermitian leaves no doubt about its header and its labels."""
+    ways = [way.then(from_table) for way in tables_in(sheet)[0]]
+    return choose(sheet.name, ways, lambda _: "", lambda *_: True)[0]
+
+
+def from_workspace(space: Workspace) -> WrittenGram:
     shapes = {variable: variable.shape or () for variable in space.variables if variable.size > 1}
     squares = [key for key, shape in shapes.items() if len(shape) == 2 and shape[0] == shape[1]]
     named = space.named(GRAM_NAME)
@@ -99,8 +135,11 @@ def from_workspace(space: Workspace) -> tuple[Array, str, Saved | None, Account]
         raise space.undecided(chosen, "gram")
     place, written = space.place(chosen[0]), chosen[0].array()
     require_square(written.shape, place)
-    priors, holders, doubts = find_priors(space, space.without(chosen), len(written))
-    return written, place, priors, space.rest(chosen + holders) + doubts
+    labels, named = space.labels(len(written))
+    priors, holders, doubts = find_priors(space, space.without(chosen + named), len(written))
+    return WrittenGram(
+        written, place, labels, priors, space.rest(chosen + holders + named) + doubts
+    )
 
 
 def with_unit_diagonal(matrix: Array) -> Array:
@@ -125,12 +164,7 @@ def nearest_gram(given: Array, place: str, normalise: bool) -> tuple[Array, floa
                 f"state {worst + 1} is not normalised: the diagonal of {place} has "
                 f"{diagonal[worst]:.12g} for it; {NORMALISE}"
             )
-        given, account = scaled, noted("The Gram matrix was rescaled to a unit diagonal.")
-        if abs(diagonal.sum() - 1) <= TOLERANCE:
-            account += warned(
-                f"The diagonal of {place} sums to 1, as priors do. It was not used as priors; "
-                "to use it, give it to --prior-file."
-            )
+        given, account = scaled, as_note("The Gram matrix was rescaled to a unit diagonal.")
     if not abs(given).max() <= 2:
         raise InputError(f"{place} is no Gram matrix: an overlap is larger than 1")
     values = with_unit_diagonal(given)
@@ -142,7 +176,7 @@ def nearest_gram(given: Array, place: str, normalise: bool) -> tuple[Array, floa
         values = with_unit_diagonal(vectors * levels.clip(0) @ adjoint(vectors))
     moved = float(abs(values - given).max())
     if moved > 1e-13:
-        account += noted(f"To make it a Gram matrix, entries were moved by up to {moved:.1e}.")
+        account += as_note(f"To make it a Gram matrix, entries were moved by up to {moved:.1e}.")
     return values, moved, account
 
 
@@ -157,16 +191,16 @@ def simple_value(number: float) -> Fraction | None:
 
 
 def exact_value(entry: object) -> tuple[Fraction, Fraction] | None:
-    if isinstance(entry, str):
-        return complex_value(entry)
+    if isinstance(entry, str) and not is_irrational(entry):
+        return exact_parts(entry)
     if isinstance(entry, int | Fraction):
         return Fraction(entry), Fraction(0)
-    number = complex(entry)  # type: ignore[call-overload]
+    number = entry_as_float(entry, "")
     real, imaginary = simple_value(number.real), simple_value(number.imag)
     return None if real is None or imaginary is None else (real, imaginary)
 
 
-def exact_parts(written: Array) -> tuple[BigIntegers, BigIntegers, int] | None:
+def exact_matrix(written: Array) -> tuple[BigIntegers, BigIntegers, int] | None:
     numbering: dict[object, int] = {}
     index = [numbering.setdefault(entry, len(numbering)) for entry in written.ravel().tolist()]
     if written.dtype != object and len(numbering) > MAX_SIMPLE_FLOATS:

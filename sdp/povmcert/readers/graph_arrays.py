@@ -1,6 +1,7 @@
 """A graph that is held as numbers: an adjacency matrix, or arrays of edges and their weights."""
 
 import re
+from contextlib import suppress
 from dataclasses import replace
 from itertools import combinations
 
@@ -11,16 +12,15 @@ from ..support.arrays import Array
 from ..support.errors import InputError
 from ..support.numbers import fraction_text
 from ..support.text import printable, quoted
-from .account import warned
-from .edge_layouts import is_weight_head, named_ends
-from .edge_lists import from_edge_sheet
+from .account import as_warning
+from .edge_lists import from_edge_sheet, is_weight_head, named_ends
 from .edges import LIKELY_WEIGHT, Graph, choose_weight, node_name
 from .entries import fractions_of
-from .grids import grids
-from .labelled_sheets import merely_numbers
-from .sheets import Sheet
-from .sources import Workspace, table_sheet
-from .variables import Variable
+from .names import merely_count, positions_of
+from .readings import Odds
+from .sheets import Sheet, table_sheet
+from .tables import tables_in
+from .variables import Variable, Workspace
 
 MAX_EDGES = 100_000
 NODES = re.compile("nodes|vertices|sites|systems")
@@ -38,7 +38,7 @@ def from_adjacency(matrix: Array, name: str, nodes: list[str], account: Account)
     pairs = combinations(range(len(matrix)), 2)
     edges = [(nodes[i], nodes[j], matrix[i, j] or matrix[j, i]) for i, j in pairs]
     if matrix.diagonal().any():
-        account += warned(
+        account += as_warning(
             f"The diagonal of {printable(name)} played no part. If the matrix is a Laplacian, "
             "give the adjacency matrix instead."
         )
@@ -47,21 +47,28 @@ def from_adjacency(matrix: Array, name: str, nodes: list[str], account: Account)
 
 
 def adjacency_in(sheet: Sheet, name: str, N: int) -> Graph | None:
+    """Its columns are joined to its rows by name. None if it is no such matrix."""
     if not N <= len(sheet.rows) <= N + 20 or len(sheet.rows[-1].cells) < N:
         return None
-    try:
-        for grid in grids(sheet):
-            if len(grid.rows) == len(grid.columns) == N:
-                entries = [[sheet.number(row, j) for j in grid.columns] for row in grid.rows]
-                heads, labels = ([*map(node_name, texts)] for texts in (grid.heads, grid.labels))
-                is_named = len(set(heads)) == N and not merely_numbers(heads)
-                if is_named and labels and not merely_numbers(labels) and labels != heads:
-                    return None
-                nodes = heads if is_named else [str(i) for i in range(N)]
-                if is_adjacency(matrix := np.array(entries, dtype=object)):
-                    return from_adjacency(matrix, name, nodes, grid.account)
-    except InputError:  # It is no matrix of numbers, so it may be a list of edges.
-        pass
+    with suppress(InputError):  # Then it may be a list of edges.
+        for way in sorted(tables_in(sheet)[0], key=lambda way: way.odds):
+            table = way.read()
+            if len(table.rows) == len(table.columns) == N and (N > 3 or way.odds <= Odds.RIVAL):
+                heads, labels = ([*map(node_name, texts)] for texts in (table.heads, table.labels))
+                names = next(
+                    (
+                        one
+                        for one in (labels, heads)
+                        if len(set(one)) == N and not merely_count(one)
+                    ),
+                    [],
+                )
+                order = positions_of(labels, heads) or list(range(N))
+                if is_adjacency(matrix := table.fractions()[:, order]):
+                    nodes = labels if names and positions_of(labels, heads) else names
+                    return from_adjacency(
+                        matrix, name, nodes or [str(i) for i in range(N)], table.account()
+                    )
     return None
 
 
@@ -92,7 +99,7 @@ def from_workspace(space: Workspace, name: str, N: int) -> Graph:
     sheet = table_sheet(place, ["source", "target", "weight"][: array.shape[1]], array)
     graph = replace(from_edge_sheet(sheet, name, N, []), weights_from=source)
     if array.shape == (2, 3) and len(graph.nodes) < N:
-        account += warned(
+        account += as_warning(
             f"The two rows of {place} were read as edges with their weights. If it holds an edge "
             "in each column, transpose it."
         )
@@ -128,7 +135,7 @@ def weights_beside(
     word, account = choose_weight(list(beside), space.name, "variable")
     # In a cycle, whatever belongs to the nodes is as long as the list of edges.
     if word and not is_weight_head(word) and not LIKELY_WEIGHT.fullmatch(word):
-        return None, warned(
+        return None, as_warning(
             f"Each edge of {space.name} counts 1. If {quoted(beside[word].name)} holds the "
             "weights, name it 'weight'."
         )

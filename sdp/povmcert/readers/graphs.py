@@ -3,28 +3,29 @@
 import os
 import re
 from dataclasses import replace
-from fractions import Fraction
-from itertools import combinations
 from typing import Any
+from xml.etree import ElementTree
 
 from ..options.types import GRAPH_SHAPES
 from ..support.errors import InputError
 from ..support.files import as_path
 from ..support.text import counted, printable, quoted, suggestion
-from .account import noted, told, warned
+from .account import as_note, as_read, as_warning
 from .edge_lists import from_edge_sheet
 from .edge_text import split_edge_text
 from .edges import Graph, attributed_graph, require_one_direction
 from .graph_arrays import GRAPH_NAME, adjacency_in, from_workspace
-from .graphml import read_graphml
+from .numpy_files import damage_named
 from .octave_text import OCTAVE_START
 from .printouts import START
-from .sheets import Row, Sheet
-from .sources import Workspace, open_file, open_source, open_text, source_name
+from .sheets import Sheet
+from .sources import open_file, open_source, open_text, source_name
+from .variables import Workspace
 
 MAX_TEXT = 2**22
 OTHER_FORMAT = re.compile(
-    r"\s*(graph\s*\[|Creator |\*vertices|\*network|(strict )?(di)?graph\b[^\n]{0,99}\{|\{\s*\")",
+    r"\s*(graph\s*\[|Creator |\*vertices|\*network|(strict )?(di)?graph\b[^\n]{0,99}\{"
+    r"|\{\s*\"directed)",
     re.IGNORECASE,
 )
 
@@ -33,8 +34,10 @@ def load_graph(source: Any, N: int) -> Graph:
     if isinstance(source, str) and source.lower() in GRAPH_SHAPES:
         return shaped_graph(source.lower(), N)
     if hasattr(source, "is_directed") and hasattr(source, "nodes"):
-        graph = from_networkx(source, str(getattr(source, "name", "") or "networkx"))
-        return accounted(graph, "the networkx graph")
+        graph = from_networkx(
+            source, str(getattr(source, "name", "") or "networkx"), "the networkx graph"
+        )
+        return with_summary(graph, "the networkx graph")
     is_path = isinstance(source, str | os.PathLike)
     is_table = hasattr(source, "shape") or isinstance(source, list | tuple)
     if not (os.path.exists(as_path(source)) if is_path else is_table):
@@ -53,15 +56,15 @@ def load_graph(source: Any, N: int) -> Graph:
         graph = adjacency_in(opened, name, N) or from_edge_sheet(opened, name, N, [])
     else:
         graph = from_workspace(opened, name, N)
-    return accounted(graph, printable(name) if is_path else "the table")
+    return with_summary(graph, printable(name) if is_path else "the table")
 
 
-def accounted(graph: Graph, shown: str) -> Graph:
+def with_summary(graph: Graph, shown: str) -> Graph:
     weights = f"the weights are {graph.weights_from}" if graph.weights_from else "each counts 1"
-    account = told(f"{graph.summary()} from {shown}; {weights}.") + graph.account
+    account = as_read(f"{graph.summary()} from {shown}; {weights}.") + graph.account
     if graph.loops():
         loops = counted(graph.loops(), "edge")
-        account += warned(
+        account += as_warning(
             f"In {shown}, {loops} from a node to itself can never be cut, and so played no part. "
             "If a column was mistaken for nodes, head the right ones source and target."
         )
@@ -69,18 +72,35 @@ def accounted(graph: Graph, shown: str) -> Graph:
 
 
 def shaped_graph(shape: str, N: int) -> Graph:
-    path = [(i, i + 1) for i in range(N - 1)]
-    edges = {
-        "path": path,
-        "cycle": [*path, (0, N - 1)] if N > 2 else path,
-        "star": [(0, i) for i in range(1, N)],
-        "complete": list(combinations(range(N), 2)),
-    }[shape]
-    graph = Graph(shape, [], [(str(i), str(j), Fraction(1)) for i, j in edges], True)
-    return accounted(graph, f"the built-in graph '{shape}'")
+    import networkx as nx
+
+    network = getattr(nx, f"{shape}_graph")(range(N))
+    graph = replace(from_networkx(network, shape, shape), nodes=[], by_position=True)
+    return with_summary(graph, f"the built-in graph '{shape}'")
 
 
-def from_networkx(graph: Any, name: str) -> Graph:
+def from_graphml(text: str, name: str, shown: str) -> Graph:
+    import networkx as nx
+
+    if "<!ENTITY" in text:
+        raise InputError(f"{shown} defines XML entities, which are not read")
+    with damage_named(shown, "GraphML file"):
+        root = ElementTree.fromstring(re.sub(r"^<\?xml[^>]*>", "", text.lstrip()))
+        if len(root.findall(".//{*}graph")) != 1:
+            raise InputError(f"{shown} has several or nested graphs, or none; give one plain graph")
+        # networkx takes a default only from a key that is for edges, and needs every key named.
+        for key in root.findall("{*}key"):
+            key.set("for", key.get("for", "all").replace("all", "edge"))
+            key.set("attr.name", key.get("attr.name") or key.get("id", ""))
+        # Some tools write the weight as a plain XML attribute.
+        for edge in root.findall(".//{*}edge[@weight]"):
+            ElementTree.SubElement(edge, edge.tag[:-4] + "data", key=" w").text = edge.get("weight")
+        ElementTree.SubElement(root, root.tag[:-7] + "key", {"id": " w", "attr.name": "weight"})
+        network = nx.parse_graphml(ElementTree.tostring(root, "unicode"), force_multigraph=True)
+    return from_networkx(network, name, shown)
+
+
+def from_networkx(graph: Any, name: str, shown: str) -> Graph:
     defaults = graph.graph.get("edge_default", {})
     edges = [
         (str(i), str(j), {str(key): value for key, value in {**defaults, **data}.items()})
@@ -88,7 +108,7 @@ def from_networkx(graph: Any, name: str) -> Graph:
     ]
     account = require_one_direction(name, [edge[:2] for edge in edges if graph.is_directed()])
     nodes = [str(node) for node in graph.nodes]
-    return attributed_graph(name, "the networkx graph", nodes, edges).with_account(account)
+    return attributed_graph(name, shown, nodes, edges).with_account(account)
 
 
 def from_text(text: str, name: str, N: int, is_xml: bool) -> Graph:
@@ -96,18 +116,20 @@ def from_text(text: str, name: str, N: int, is_xml: bool) -> Graph:
     if len(text) > MAX_TEXT:
         raise InputError(f"{shown} is larger than the limit of {MAX_TEXT >> 20} MiB for a graph")
     if is_xml:
-        return read_graphml(text, name, shown)
+        return from_graphml(text, name, shown)
     is_adjacency_list = bool(re.match(r"#.*\n# GMT .*\n#", text))
     if OTHER_FORMAT.match(text) or (is_adjacency_list and "{" in text):
         raise InputError(f"{shown} is no edge list; save the graph with networkx.write_graphml")
-    if OCTAVE_START.match(text) or START.match(text.lstrip()):
+    if is_adjacency_list or name.endswith(".adjlist"):
+        from networkx import parse_adjlist
+
+        lines = [line.replace(",", " ") for line in text.splitlines() if line.strip()]
+        account = as_note(f"{shown} is an adjacency list, which holds no weights.")
+        return from_networkx(parse_adjlist(lines), name, shown).with_account(account)
+    if OCTAVE_START.match(text) or START.match(text.lstrip()) or re.match(r'\s*\[?\s*\{\s*"', text):
         opened = open_text(text, shown)
         if isinstance(opened, Workspace):
             return from_workspace(opened, name, N)
+        return adjacency_in(opened, name, N) or from_edge_sheet(opened, name, N, [])
     sheet, dictionaries = split_edge_text(text, shown)
-    if is_adjacency_list or name.endswith(".adjlist"):
-        rows = [Row(n, [cells[0], end]) for n, cells in sheet.rows for end in cells[1:] or [""]]
-        sheet = Sheet(shown, [Row(0, ["source", "target"]), *rows], sheet.delimiter)
-        account = noted(f"{shown} is an adjacency list, which holds no weights.")
-        return from_edge_sheet(sheet, name, N, []).with_account(account)
     return adjacency_in(sheet, name, N) or from_edge_sheet(sheet, name, N, dictionaries)

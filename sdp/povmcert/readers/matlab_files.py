@@ -16,7 +16,7 @@ from ..support.workers import run_isolated
 from .numpy_files import damage_named
 from .variables import MAX_ARRAY_BYTES, MAX_DEPTH, MAX_VARIABLES, Unread, too_large
 
-NO_NUMBERS = {"char", "function", "object", "opaque", "unknown"}
+NO_NUMBERS = {"function", "object", "opaque", "unknown"}
 SMALL = 100_000  # entries; priors are among such variables, whatever their name
 OTHER_FORMATS = {
     b"MATLAB 7.3": "a MATLAB 7.3 (HDF5) file",
@@ -25,7 +25,9 @@ OTHER_FORMATS = {
 }
 
 
-def safely(load: Callable[..., dict[str, Any]], name: str, *arguments: object) -> dict[str, Any]:
+def load_isolated(
+    load: Callable[..., dict[str, Any]], name: str, *arguments: object
+) -> dict[str, Any]:
     """SciPy's readers are compiled, and a damaged file can crash them."""
     try:
         return run_isolated(load, name, *arguments)
@@ -38,7 +40,7 @@ def read_mat(data: bytes, name: str, wanted: re.Pattern[str]) -> dict[str, Any]:
     for mark, what in OTHER_FORMATS.items():
         if data.startswith(mark):
             raise InputError(f"{name} is {what}; save it again with the flag -v7")
-    return safely(load_mat, name, data, wanted)
+    return load_isolated(load_mat, name, data, wanted)
 
 
 def load_mat(name: str, data: bytes, wanted: re.Pattern[str]) -> dict[str, Any]:
@@ -68,7 +70,7 @@ def load_mat(name: str, data: bytes, wanted: re.Pattern[str]) -> dict[str, Any]:
         try:
             with warnings.catch_warnings(action="ignore"):
                 loaded = loadmat(io.BytesIO(data), variable_names=keys)
-            values.update({key: plain(loaded[key], 0) for key in keys})
+            values.update({key: unwrap(loaded[key], 0) for key in keys})
         except Exception as error:  # SciPy fails on some sound variables, and in many ways.
             if len(keys) == 1:
                 values[keys[0]] = Unread(f"is not readable ({cause(error)})")
@@ -81,7 +83,7 @@ def load_mat(name: str, data: bytes, wanted: re.Pattern[str]) -> dict[str, Any]:
     return {key: values[key] for key, _, _ in listed}
 
 
-def plain(value: Any, depth: int) -> Any:
+def unwrap(value: Any, depth: int) -> Any:
     """Structs as dictionaries, and cell arrays as lists."""
     if hasattr(value, "toarray"):
         if hasattr(value, "check_format"):
@@ -91,17 +93,17 @@ def plain(value: Any, depth: int) -> Any:
         return Unread()
     if value.dtype.names:
         records = [
-            {field: plain(record[field], depth + 1) for field in value.dtype.names}
+            {field: unwrap(record[field], depth + 1) for field in value.dtype.names}
             for record in value.ravel(order="F")
         ]
         return records[0] if len(records) == 1 else records
     if value.dtype == object:
-        return [plain(cell, depth + 1) for cell in value.ravel(order="F")]
-    return value if value.dtype.kind in "biufc" else Unread()
+        return [unwrap(cell, depth + 1) for cell in value.ravel(order="F")]
+    return value if value.dtype.kind in "biufcU" else Unread()
 
 
 def read_matrix_market(data: bytes, name: str) -> dict[str, Any]:
-    return safely(load_matrix_market, name, data)
+    return load_isolated(load_matrix_market, name, data)
 
 
 def load_matrix_market(name: str, data: bytes) -> dict[str, Any]:

@@ -81,6 +81,8 @@ def nearest_state(state: Array, what: str, normalise: bool) -> tuple[Array, floa
 
 def is_state(state: Array) -> bool:
     """A quick test, which leaves positivity to the diagonal."""
+    if state.ndim not in (1, 2) or len(set(state.shape)) > 1:
+        return False
     if not state.size or not abs(size_of(state) - 1) <= TOLERANCE:
         return False
     if state.ndim == 1:

@@ -6,6 +6,7 @@ import warnings
 import zipfile
 from collections.abc import Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from functools import partial
 from typing import IO, Any
 
@@ -43,7 +44,7 @@ def read_header(file: IO[bytes]) -> tuple[tuple[int, ...], np.dtype[Any]]:
 def without_numbers(name: str, dtype: np.dtype[Any]) -> str | None:
     if dtype.hasobject:
         return f"{name} holds pickled objects, which are never loaded; save plain numbers"
-    return None if dtype.kind in "biufc" else f"{name} holds no numbers"
+    return None if dtype.kind in "biufcU" else f"{name} holds no numbers"
 
 
 def read_npy(data: bytes, name: str) -> Array:
@@ -69,12 +70,15 @@ def read_npz(data: bytes, name: str) -> list[Variable]:
         with damage_named(name, ".npz archive"):
             return read_npy(archive.read(member), name)
 
+    def load_words(member: zipfile.ZipInfo) -> list[str]:
+        return load(member).ravel().tolist()
+
     variables = []
     with damage_named(name, ".npz archive"):
         archive = zipfile.ZipFile(io.BytesIO(data))
         members = [member for member in archive.infolist() if member.filename.endswith(".npy")]
         if not members:
-            raise InputError(f"{name} is a workbook or an archive without arrays; save it as CSV")
+            raise InputError(f"{name} is an archive without arrays; save the table as CSV or .xlsx")
         if len(members) > MAX_VARIABLES:
             raise InputError(f"{name} has more than the limit of {MAX_VARIABLES} variables")
         if SPARSE_MEMBERS <= set(archive.namelist()):
@@ -88,6 +92,9 @@ def read_npz(data: bytes, name: str) -> list[Variable]:
                 shape, dtype = read_header(file)
             if complaint := without_numbers(f"{quoted(key)} in {name}", dtype):
                 variables.append(unread_variable(key, complaint))
+            elif dtype.kind == "U":
+                texts = unread_variable(key, f"{quoted(key)} in {name} holds no numbers")
+                variables.append(replace(texts, words=partial(load_words, member)))
             else:
                 variables.append(Variable(key, shape, partial(load, member)))
     return variables

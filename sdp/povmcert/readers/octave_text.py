@@ -16,7 +16,7 @@ KEYWORD = re.compile(r"[#%] (\w+): ?(.*)")
 NUMBERS = re.compile(r"(float |u?int[0-9]+ )?(complex )?(scalar|matrix)|bool( matrix)?")
 
 
-class Parser:
+class OctaveParser:
     def __init__(self, text: str, name: str) -> None:
         self.lines, self.name, self.position = text.split("\n"), name, 0
         self.entries = 0
@@ -70,21 +70,28 @@ class Parser:
                 fields = {field: cells[0] for field, cells in fields.items()}
             return keys["name"], Unread() if kind == "class" else fields
         if kind.endswith("string"):
-            self.skip_text(keys, shape)
-        elif kind == "function handle":
+            return keys["name"], self.text(keys, shape)
+        if kind == "function handle":
             self.skip_function(depth)
         else:
             return keys["name"], self.array(kind, keys, shape)
         return keys["name"], Unread()
 
-    def skip_text(self, keys: dict[str, str], shape: tuple[int, ...]) -> None:
+    def text(self, keys: dict[str, str], shape: tuple[int, ...]) -> Array:
         """By its length, since a string may hold lines that look like a variable."""
+        rows = []
         for row in range(int(keys.get("elements", 1))):
-            left = int((self.keywords() if row else keys).get("length", math.prod(shape)))
+            left, lines = (
+                int((self.keywords() if row else keys).get("length", math.prod(shape))),
+                [],
+            )
             while left > 0:
-                left -= len(self.line().encode()) + 1
+                lines.append(self.line())
+                left -= len(lines[-1].encode()) + 1
+            rows.append(" ".join(lines)[:200])
             if row + 1 < int(keys.get("elements", 1)) and not self.lines[self.position]:
                 self.position += 1
+        return np.array(rows)
 
     def skip_function(self, depth: int) -> None:
         """With the variables that it has captured."""
@@ -143,7 +150,7 @@ def sparse_matrix(words: list[str], count: int, shape: tuple[int, ...]) -> Any:
 
 
 def read_octave_text(text: str, name: str) -> dict[str, Any]:
-    parser, values = Parser(text, name), {}
+    parser, values = OctaveParser(text, name), {}
     try:
         with np.errstate(all="ignore"):
             while parser.more():

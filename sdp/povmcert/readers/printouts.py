@@ -1,5 +1,6 @@
-"""Arrays copied from a screen or a script: NumPy's brackets, and MATLAB's and R's displays."""
+"""Arrays copied from a screen or a script, of NumPy, SymPy, Mathematica, Julia, MATLAB or R."""
 
+import cmath
 import re
 from fractions import Fraction
 from typing import Any
@@ -9,23 +10,40 @@ import numpy as np
 from ..support.arrays import Array
 from ..support.errors import InputError
 from ..support.text import quoted
-from .cells import SPACED_COMPLEX, UNSIGNED, WRAPPED, complex_value, numeric, real_value
-from .sheets import require_few_cells
-from .variables import MAX_DEPTH
+from .cells import (
+    SPACED_COMPLEX,
+    UNSIGNED,
+    WRAPPED,
+    exact_parts,
+    float_value,
+    real_value,
+)
+from .sheets import require_few_separators
 
 NAME = r"[A-Za-z_][\w.]{0,62}"
 ASSIGNMENT = re.compile(
     rf"^[ \t]*(?!dtype=|shape=)({NAME})?(?:\(:,:,([0-9]{{1,6}})\)|\{{([0-9]{{1,6}})\}})? *=", re.M
 )
-CALL = r"(?:np\.|numpy\.)?(?:array|matrix|tensor)\("
-START = re.compile(
-    rf"({NAME} *= *)?({CALL})?\[\s*(\[|{CALL}|np\.|[(+-]*\.?[0-9])"
-    rf"|({NAME})?(\(:,:,1\)|\{{1\}})? *= *\n"
-)
-REMARKS = re.compile(r"^[ \t]*([#%]|```|>>|Quantum object:|Qobj data =|Diagonal Matrix).*", re.M)
-DECORATION = re.compile(rf"{CALL}|,\s*(?:dtype=[\w.]+|shape=\([0-9, ]*\))")
 NUMPY_COMPLEX = re.compile(rf"(?<=[0-9.]) {{1,30}}(?=[+-]{UNSIGNED} {{0,30}}j)|(?<=[0-9.]) +(?=j)")
-TUPLE = re.compile(r"\(([^(),\[\]]+,[^()\[\]]+)\)")
+CALL = r"(?:np\.|numpy\.|sp\.|sympy\.)?(?:array|matrix|tensor|(?:Immutable)?(?:Dense)?Matrix)"
+JULIA_TYPE = r"(?:Complex|Float|Int|Real|Number|Any|Vector|Matrix|Rational)\w*(?:\{[\w{}, ]*\})?"
+START = re.compile(
+    rf"({NAME} *= *)?({CALL}[(\[]|{JULIA_TYPE})?[\[{{]\s*"
+    rf"([\[{{]|{CALL}|{JULIA_TYPE}|np\.|[(+-]*(\.?[0-9]|[Ss]qrt|[Ee]xp|I\b))"
+    rf"|({NAME})?(\(:,:,1\)|\{{1\}})? *= *\n|{UNSIGNED} +\* *\n|Columns? 1\b.*\n\s*\n"
+)
+REMARKS = re.compile(
+    r"^[ \t]*([#%]|```|>>|julia>|\(\*|Quantum object:|Qobj data =|Diagonal Matrix).*"
+    r"|^Out\[[0-9]+\]\S*[=:]",
+    re.M,
+)
+JULIA_HEADING = re.compile(r"[0-9]+(-element|(\u00d7[0-9]+)+) \w+\{.*:\n")
+DECORATION = re.compile(
+    rf"\b(?:{CALL}(?=\()|{JULIA_TYPE}(?=\[))|,\s*(?:dtype=[\w.]+|shape=\([0-9, ]*\))|\\\n"
+)
+BRACKET_TOKEN = re.compile(r"[][{}(),;\n]|[^][{}(),;\n]+")
+CLOSERS = {"[": "]", "{": "}", "(": ")"}
+MAX_NESTING = 30
 COLUMNS = re.compile(r"^ *Columns? [0-9]+(?: (?:through|and) [0-9]+)?:? *$", re.M)
 R_COLUMNS = re.compile(r"^(?: *\[,[0-9]+\])+ *$", re.M)
 R_ROW = re.compile(r"^ *\[[0-9]+,\]", re.M)
@@ -34,16 +52,18 @@ SCALE = re.compile(rf"\s*(?:Common scale factor is +({UNSIGNED})|({UNSIGNED}) +\
 
 def read_printout(text: str, name: str) -> tuple[dict[str, Any], bool] | None:
     """The arrays, with their entries as text, and whether MATLAB wrote them. None for a table."""
-    if "[" not in text[:5000] and "=" not in text[:5000]:
+    if not re.search(r"[\[{=*]|Column", text[:5000]):
         return None
     text = REMARKS.sub("", text).strip() + "\n"
     if R_COLUMNS.match(text):
-        require_few_cells(text, name)
+        require_few_separators(text, name)
         return {"": from_display(R_ROW.sub("", R_COLUMNS.sub("Column 1", text)), name)}, False
-    if not START.match(text):
+    if heading := JULIA_HEADING.match(text):
+        text = re.sub(r"\[:, :, ([0-9]+)\] =", r"(:,:,\1) =", text[heading.end() :]).strip()
+    elif not START.match(text):
         return None
-    require_few_cells(text, name)
-    if "..." in text or "\u2026" in text:
+    require_few_separators(text, name)
+    if re.search(r"\.\.\.|[\u2026\u22ee]|<<", text):
         raise InputError(f"{name} is a printout with entries left out ('...'); save the array")
     parts = ASSIGNMENT.split(text)
     if parts[0].strip():
@@ -54,8 +74,9 @@ def read_printout(text: str, name: str) -> tuple[dict[str, Any], bool] | None:
         key, page, cell, body = parts[start] or "", *parts[start + 1 : start + 4]
         if not body.strip():  # The heading above the pages of an array.
             continue
-        matlab = matlab or "[" not in body or bool(re.search(r";\s*[^\s;]", body))
-        array = from_brackets(body, name) if "[" in body else from_display(body, name)
+        has_brackets = "[" in body or "{" in body
+        matlab = matlab or bool(re.search(r";\s*[^\s;]", body)) or not (has_brackets or heading)
+        array = from_brackets(body, name) if has_brackets else from_display(body, name)
         if page or cell:
             pages = values.setdefault(key, [])
             if not isinstance(pages, list) or int(page or cell) != len(pages) + 1:
@@ -74,34 +95,60 @@ def regular(nested: list[Any], name: str) -> Array:
     for entry in array.flat:
         if not isinstance(entry, str):
             raise InputError(f"the rows of {name} have different lengths")
-        if not numeric(entry):
-            raise InputError(f"in {name}, {quoted(entry)} is not a number")
     return array
 
 
-def from_brackets(text: str, name: str) -> Array | list[Array]:
-    text = SPACED_COMPLEX.sub(r"\1", DECORATION.sub("", WRAPPED.sub(r"\1", text)))
-    text = TUPLE.sub(r"[\1]", text)
-    text = text.strip().removesuffix(";")
-    if ";" in text and text.count("[") == 1 and text.startswith("[") and text.endswith("]"):
-        rows = [row.replace(",", " ").split() for row in re.split("[;\n]", text[1:-1])]
-        return regular([row for row in rows if row], name)
-    text = NUMPY_COMPLEX.sub("", text)
-    open_lists: list[list[Any]] = [[]]
-    for token in re.findall(r"[\[\]]|[^\s,()\[\]]+", text):
-        if token == "[" and len(open_lists) <= MAX_DEPTH:
-            open_lists.append([])
-        elif len(open_lists) == 1 or token == "[":
-            raise InputError(f"in {name}, {quoted(token)} stands outside the array's brackets")
-        elif token == "]":
-            closed = open_lists.pop()
-            open_lists[-1].append(closed)
+def entries_in(text: str, by_commas: bool) -> list[str]:
+    """Between commas, a formula may have spaces in it. Otherwise spaces part the entries."""
+    if by_commas and not cmath.isnan(float_value(text.strip())):
+        return [text.strip()]
+    text = NUMPY_COMPLEX.sub("", SPACED_COMPLEX.sub(r"\1", text))
+    return [text.strip()] if by_commas and text.strip() else text.split()
+
+
+def list_of(items: list[Any]) -> list[Any]:
+    """Of what stands between two brackets: pieces of text, separators, and inner lists."""
+    has_rows, by_commas = ";" in items, "," in items
+    rows: list[list[Any]] = [[]]
+    text: list[str] = []
+    for item in [*items, ","]:
+        ends_row = has_rows and item in (";", "\n")
+        if isinstance(item, list) or item == "," or ends_row:
+            rows[-1] += entries_in(" ".join("".join(text).split()), by_commas) + [
+                item
+            ] * isinstance(item, list)
+            rows += [[]] if ends_row else []
+            text = []
         else:
-            open_lists[-1].append(token)
-    if len(open_lists) > 1 or not open_lists[0]:
+            text.append(item)
+    return [row for row in rows if row] if has_rows else rows[0]
+
+
+def from_brackets(text: str, name: str) -> Array | list[Array]:
+    text = DECORATION.sub("", WRAPPED.sub(r"\1", text)).strip().removesuffix(";")
+    stack: list[tuple[str, list[Any]]] = [("", [])]
+    for token in BRACKET_TOKEN.findall(text):
+        if token in CLOSERS and len(stack) < MAX_NESTING:
+            stack.append((token, []))
+        elif token in CLOSERS or token in CLOSERS.values():
+            opener, items = stack.pop()
+            if CLOSERS.get(opener) != token:
+                raise InputError(f"in {name}, the brackets do not pair")
+            outer, has_lists = stack[-1][1], any(isinstance(item, list) for item in items)
+            is_call = bool(outer) and isinstance(outer[-1], str) and outer[-1][-1].isalpha()
+            if (opener == "(" or is_call) and not has_lists and "," not in items:  # of a formula
+                outer.append(f"({''.join(items)})")
+            else:
+                inner = list_of(items)
+                outer += inner if opener == "(" and has_lists and len(inner) == 1 else [inner]
+        else:
+            stack[-1][1].append(token)
+    if len(stack) > 1:
         raise InputError(f"in {name}, a bracket is not closed")
-    arrays = [regular(nested, name) for nested in open_lists[0]]
-    return arrays[0] if len(arrays) == 1 else arrays
+    arrays = list_of([item for item in stack[0][1] if item != ";"])
+    for stray in (item for item in arrays if isinstance(item, str)):
+        raise InputError(f"in {name}, {quoted(stray)} stands outside the array's brackets")
+    return regular(arrays[0], name) if len(arrays) == 1 else [regular(one, name) for one in arrays]
 
 
 def from_display(text: str, name: str) -> Array:
@@ -119,6 +166,6 @@ def from_display(text: str, name: str) -> Array:
     if scale:
         factor = real_value(scale[1] or scale[2]) or Fraction(0)
         for place, entry in np.ndenumerate(array):
-            if parts := complex_value(entry):
+            if parts := exact_parts(entry):
                 array[place] = f"{parts[0] * factor}+{parts[1] * factor}i"
     return array

@@ -10,17 +10,14 @@ import numpy as np
 
 from ..remarks import Account
 from ..support.errors import InputError
-from .account import listing, warned
-from .cells import cell_value
+from .account import as_warning, listing
 from .entries import TOLERANCE, floats_of, fractions_of
-from .sources import Workspace
-from .variables import Variable, families
+from .variables import Variable, Workspace, families
 
 CLEAR_NAME = re.compile(r".*prior.*|(.*_)?prob(s|as?|abilit(y|ies))?([_0-9].*)?", re.IGNORECASE)
 USUAL_NAME = re.compile(r"(p|ps|pr|p_?[ixk]|p_?vec|p_?list|weights?)(_?[0-9]+)?", re.IGNORECASE)
 # These names have other uses, so they count only where their numbers sum to 1.
 POSSIBLE_NAME = re.compile(r"(q|qs|w|ws|etas?|xi|dist|distribution|pmf|counts|arr)(_?[0-9]+)?")
-COLUMN_OF_PRIORS = re.compile(rf"{CLEAR_NAME.pattern}|p|weights?|eta", re.IGNORECASE)
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,12 +40,6 @@ def is_distribution(group: list[Variable]) -> bool:
     if np.iscomplexobj(values) or not values.size or not (0 <= values).all():
         return False
     return bool(values.max() < 2 and abs(values.sum() - 1) <= TOLERANCE)
-
-
-def spell_a_distribution(cells: list[str]) -> bool:
-    """But not 1, 0, 0, which is an index or a ket as well."""
-    values = [value for value in map(cell_value, cells) if value is not None and 0 <= value < 1]
-    return len(values) == len(cells) and abs(sum(map(float, values)) - 1) <= TOLERANCE
 
 
 def saved_from(space: Workspace, group: list[Variable]) -> Saved:
@@ -124,8 +115,16 @@ def find_priors(
         rivals += [scalar.name for scalar in scalars if "prior" in scalar.name.lower()]
     account = Account()
     if rivals:
-        account = warned(
+        account = as_warning(
             f"{listing(list(dict.fromkeys(rivals)))} in {space.name} could be meant as priors, but "
             f"was not used. To use it, name it 'priors'; it needs {count} entries."
         )
     return (saved_from(space, chosen[0]), chosen[0], account) if chosen else (None, [], account)
+
+
+@dataclass(frozen=True)
+class LikePriors:
+    """Numbers that were divided out, although they sum to 1 as priors do."""
+
+    place: str
+    values: tuple[float, ...]

@@ -1,31 +1,39 @@
-"""Delimited text as people and spreadsheets save it: rows of cells, and the numbers in them."""
+"""A sheet: rows of cells, from text as people and programs save it, or from a table in memory."""
 
+import cmath
 import csv
-import io
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
-from typing import NamedTuple
+from typing import Any, NamedTuple
+
+import numpy as np
 
 from ..support.errors import InputError
 from ..support.numbers import parse_number, to_fraction
 from ..support.text import quoted
-from .cells import DECIMAL_COMMA, SPACED_COMPLEX, cell_value, clean, numeric
+from .cells import (
+    DECIMAL_COMMA,
+    SPACED_COMPLEX,
+    SURROUNDINGS,
+    cell_value,
+    clean,
+    fault_of,
+    float_value,
+    is_numeric,
+)
 
 MAX_CELLS = 2**22
+SAMPLE_LINES = 30
 THOUSANDS = re.compile(r"[+-]?[1-9][0-9]{0,2}[.,][0-9]{3}")
-DATE = re.compile(
-    r"[0-9]{1,4}[-/. ]+([0-9]{1,2}[-/.][0-9]{1,4}.*|[A-Za-z]{3}.*)|[A-Za-z]{3}[- ][0-9]+"
+MARKDOWN_RULE = re.compile(r"[ |:+]*[-=]{3}[-= |:+]*")
+# What stands around a table that was copied from a page, or printed by pandas.
+FRAMING = re.compile(
+    rf"```.*|{MARKDOWN_RULE.pattern}|\[\d+ rows x \d+ columns\]|(Name: .*)?dtype: \w+"
 )
-# A spreadsheet's #N/A or #DIV/0! is a faulty cell, and must not hide its row.
-COMMENT = re.compile(r'[ \t"]*(```|%|#(?!N/A|NV\b|DIV/0!|NAME\?|(?:VALUE|REF|NUM|NULL)!))')
-INDEX_HEAD = re.compile(
-    r"|#|unnamed: [0-9]+(\.[0-9]+)?|\.\.\.1|level_[0-9]|index|idx|nr|no\.?|number|key"
-    r"|(edge|link|row)?[ _.]?(id|index|names?|no|number)|edge|link|row|eid",
-    re.IGNORECASE,
-)
+DELIMITERS = ("\t", ";", "|", ",", " ")
 
 
 class Row(NamedTuple):
@@ -35,35 +43,31 @@ class Row(NamedTuple):
     def cell(self, column: int) -> str:
         return self.cells[column] if column < len(self.cells) else ""
 
-    def picked(self, columns: Sequence[int]) -> "Row":
-        return Row(self.line, [self.cell(column) for column in columns])
-
-    def shown(self) -> str:
-        return quoted(" ".join(self.cells[:20]).strip(), 30)
+    @property
+    def is_comment(self) -> bool:
+        """It starts as one. A spreadsheet's #N/A is a faulty cell, and must not hide its row."""
+        return self.line > 0 and self.cells[0][:1] in ("#", "%") and not is_numeric(self.cells[0])
 
 
 @dataclass(frozen=True)
 class Sheet:
     name: str
-    rows: list[Row]
-    delimiter: str  # empty for a table that was never text, such as a DataFrame
-    comment: Row | None = None  # the last one above the rows: numpy.savetxt's place for a header
+    rows: list[Row]  # A header that is known to be one has the line 0.
+    delimiter: str = ""  # none for a table that was never text, whose numbers were floats
+    may_be_turned: bool = False  # Nested dictionaries do not say which keys are the rows.
+    other_sheets: tuple[str, ...] = ()  # of its workbook
 
-    @property
-    def is_text(self) -> bool:
-        return bool(self.delimiter)
+    def place(self, line: int) -> str:
+        return f"line {line}" if self.delimiter else f"row {line}" if line else "header"
 
-    def error(self, row: Row, complaint: str) -> InputError:
-        return InputError(f"{self.name}, {self.place(row)}: {complaint}")
+    def error(self, line: int, complaint: str, column: int | None = None) -> InputError:
+        where = "" if column is None else f"in column {column + 1}, "
+        return InputError(f"{self.name}, {self.place(line)}: {where}{complaint}")
 
-    def place(self, row: Row) -> str:
-        if self.is_text:
-            return f"line {row.line}"
-        return f"row {row.line}" if row.line else "header"
-
-    def headings(self, rows: Sequence[Row]) -> list[str]:
-        """Rows above the data, for the list of what was not read."""
-        return [f"{self.place(row)} ({row.shown()})" for row in rows if self.is_text]
+    def headings(self, rows: Iterable[Row]) -> list[str]:
+        """Rows that are no data, for the list of what was not read."""
+        shown = ((row.line, quoted(" ".join(row.cells[:20]).strip(), 30)) for row in rows)
+        return [f"{self.place(line)} ({text})" for line, text in shown if line]
 
     @property
     def comma_hint(self) -> str:
@@ -79,113 +83,121 @@ class Sheet:
             return None if commas else "," if self.delimiter == ";" else "."
         return "," if commas else "."
 
-    @cached_property
-    def known(self) -> dict[str, Fraction]:
-        return {}
-
-    def not_a_number(self, row: Row, column: int) -> InputError:
-        cell = row.cell(column)
-        complaint = f"{quoted(cell)} is not a finite number" if cell else "the cell is empty"
-        if DATE.fullmatch(cell):
-            complaint += "; a spreadsheet may have turned a fraction into this date"
-        elif cell.endswith(("i", "j", "j)")) and numeric(cell):
-            complaint = f"{quoted(cell)} is not a real number"
-        return self.error(row, f"in column {column + 1}, {complaint}")
-
-    def number(self, row: Row, column: int) -> Fraction:
-        cell = row.cell(column)
-        if cell in self.known:
-            return self.known[cell]
+    def fraction(self, cell: str, line: int, column: int) -> Fraction:
         value = cell_value(cell)
         if value is None:
-            raise self.not_a_number(row, column)
-        if not self.is_text:
-            if "." in cell and abs(value) < 10**6 and len(cell) < 25:  # It was a float.
-                value = to_fraction(float(value), "a cell")
-        elif THOUSANDS.fullmatch(cell) and cell[-4] != self.decimal_mark:
+            raise self.error(line, fault_of(cell), column)
+        if not self.delimiter and "." in cell and parse_number(cell) is not None:
+            return to_fraction(float(cell), cell)
+        if self.delimiter and THOUSANDS.fullmatch(cell) and cell[-4] != self.decimal_mark:
             whole, decimal = cell[:-4] + cell[-3:], f"{cell[:-4]}.{cell[-3:]}0"
-            raise self.error(row, f"{quoted(cell)} is ambiguous; write {whole} or {decimal}")
-        self.known[cell] = value
+            raise self.error(
+                line, f"{quoted(cell)} is ambiguous; write {whole} or {decimal}", column
+            )
         return value
 
-    def is_title(self, row: Row) -> bool:
-        """Words, perhaps with a stray number; not a label that is followed by numbers."""
-        if numeric(row.cells[0]):
-            return False
-        rest = [cell for cell in row.cells[1:100] if cell]
-        numbers = sum(map(numeric, rest))
-        return numbers == 0 or (numbers < len(rest) and len(row.cells) != len(self.rows[-1].cells))
 
-    def titles_and_data(self) -> tuple[list[Row], list[Row]]:
-        """The leading rows of words, and the rest."""
-        start = next((i for i, row in enumerate(self.rows) if not self.is_title(row)), None)
-        if start is None:
-            raise self.error(self.rows[-1], "no numbers were found; is the template filled in?")
-        return self.rows[:start], self.rows[start:]
-
-    def could_be_pandas(self, rows: Sequence[Row]) -> bool:
-        """pandas never mixes 1 and 0.5 in a column: it writes 1.0."""
-        columns = zip(*(row.cells for row in rows[:1000]), strict=False)
-        return all(len({cell.lstrip("-").isdecimal() for cell in cells}) == 1 for cells in columns)
-
-
-def find_delimiter(lines: list[str]) -> str:
-    """Judged on the later lines, since a title may hold any punctuation."""
-    body = [re.sub(r'"[^"]*"', "x", line.strip(" ")) for line in lines[len(lines) // 2 :][-50:]]
-    for mark in "\t;|,":
-        if 2 * sum(mark in line for line in body) > len(body):
-            return mark
-    return " "
-
-
-def require_few_cells(text: str, name: str) -> None:
-    if sum(map(text.count, "\n\t;|,")) > MAX_CELLS or text.count(" ") > 8 * MAX_CELLS:
+def require_few_cells(count: int, name: str) -> None:
+    if count > MAX_CELLS:
         raise InputError(f"{name} has more than the limit of {MAX_CELLS} cells")
 
 
-def split_rows(lines: list[str], delimiter: str, name: str) -> list[Row]:
+def require_few_separators(text: str, name: str) -> None:
+    require_few_cells(max(sum(map(text.count, "\n\t;|,")), text.count(" ") // 8), name)
+
+
+def split_line(line: str, delimiter: str) -> list[str]:
+    if delimiter == "|":  # Markdown's bars have spaces around them, and a ket's has none.
+        line = line.strip()
+        if " | " in line or line.startswith("| "):
+            cells = re.split(r"(?<!\S)\|(?!\S)", line)
+            return cells[line[0] == "|" and not cells[0] : -1 if line.endswith(" |") else None]
+        line = line[1:-1] if line[0] == line[-1] == "|" else line
     if delimiter == " ":
-        lines = [line.replace("\t", " ").strip() for line in lines]
-        lines = [SPACED_COMPLEX.sub(r"\1", line) if "i" in line else line for line in lines]
-    reader = csv.reader(io.StringIO("\n".join(lines)), delimiter=delimiter, skipinitialspace=True)
-    rows, total = [], 0
-    try:
-        for raw in reader:
-            total += len(raw)
-            if total > MAX_CELLS:
-                raise InputError(f"{name} has more than the limit of {MAX_CELLS} cells")
-            cells = [clean(cell) for cell in raw]
-            while cells and not cells[-1]:
-                cells.pop()
-            if cells:
-                rows.append(Row(reader.line_num, cells))
-    except csv.Error as error:
-        raise InputError(f"{name}, line {reader.line_num}: not readable as CSV ({error})") from None
-    return rows
+        line = " ".join(line.split())
+        line = SPACED_COMPLEX.sub(r"\1", line) if "i" in line or "j" in line else line
+    if '"' not in line:
+        return line.split(delimiter)
+    return next(csv.reader([line], delimiter=delimiter, skipinitialspace=True))
+
+
+def find_delimiter(lines: list[str]) -> str:
+    """The one that most of the later lines have, and that leaves the most text in numbers."""
+    body = [line for line in lines if line.lstrip()[0] not in "#%"] or lines
+    body = [line[:2000].strip(" ") for line in body[len(body) // 2 :][-SAMPLE_LINES:]]
+    unquoted = [re.sub(r'"[^"]*"', "x", line) for line in body]
+    common = [mark for mark in DELIMITERS if 2 * sum(mark in line for line in unquoted) > len(body)]
+
+    def numeric_text(mark: str) -> int:
+        cells = [clean(cell) for line in body for cell in split_line(line, mark)]
+        return sum(
+            sum(map(str.isdigit, cell)) for cell in cells if not cmath.isnan(float_value(cell))
+        )
+
+    # A tab or a semicolon stands for nothing else, and a space parts cells only if nothing else
+    # does.
+    if common[:1] in (["\t"], [";"]) or len(common) == 1:
+        return common[0]
+    return max(common, key=numeric_text, default=" ")
+
+
+def without_empty_columns(rows: list[Row]) -> list[Row]:
+    """A spreadsheet pads every line. A title alone on its line keeps no column."""
+    filled = [[j for j, cell in enumerate(row.cells) if cell] for row in rows]
+    used = {
+        j
+        for row, columns in zip(rows, filled, strict=True)
+        for j in columns
+        if len(columns) > 1 or is_numeric(row.cells[j])
+    }
+    if used and len(used) < max(len(row.cells) for row in rows):
+        rows = [Row(n, [cell for j, cell in enumerate(cells) if j in used]) for n, cells in rows]
+    return [row for row in rows if any(row.cells)]
 
 
 def split_sheet(text: str, name: str) -> Sheet:
-    require_few_cells(text, name)
-    written = text.split("\n")
-    lines = ["" if COMMENT.match(line) else line for line in written]
-    declared = re.fullmatch(r'"?sep=([\t;|,])"?', lines[0], re.IGNORECASE)
-    lines[0] = "" if declared else lines[0]
-    delimiter = declared[1] if declared else find_delimiter([ln for ln in lines if ln.strip()])
-    rows = split_rows(lines, delimiter, name)
-    if not rows:
+    require_few_separators(text, name)
+    lines = {
+        number: line
+        for number, line in enumerate(text.split("\n"), 1)
+        if line.strip(SURROUNDINGS) and not FRAMING.fullmatch(line.strip())
+    }
+    declared = re.fullmatch(r'"?sep=([\t;|,])"?', lines.get(1, ""), re.IGNORECASE)
+    if declared:
+        del lines[1]
+    rows, total, number = [], 0, 0
+    try:
+        delimiter = declared[1] if declared else find_delimiter(list(lines.values()))
+        waiting = iter(lines.items())
+        for number, line in waiting:
+            while (
+                line.count('"') % 2 and f'{delimiter}"' in delimiter + line and len(line) < 10_000
+            ):
+                line += " " + next(waiting, (0, '"'))[1]  # A quoted cell holds a line break.
+            cells = split_line(line, delimiter)
+            require_few_cells(total := total + len(cells), name)
+            rows.append(Row(number, list(map(clean, cells))))
+    except csv.Error as error:
+        raise InputError(f"{name}, line {number}: not readable as CSV ({error})") from None
+    return sheet_of(name, rows, delimiter)
+
+
+def sheet_of(name: str, rows: list[Row], delimiter: str = "") -> Sheet:
+    rows = rows and without_empty_columns(rows)
+    if not any(row.line for row in rows):
         raise InputError(f"{name} is empty")
-    used = {i for row in rows for i, cell in enumerate(row.cells) if cell}
-    if len(used) <= max(used):
-        rows = [Row(n, [cell for i, cell in enumerate(cells) if i in used]) for n, cells in rows]
-    # An index in the last column has an empty head, which is no padding.
-    is_short = {len(row.cells) for row in rows[1:]} == {len(rows[0].cells) + 1}
-    if is_short and delimiter != " " and written[rows[0].line - 1].rstrip('" ').endswith(delimiter):
-        rows[0].cells.append("")
-    above, comment = written[rows[0].line - 2].strip() if rows[0].line > 1 else "", None
-    if above.startswith("#"):
-        words = above[1:].strip(" ")
-        heads = words.split(delimiter)
-        if len(heads) == 1 or delimiter == " ":
-            heads = words.replace(",", " ").split()
-        comment = Row(rows[0].line - 1, [clean(head) for head in heads])
-    return Sheet(name, rows, delimiter, comment)
+    return Sheet(name, rows, delimiter)
+
+
+def cell_text(value: Any) -> str:
+    if isinstance(value, bool | np.bool_):
+        return str(int(value))
+    text = clean(str(value))
+    return "" if value is None or text in ("nan", "<NA>") else text
+
+
+def table_sheet(name: str, heads: Iterable[Any] | None, rows: Iterable[Iterable[Any]]) -> Sheet:
+    """From values in memory. Only without heads may their first row turn out to be a header."""
+    listed = [] if heads is None else [Row(0, list(map(cell_text, heads)))]
+    listed += [Row(n, list(map(cell_text, row))) for n, row in enumerate(rows, 1)]
+    return sheet_of(name, listed)

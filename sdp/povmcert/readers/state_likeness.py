@@ -2,14 +2,16 @@
 
 import re
 from collections.abc import Sequence
+from contextlib import suppress
 
 import numpy as np
 
 from ..support.arrays import Array, adjoint, hermitian_part
 from ..support.errors import InputError
-from .arrangements import arrangements, squeezed
 from .entries import TOLERANCE, floats_of
+from .layouts import array_layouts, squeezed
 from .nearest import LARGE_SIDE, is_state
+from .state_layouts import require_states
 from .variables import Variable
 
 IDENTITY_NAME = re.compile(r"(i|ii|id|eye|ident|identity|one|si|s0)(_?[0-9dn]+)?")
@@ -43,11 +45,14 @@ def several_states(variable: Variable, matlab: bool) -> list[Array]:
             square = all(part.ndim in (1, 2) and len(set(part.shape)) == 1 for part in parts)
             valid = square and all(part.size > 1 and is_state(part) for part in parts)
             return parts if valid else []
-        ways = [] if variable.is_vector else arrangements(floats_of(variable.value, ""), matlab)
+        ways = [] if variable.is_vector else array_layouts(floats_of(variable.value, ""), matlab)
     except InputError:
         return []
-    fitting = (way.parts for way in ways if len(way.parts) > 1 and all(map(is_state, way.parts)))
-    return list(next(fitting, []))
+    for way in sorted(ways, key=lambda way: way.odds):
+        with suppress(InputError):
+            if len(found := way.then(require_states).read().arrays) > 1:
+                return list(found)
+    return []
 
 
 def square_of(variable: Variable) -> Array | None:

@@ -5,9 +5,8 @@ from collections import Counter
 from functools import partial
 
 from ..remarks import Account
-from .account import listing, warned
+from .account import as_warning, listing
 from .saved_priors import CLEAR_NAME, is_distribution, is_named_as_priors
-from .sources import Workspace
 from .state_likeness import (
     are_same_states,
     is_identity,
@@ -19,13 +18,13 @@ from .state_likeness import (
     several_states,
     side_of,
 )
-from .variables import Variable, families, in_numeric_order, stem
+from .variables import NAMES, Variable, Workspace, families, in_numeric_order, stem
 
 STATES = re.compile("states")
 STATE_NAME = re.compile(r"(.*_)?(state|ket|psi|phi|rho|ensemble|density|dm).*")
 PLURAL_NAME = re.compile(r"(.*_)?(state|ket|psi|phi)s")
 AVERAGE_NAME = re.compile(r".*(avg|average|mean|bar|tot|total|sum)")
-OTHER_NAME = re.compile(r"ans|(.*_)?(costs?|loss|povm|gamma|gram|labels?|clusterings)(_.*)?")
+OTHER_NAME = re.compile(r"(.*_)?(costs?|loss|povm|gamma|gram|labels?)(_.*)?")
 
 
 def has_state_name(variable: Variable) -> bool:
@@ -33,10 +32,11 @@ def has_state_name(variable: Variable) -> bool:
 
 
 def could_be_states(variable: Variable) -> bool:
-    if variable.size < 2 or OTHER_NAME.fullmatch(variable.word):
+    """A valid state counts as one whatever it is called, since gamma follows alpha and beta."""
+    if variable.size < 2 or variable.word == "ans":
         return False
-    if CLEAR_NAME.fullmatch(variable.word):
-        return False
+    if any(name.fullmatch(variable.word) for name in (OTHER_NAME, CLEAR_NAME, NAMES)):
+        return is_one_state(variable) and not is_distribution([variable])
     if variable.is_vector and is_named_as_priors(variable) and not is_one_state(variable):
         is_numbered = any(map(str.isdecimal, variable.word))
         return is_numbered and not is_distribution([variable])
@@ -46,7 +46,7 @@ def could_be_states(variable: Variable) -> bool:
 def choose_states(space: Workspace) -> tuple[list[Variable], Account]:
     """One variable that holds all the states, or several that hold one each."""
     named = space.named(STATES)
-    if len(space.variables) == 1 or len(named) == 1:
+    if len(space.variables) == 1 or (len(named) == 1 and not is_one_state(named[0])):
         return named or space.variables, Account()
     inside = [variable for variable in space.variables if variable.name.startswith("states.")]
     pool = [variable for variable in inside or space.variables if could_be_states(variable)]
@@ -144,7 +144,7 @@ def one_each(
     odd = [state for state in states if numbered and state not in numbered[0]]
     odd = odd or odd_ones(states, valid, is_family=bool(numbered))
     if odd and not all(state.name.startswith("arr_") for state in odd):
-        account += warned(
+        account += as_warning(
             f"{listing([state.name for state in odd])} in {space.name} counted among the states. "
             "If that is wrong, save the states as one variable named 'states', and any priors "
             "as 'priors'."
@@ -192,7 +192,7 @@ def are_counted_by_priors(space: Workspace, family: list[Variable]) -> bool:
 def passed_over(space: Workspace, rivals: list[Variable]) -> Account:
     if not rivals:
         return Account()
-    return warned(
+    return as_warning(
         f"{listing(list(dict.fromkeys(rival.name for rival in rivals)))} in {space.name} could be "
         "meant as states, but was left out. To choose, save the states as one variable named "
         "'states'."

@@ -1,7 +1,10 @@
 """Users' own states: found in a file or an object, and moved to the nearest valid ones."""
 
-from dataclasses import dataclass
-from functools import cached_property
+import re
+import string
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property, partial
 
 import numpy as np
 
@@ -9,16 +12,21 @@ from ..remarks import Account
 from ..support.arrays import Array
 from ..support.errors import InputError
 from ..support.text import counted, quoted
-from .account import noted, told, warned
-from .arrangements import squeezed
+from .account import as_note, as_read, as_warning, listing
+from .bloch import choose_bloch_vectors, find_bloch_states
 from .entries import TOLERANCE as TOLERANCE
 from .entries import floats_of, precision_of
-from .found_states import MAX_STATES, Found, from_sheet, from_workspace, kinds
+from .layouts import Parts, array_layouts, sheet_layouts
 from .nearest import nearest_state, size_of
-from .saved_priors import Saved
+from .readings import Way
+from .saved_priors import LikePriors, Saved, find_priors
 from .sheets import Sheet
 from .sources import open_source, source_name
-from .state_variables import STATES
+from .state_layouts import MAX_STATES, find_states, like_priors, shaped, state_name
+from .state_variables import STATES, choose_states
+from .variables import Workspace, stem
+
+COST_NAME = re.compile(r"(.*_)?(costs?|loss)(_.*)?")
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,6 +38,8 @@ class States:
     priors: Saved | None
     account: Account
     labels: tuple[str, ...] = ()  # the states' names, where the file gives any
+    like_priors: LikePriors | None = None
+    is_flattened: bool = False  # as in Parts
 
     @property
     def dimension(self) -> int:
@@ -47,28 +57,92 @@ class States:
         return np.stack([factor.T @ factor.conj() for factor in self.factors])
 
 
-def read_states(source: object, normalise: bool = False) -> States:
-    """Kets or density matrices, from a path, an array, a list, a mapping or a DataFrame."""
+def read_states(source: object, normalise: bool = False, bloch: bool = False) -> States:
+    """Kets, density matrices or Bloch vectors, from a file or an object."""
+    find = find_bloch_states if bloch else partial(find_states, normalise=normalise)
     with np.errstate(all="ignore"):
         opened = open_source(source, "your array", STATES)
         if isinstance(opened, Sheet):
-            found = from_sheet(opened, normalise)
+            parts, origin = find(sheet_layouts(opened), opened.name), opened.name
+            beside = [f"The sheet {quoted(title)}" for title in opened.other_sheets]
+            parts = replace(
+                parts, account=parts.account + doubts_about_rest(opened.other_sheets, beside)
+            )
         else:
-            found = from_workspace(opened, normalise)
-        return repaired(source_name(source, "arrays"), found, normalise)
+            parts, origin = states_in_workspace(opened, find, bloch)
+        return repair_states(source_name(source, "arrays"), parts, origin, normalise)
 
 
-def repaired(name: str, found: Found, normalise: bool) -> States:
-    if not found.parts:
-        raise InputError("there are no states")
-    if len(found.parts) > MAX_STATES:
-        raise InputError(f"{found.origin}: more than the limit of {MAX_STATES} states")
-    names = [f"state {number}" for number in range(1, len(found.parts) + 1)]
-    if found.labels:
-        names = [
-            f"{name} ({quoted(label)})" for name, label in zip(names, found.labels, strict=True)
-        ]
-    states = [shaped(part, what) for part, what in zip(found.parts, names, strict=True)]
+def doubts_about_rest(names: Sequence[str], places: Sequence[str]) -> Account:
+    """Of other sheets or variables, which their names show to be part of the problem."""
+    account = Account()
+    for name, place in zip(names, places, strict=True):
+        if COST_NAME.fullmatch(name.lower()) or "prior" in name.lower():
+            flag = "--prior-file" if "prior" in name.lower() else "--cost-matrix"
+            account += as_warning(f"{place} is used only if that file is also given to {flag}.")
+    return account
+
+
+def states_in_workspace(
+    space: Workspace, find: Callable[[list[Way[Parts]], str], Parts], bloch: bool
+) -> tuple[Parts, str]:
+    """And where they stand."""
+    chosen, account = choose_bloch_vectors(space) if bloch else choose_states(space)
+    origin = space.place(chosen[0])
+    if len(chosen) > 1:
+        names, origin = tuple(variable.name for variable in chosen), space.name
+        words = f"one in each variable, in the order {listing(names)}"
+        parts = Parts([variable.array() for variable in chosen], words, names)
+        parts = find([Way((), lambda: parts)], origin) if bloch else parts
+    elif (listed := chosen[0].parts()) is not None and not bloch:
+        parts = Parts(listed)
+    else:
+        parts = find(array_layouts(floats_of(chosen[0].array(), origin), space.matlab), origin)
+    labels, holders = ([], []) if parts.names else space.labels(len(parts.arrays))
+    priors, used, doubts = find_priors(
+        space, space.without(chosen + holders), len(parts.arrays), parts.names
+    )
+    if holders:
+        doubts += as_read(f"The names are those of {space.place(holders[0])}.")
+    rest = [
+        other
+        for other in space.without(chosen + used)
+        if other.size > 1 and "prior" not in other.word
+    ]
+    doubts += doubts_about_rest([other.word for other in rest], list(map(space.place, rest)))
+    if space.matlab and is_merely_alphabetical(parts.names):
+        doubts += (as_warning if priors else as_note)(
+            f"The states of {space.name} stand in alphabetical order, as a workspace is saved, and "
+            "priors and costs follow that order. For another, number them: psi1, psi2."
+        )
+    account = space.rest(chosen + holders + used) + account + parts.account + doubts
+    is_single = chosen[0].parts() is None and chosen[0].array().dtype in (np.float32, np.complex64)
+    return replace(
+        parts,
+        names=parts.names or tuple(labels),
+        priors=priors,
+        account=account,
+        is_single_precision=is_single,
+    ), origin
+
+
+def is_merely_alphabetical(names: tuple[str, ...]) -> bool:
+    """Such as minus, plus, zero; but neither psi1, psi2 nor rhoA, rhoB."""
+    if len({stem(name) for name in names}) < 2 or list(names) != sorted(names):
+        return False
+    is_lettered = "".join(name[-1] for name in names).lower() in string.ascii_lowercase
+    return not (is_lettered and len({name[:-1] for name in names}) == 1)
+
+
+def repair_states(name: str, parts: Parts, origin: str, normalise: bool) -> States:
+    if not 0 < len(parts.arrays) <= MAX_STATES:
+        raise InputError(
+            f"{origin} must hold from 1 to {MAX_STATES} states"
+            if len(parts.arrays)
+            else "there are no states"
+        )
+    names = [state_name(number, parts.names) for number in range(1, len(parts.arrays) + 1)]
+    states = [shaped(part, what) for part, what in zip(parts.arrays, names, strict=True)]
     dimensions = sorted({len(state) for state in states})
     if len(dimensions) > 1:
         raise InputError(f"the states have different dimensions: {dimensions[:20]}")
@@ -77,28 +151,25 @@ def repaired(name: str, found: Found, normalise: bool) -> States:
     factors = [np.asarray(factor, dtype) for factor, _ in nearest]
     moved = max(distance for _, distance in nearest)
     precision = precision_of(states, moved)
-    if found.is_single_precision or found.parts[0].dtype in (np.float32, np.complex64):
+    if parts.is_single_precision or parts.arrays[0].dtype in (np.float32, np.complex64):
         precision = max(precision, float(np.finfo(np.float32).eps))
-    account = told(f"{kinds(states)} from {found.origin}.") + found.account
+
+    account = (
+        as_read(f"{parts} from {', '.join(filter(None, [origin, parts.words]))}.") + parts.account
+    )
     sizes = [size for size in map(size_of, states) if abs(size - 1) > TOLERANCE]
     if sizes:
         span = " to ".join(dict.fromkeys(f"{size:.6g}" for size in (min(sizes), max(sizes))))
-        account += noted(f"Rescaled {counted(len(sizes), 'state')}, of norm or trace {span}.")
-        weights = [min(size_of(state), 2) ** (2 if state.ndim == 1 else 1) for state in states]
-        if abs(sum(weights) - 1) <= TOLERANCE:
-            account += warned(
-                "Before rescaling, the states' traces summed to 1, as priors do. They were not "
-                "used as priors; to use them, give them to --prior-file."
-            )
-    return States(name, factors, moved, precision, found.priors, account, found.labels)
-
-
-def shaped(part: Array, what: str) -> Array:
-    """A ket as a vector, a density matrix as a square."""
-    state = squeezed(floats_of(np.asarray(part), what))
-    if state.ndim not in (1, 2) or len(set(state.shape)) > 1 or not state.size:
-        raise InputError(
-            f"{what} has the shape {state.shape}, so it is neither a ket nor a density "
-            "matrix; the first axis must count the states"
-        )
-    return state
+        account += as_note(f"Rescaled {counted(len(sizes), 'state')}, of norm or trace {span}.")
+    weights = like_priors("The traces of the states", states)
+    return States(
+        name,
+        factors,
+        moved,
+        precision,
+        parts.priors,
+        account,
+        parts.names,
+        weights,
+        parts.is_flattened,
+    )

@@ -1,22 +1,28 @@
 """The named arrays of a file or a mapping, each loaded only when it is wanted."""
 
+import cmath
 import math
 import re
-from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 
+from ..remarks import Account
 from ..support.arrays import Array
 from ..support.errors import InputError
 from ..support.text import quoted
+from .account import left_out, listing
+from .cells import float_value, is_numeric
+from .entries import floats_of
 
 MAX_ARRAY_BYTES = 2**30
 MAX_VARIABLES = 10_000
 MAX_DEPTH = 8
+NAMES = re.compile(r"(\w*_)?(names?|labels?)|clusterings")
 
 Value = Array | list[Array]  # A list is a cell array, or one field of an array of structs.
 
@@ -34,6 +40,7 @@ class Variable:
     shape: tuple[int, ...] | None  # None where it holds no numbers; (length,) for a list
     load: Callable[[], Value]
     is_list: bool = False
+    words: Callable[[], list[str]] | None = None  # where it holds text
 
     @cached_property
     def value(self) -> Value:
@@ -51,6 +58,18 @@ class Variable:
     @property
     def is_vector(self) -> bool:
         return self.shape is not None and self.size == max(self.shape, default=1)
+
+    def parts(self) -> list[Array] | None:
+        """Where it is a list of arrays, which may differ in shape."""
+        if isinstance(self.value, list):
+            return self.value
+        if self.value.ndim == 0:
+            raise InputError("expected a list or an array of vectors or matrices, not one number")
+        if self.value.dtype == object and any(
+            isinstance(entry, list | tuple) for entry in self.value.flat
+        ):
+            return [dense(part, self.name) for part in self.value.tolist()]
+        return None
 
     def array(self) -> Array:
         """A list becomes an array with one more axis."""
@@ -103,6 +122,8 @@ def variable_of(name: str, value: Any, shown: str) -> Variable:
     what = f"{quoted(name)} in {shown}" if name else shown
     if isinstance(value, Unread):
         return unread_variable(name, f"{what} {value.reason}")
+    if (words := words_in(value)) is not None and cmath.isnan(float_value(words[0])):
+        return replace(unread_variable(name, f"{what} holds no numbers"), words=lambda: words)
     if is_object_list(value):
         if any(isinstance(part, Unread | Mapping) for part in value):
             return unread_variable(name, f"{what} holds more than arrays of numbers")
@@ -110,14 +131,25 @@ def variable_of(name: str, value: Any, shown: str) -> Variable:
     if hasattr(value, "toarray") or hasattr(value, "full"):
         return Variable(name, tuple(value.shape), lambda: dense(value, what))
     array = dense(value, what)
-    words = array.dtype.kind in "OU" and array.size and isinstance(array.flat[0], str | Unread)
-    if array.dtype.kind not in "biufcOU" or (words and not is_number_text(array.flat[0])):
+    first = array.flat[0] if array.size else 0
+    is_word = isinstance(first, str) and not is_numeric(first) and cmath.isnan(float_value(first))
+    if array.dtype.kind not in "biufcOU" or is_word or isinstance(first, Unread):
         return unread_variable(name, f"{what} holds no numbers")
-    return Variable(name, array.shape, lambda: array)
+    return Variable(
+        name, array.shape, lambda: array, words=None if words is None else lambda: words
+    )
 
 
-def is_number_text(entry: object) -> bool:
-    return isinstance(entry, str) and bool(re.match(r"\s*[(+\u2212-]*(\.?[0-9]|nan|inf)", entry))
+def words_in(value: object) -> list[str] | None:
+    """Of a list of strings, as Python, NumPy or MATLAB holds one."""
+    if isinstance(value, np.ndarray) and value.dtype.kind in "OU" and value.ndim == 1:
+        value = value.tolist()
+    if not isinstance(value, list | tuple) or not value:
+        return None
+    words = [
+        word.item() if isinstance(word, np.ndarray) and word.size == 1 else word for word in value
+    ]
+    return words if all(isinstance(word, str) for word in words) else None
 
 
 def variables_of(values: Mapping[Any, Any], shown: str, prefix: str = "") -> list[Variable]:
@@ -175,3 +207,56 @@ def families(variables: Sequence[Variable]) -> list[list[Variable]]:
     for variable in in_numeric_order(variables):
         groups.setdefault(stem(variable.name), []).append(variable)
     return [group for group in groups.values() if len(group) > 1]
+
+
+@dataclass(frozen=True, eq=False)
+class Workspace:
+    name: str
+    variables: list[Variable]
+    matlab: bool = False  # Then the last axis counts, and vectors are columns.
+
+    def without(self, used: Iterable[Variable]) -> list[Variable]:
+        taken = set(used)
+        return [variable for variable in self.variables if variable not in taken]
+
+    def rest(self, used: Iterable[Variable]) -> Account:
+        return left_out(self.name, [quoted(other.name, 30) for other in self.without(used)])
+
+    def place(self, variable: Variable) -> str:
+        return f"{quoted(variable.name)} in {self.name}" if variable.name else self.name
+
+    def undecided(self, among: Sequence[Variable], name: str) -> InputError:
+        names = listing([variable.name for variable in among or self.variables])
+        return InputError(
+            f"{self.name} holds several variables ({names}); name the right one '{name}'"
+        )
+
+    def labels(self, count: int) -> tuple[list[str], list[Variable]]:
+        """The names that a variable gives to so many things, and that variable."""
+        for variable in self.named(NAMES):
+            if variable.words:
+                words = [word.strip() for word in variable.words()]
+            elif variable.word == "clusterings" and len(variable.shape or ()) == 2:
+                words = [
+                    "".join(f"{bit:g}" for bit in row)
+                    for row in floats_of(variable.array(), self.name).real
+                ]
+            else:
+                words = (
+                    list(map(str, variable.array().ravel()))
+                    if variable.is_vector and variable.size == count
+                    else []
+                )
+            if len(words) == count and len(set(words)) > 1:
+                return words, [variable]
+        return [], []
+
+    def named(self, names: re.Pattern[str]) -> list[Variable]:
+        return [variable for variable in self.variables if names.fullmatch(variable.word)]
+
+
+def workspace(name: str, values: Mapping[Any, Any], matlab: bool) -> Workspace:
+    variables = variables_of(values, name)
+    if not variables:
+        raise InputError(f"{name} holds no variables")
+    return Workspace(name, variables, matlab)

@@ -72,6 +72,18 @@ def sentence(remark: Remark) -> str:
             )
         case remarks.PriorsRescaled(total):
             return f"The priors were divided by their sum, {approximate(total, 12)}."
+        case remarks.WeightsLikePriors(place):
+            return (
+                f"{place} sum to 1, as priors do. They were divided out, and not used as priors; "
+                "to use them, give them to --prior-file."
+            )
+        case remarks.FlatteningMatters(file):
+            return (
+                f"The flattened matrices of {file} were taken row by row, as NumPy flattens (or "
+                "column by column, from a MATLAB file). MATLAB, Octave, R and Julia flatten by "
+                "columns, which gives their conjugates, and another cost. To leave no doubt, save "
+                "the matrices one below another."
+            )
         case remarks.SizeWeightsRescaled():
             return "The weights by size were divided by their sum."
         case remarks.EdgeWeightsIgnored():

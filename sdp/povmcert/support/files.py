@@ -44,7 +44,9 @@ def read_bytes(path: PathLike, most: int = MAX_INPUT_BYTES) -> bytes:
 def decode(data: bytes, name: str, legacy: bool) -> str:
     """Text with plain newlines. `legacy` admits old code pages, where their letters are no data."""
     if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
-        raise InputError(f"{name} is a workbook or an archive, not text; save it as CSV")
+        raise InputError(
+            f"{name} is an old workbook or an archive, not text; save it as CSV or .xlsx"
+        )
     encoding = next((name for mark, name in MARKS if data.startswith(mark)), "utf-8")
     start = data[:200]
     if encoding == "utf-8" and start.count(0) > len(start) // 4:

@@ -1,18 +1,23 @@
 """From the options of `discriminate` to a problem."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from ...certificates.candidate import ListedMeasurement
 from ...options.discriminate import DiscriminateOptions
 from ...problems.costs import Cost
 from ...problems.ensembles.problem import Ensemble, fits_version_1, strategy_cost
+from ...problems.priors import Prior
+from ...readers.costs import read_costs
+from ...readers.entries import TOLERANCE
 from ...readers.gram import Gram, read_gram
-from ...readers.labelled_sheets import Hypotheses
+from ...readers.names import Hypotheses, merely_count
 from ...readers.states import States, read_states
-from ...remarks import Account, ErrorCostAssumed
+from ...remarks import Account, ErrorCostAssumed, WeightsLikePriors
 from ...support.choices import Strategy
 from ...support.errors import InputError
-from ..costs import read_cost_matrix
+from ..costs import cost_of
 from ..measurements import is_pretty_good, pose_measurement
 from ..priors import prior_of_states
 from .ranks import round_gram_and_rank, round_states_and_ranks
@@ -31,6 +36,8 @@ def require_compatible(options: DiscriminateOptions) -> None:
             "--measurement does not go with --strategy unambiguous: rounded elements are never "
             "exactly free of errors. Give a cost matrix with a row for the inconclusive answer"
         )
+    if options.gram and options.bloch:
+        raise InputError("give only one of --gram and --bloch")
     if options.gram and measurement is not None and not is_pretty_good(measurement):
         raise InputError(
             "a Gram matrix fixes no basis for the elements of a measurement; give the kets "
@@ -47,26 +54,55 @@ def round_states(given: States | Gram, strategy: Strategy, prefer_listing: bool)
     return drop_false_dimensions(rounded) if strategy == "exclusion" else rounded
 
 
-def pose_cost(options: DiscriminateOptions, truths: Hypotheses) -> tuple[Cost, Account]:
+def pose_cost(
+    options: DiscriminateOptions, truths: Hypotheses
+) -> tuple[Cost, Account, Hypotheses, Hypotheses]:
+    """Also the truths, which it may name, and its guesses."""
     given = options.cost
-    if given is not None and not (isinstance(given, str) and given == "error"):
-        return read_cost_matrix(given, truths)
-    assumed = (ErrorCostAssumed(truths.count),) if options.strategy == "min-error" else ()
-    return strategy_cost(options.strategy, truths.count), Account(read=assumed)
+    if given is None or (isinstance(given, str) and given == "error"):
+        assumed = (ErrorCostAssumed(truths.count),) if options.strategy == "min-error" else ()
+        return strategy_cost(options.strategy, truths.count), Account(read=assumed), truths, truths
+    listed = read_costs(given, truths)
+    truths, account, count = truths.named_after(listed.heads), listed.account, len(listed.entries)
+    is_named = listed.guesses and not merely_count(listed.guesses)
+    guesses = Hypotheses(count, names=tuple(listed.guesses), noun="guesses")
+    if not is_named and count == truths.count:
+        guesses = truths
+    elif is_pretty_good(options.measurement) and count == truths.count:
+        truths.order(listed.guesses, "the rows of the cost matrix")  # It refuses a misspelt one.
+    if listed.is_reordered:
+        guesses = replace(guesses, were_reordered=True)
+    return cost_of(given, listed), account, truths, guesses
+
+
+def unused_weights(given: States | Gram, prior: Prior) -> Account:
+    """A warning, if what was divided out of the states looks like other priors than these."""
+    like = given.like_priors
+    if like is None or np.allclose(
+        like.values, np.array(prior.weights, dtype=float), atol=TOLERANCE
+    ):
+        return Account()
+    return Account(warnings=(WeightsLikePriors(like.place),))
 
 
 def pose_ensemble(options: DiscriminateOptions) -> tuple[Ensemble, Account]:
     require_compatible(options)
     normalise = bool(options.normalise)
-    given = (read_gram if options.gram else read_states)(options.states, normalise)
+    given = (
+        read_gram(options.states, normalise)
+        if options.gram
+        else read_states(options.states, normalise, bool(options.bloch))
+    )
     count = len(given.values if isinstance(given, Gram) else given.factors)
     if count > MAX_STATES:
         raise InputError(f"there are {count} states, more than the limit of {MAX_STATES}")
     truths = Hypotheses(count, names=given.labels)
-    prior, of_prior = prior_of_states(options.priors, given.priors, truths, normalise)
-    cost, of_cost = pose_cost(options, truths)
+    prior, of_prior, truths = prior_of_states(options.priors, given.priors, truths, normalise)
+    cost, of_cost, truths, guesses = pose_cost(options, truths)
     dimension = given.dimension if isinstance(given, States) else count
-    candidate, of_candidate = pose_measurement(options.measurement, dimension, len(cost.lower))
+    candidate, of_candidate = pose_measurement(
+        options.measurement, dimension, guesses, given if isinstance(given, States) else None
+    )
 
     # Listed vectors let older checkers read the proof, and give a measurement its basis.
     prefer_listing = isinstance(candidate, ListedMeasurement) or (
@@ -79,6 +115,17 @@ def pose_ensemble(options: DiscriminateOptions) -> tuple[Ensemble, Account]:
         pairs = zip(given.factors, states.ranks, strict=True)
         moved, vectors = moved + FLOAT_NOISE, np.vstack([rows[:rank] for rows, rank in pairs]).T
     problem = Ensemble(
-        states, options.strategy, cost, prior, dimension, vectors, moved, candidate, given.labels
+        states,
+        options.strategy,
+        cost,
+        prior,
+        dimension,
+        vectors,
+        moved,
+        candidate,
+        truths.names,
+        guesses.names,
     )
-    return problem, given.account + of_prior + of_cost + of_candidate + Account(notes=notes)
+    return problem, given.account + of_prior + unused_weights(
+        given, prior
+    ) + of_cost + of_candidate + Account(notes=notes)

@@ -26,7 +26,7 @@ from ...problems.two_clusters.priors import by_size_if_covariant
 from ...problems.two_clusters.problem import TwoClusters
 from ...problems.two_clusters.proving import require_size
 from ...problems.two_clusters.timings import checking_seconds, solving_seconds
-from ...readers.labelled_sheets import Hypotheses
+from ...readers.names import Hypotheses
 from ...remarks import Account, EdgeWeightsIgnored, IdleOption
 from ...support.arguments import integer
 from ...support.arrays import Array
@@ -156,7 +156,7 @@ def pose_candidate(
     N, d = problem_size(options)
     if options.rule is not None:
         return read_rule(options.rule, N, d, options.set), Account()
-    return pose_measurement(options.measurement, d**N, 2 ** (N - 1))
+    return pose_measurement(options.measurement, d**N, Hypotheses(2 ** (N - 1), N))
 
 
 def pose(options: CertifyOptions, workers: Workers = SERIAL) -> tuple[TwoClusters, Account]:

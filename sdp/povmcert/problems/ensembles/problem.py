@@ -36,6 +36,7 @@ class Ensemble:
     moved: float = 0.0  # from the given states in trace norm, or from a given Gram matrix by entry
     candidate: ListedMeasurement | PrettyGood | None = None
     labels: tuple[str, ...] = ()  # the user's names for the states
+    guess_labels: tuple[str, ...] = ()
 
     @property
     def is_complex(self) -> bool:

@@ -78,9 +78,9 @@ def loss_notes(problem: Ensemble, claim: Claim) -> list[str]:
 
 
 def guess_name(problem: Ensemble, guess: int) -> str:
-    labels = problem.labels
-    has_label = labels and problem.cost.builtin == "error"
-    return printable(labels[guess]) if has_label else f"guess {guess + 1}"
+    labels = problem.guess_labels
+    is_named = labels and labels != tuple(map(str, range(len(labels))))
+    return printable(labels[guess]) if is_named else f"guess {guess + 1}"
 
 
 def heading(problem: Ensemble) -> str:

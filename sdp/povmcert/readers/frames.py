@@ -1,0 +1,148 @@
+"""Tables that have keys or heads of their own: DataFrames, dictionaries, JSON and workbooks."""
+
+import io
+import json
+import re
+import zipfile
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from ..options.types import Number
+from ..support.errors import InputError
+from ..support.text import cause, quoted
+from .account import listing
+from .cells import is_numeric
+from .numpy_files import damage_named
+from .sheets import Row, Sheet, cell_text, require_few_cells, sheet_of, table_sheet
+from .tables import NAME_HEAD
+from .variables import NAMES, Workspace, workspace
+
+MAX_WORKBOOK_BYTES = 2**28  # unpacked
+
+
+def open_frame(frame: Any, name: str) -> Sheet | Workspace:
+    """A DataFrame or a Series, with its index as a first column."""
+    require_few_cells(frame.size, name)
+    table = frame.to_frame() if frame.ndim == 1 else frame
+    columns = [table.iloc[:, j].to_numpy() for j in range(table.shape[1])]
+    if any(np.ndim(column[0]) or hasattr(column[0], "dims") for column in columns if len(column)):
+        arrays = {key: list(column) for key, column in zip(table.columns, columns, strict=True)}
+        arrays = {"": arrays.popitem()[1]} if frame.ndim == 1 else arrays
+        has_names = any(NAMES.fullmatch(str(key).lower()) for key in arrays)
+        if not has_names and list(table.index) != list(range(len(table))):
+            arrays["names"] = list(map(str, table.index))
+        return workspace(name, arrays, False)
+    corner = str(table.index.name or "")
+    corner = corner if NAME_HEAD.fullmatch(corner) else ""
+    return table_sheet(name, [corner, *table.columns], zip(table.index, *columns, strict=True))
+
+
+def is_flat(values: object) -> bool:
+    """A dictionary of single numbers or words."""
+    if not isinstance(values, Mapping) or not values:
+        return False
+    return all(
+        value is None or np.isscalar(value) or isinstance(value, Number)
+        for value in values.values()
+    )
+
+
+def keyed_sheet(source: object, name: str) -> Sheet | None:
+    """Of the dictionaries that pandas makes: a column, a list of rows, or columns by heads."""
+    if isinstance(source, Mapping) and is_flat(source):
+        return table_sheet(name, ["name", "0"], source.items())
+    lines = list(source.values()) if isinstance(source, Mapping) else source
+    if not isinstance(lines, list) or not lines or not all(map(is_flat, lines)):
+        return None
+    keys = list(dict.fromkeys(key for line in lines for key in line))
+    require_few_cells(len(keys) * len(lines), name)
+    if not isinstance(source, Mapping):
+        return table_sheet(name, keys, ([line.get(key) for key in keys] for line in lines))
+    rows = ([key, *(line.get(key) for line in lines)] for key in keys)
+    return replace(table_sheet(name, ["", *source], rows), may_be_turned=True)
+
+
+def read_json(text: str, name: str) -> Sheet | Workspace | None:
+    """In any orientation of pandas' to_json, or as named arrays. None for other text."""
+    if not re.match(r'\s*\[?\s*\{\s*"', text):
+        return None
+    require_few_cells(text.count(","), name)
+
+    def unique(pairs: list[tuple[str, Any]]) -> Any:
+        values = dict(pairs)
+        if len(values) < len(pairs):
+            raise InputError(f"in {name}, an object repeats a key")
+        if values.keys() == {"real", "imag"} and is_flat(values):
+            return f"{values['real']}+{values['imag']}i"
+        return values
+
+    decoder = json.JSONDecoder(object_pairs_hook=unique, parse_float=str, parse_int=str)
+    try:
+        first, end = decoder.raw_decode(text.strip())
+        others = [decoder.decode(line) for line in text.strip()[end:].splitlines() if line.strip()]
+    except (json.JSONDecodeError, RecursionError) as error:
+        raise InputError(f"{name} is not readable as JSON ({cause(error)})") from None
+    document = [first, *others] if others else first
+    if isinstance(document, dict) and document.keys() == {"schema", "data"}:
+        document = document["data"]
+    elif (
+        isinstance(document, dict)
+        and "data" in document
+        and document.keys() <= {"name", "columns", "index", "data"}
+    ):
+        return split_orientation(document, name)
+    values = document if isinstance(document, dict) else {"": document}
+    return keyed_sheet(document, name) or workspace(name, values, False)
+
+
+def split_orientation(document: dict[str, Any], name: str) -> Sheet:
+    try:
+        rows = [row if isinstance(row, list) else [row] for row in document["data"]]
+        heads = document.get("columns") or [document.get("name") or 0, *range(1, len(rows[0]))]
+        labels = document.get("index") or range(len(rows))
+        listed = [[label, *row] for label, row in zip(labels, rows, strict=True)]
+        return table_sheet(name, ["", *heads], listed)
+    except (TypeError, ValueError, IndexError):
+        raise InputError(f"in {name}, the index and the columns do not fit the data") from None
+
+
+def read_workbook(data: bytes, name: str, wanted: re.Pattern[str]) -> Sheet:
+    """Its one sheet with numbers, or the one that has the wanted name. No formula is calculated."""
+    try:
+        import openpyxl
+    except ImportError:
+        raise InputError(
+            f"reading {name} needs openpyxl; install povmcert[xlsx], or save it as CSV"
+        ) from None
+    sheets, total = {}, 0
+    with damage_named(name, "workbook"):
+        if (
+            sum(part.file_size for part in zipfile.ZipFile(io.BytesIO(data)).infolist())
+            > MAX_WORKBOOK_BYTES
+        ):
+            raise InputError(
+                f"{name} unpacks to more than the limit of {MAX_WORKBOOK_BYTES >> 20} MiB"
+            )
+        for page in openpyxl.load_workbook(
+            io.BytesIO(data), read_only=True, data_only=True
+        ).worksheets:
+            rows = []
+            for line, values in enumerate(page.iter_rows(values_only=True), 1):
+                require_few_cells(total := total + len(values) + 1, name)
+                rows.append(Row(line, list(map(cell_text, values))))
+            if any(is_numeric(cell) for row in rows for cell in row.cells):
+                sheets[page.title] = [row for row in rows if any(row.cells)]
+    chosen = [title for title in sheets if wanted.fullmatch(title.lower())] or list(sheets)
+    if not chosen:
+        raise InputError(f"{name} holds no numbers; if it has formulas, open it and save it again")
+    if len(chosen) > 1:
+        raise InputError(
+            f"{name} has several sheets of numbers ({listing(chosen)}); keep one, or name them "
+            "'states', 'priors' and 'cost'"
+        )
+    place = name if len(sheets) == 1 else f"the sheet {quoted(chosen[0])} of {name}"
+    others = tuple(title for title in sheets if title != chosen[0])
+    return replace(sheet_of(place, sheets[chosen[0]]), other_sheets=others)

@@ -1,0 +1,408 @@
+"""A table: the numbers of a sheet, with their row and column labels.
+
+Any cell can be a label, so a sheet may hold a table in several ways. The first row may be a header
+or data, and a column may hold numbers or say something about them. `tables_in` lists the ways, each
+with its odds. Nothing that could be data is dropped without being one of those choices.
+"""
+
+import re
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from functools import cached_property, partial
+
+import numpy as np
+
+from ..remarks import Account
+from ..support.arrays import Array, integer_array
+from ..support.errors import InputError
+from .account import as_note, as_read, as_warning, left_out, listing
+from .blocks import Block, blocks_in
+from .cells import counts_up, fault_of, is_irrational, is_numeric
+from .entries import TOLERANCE
+from .names import Hypotheses, is_shuffled, merely_count, positions_of
+from .readings import Choice, Misfit, Odds, Way
+from .saved_priors import Saved
+from .sheets import Sheet
+from .variables import stem
+
+NAME_HEAD = re.compile(
+    r"(?i)((state|ket)[ _.]?)?(name|label)s?|states?|kets?|guess(es)?|outcomes?|elements?"
+    r"|clusterings?|bits|hypothes[ie]s|truth|.+\\.+"
+)
+INDEX_HEAD = re.compile(
+    r"(?i)|#|unnamed: [0-9]+(\.[0-9]+)?|\.\.\.1|level_[0-9]|index|idx|nr|no\.?|number|key"
+    r"|(edge|link|row|state)?[ _.]?(id|index|names?|no|number)|edge|link|row|eid"
+)
+OTHER_HEAD = re.compile(
+    r"(?i)colou?r|class|group|category|value|distance|time|notes?|comments?|description"
+)
+PRIOR_HEAD = re.compile(r"(?i).*prior.*|(.*_)?prob(s|as?|abilit(y|ies))?([_0-9].*)?|p|weights?|eta")
+# These have other uses, so they head priors only where their numbers sum to 1.
+POSSIBLE_PRIOR_HEAD = re.compile("(?i)q|w|value")
+NAME_LIKE = re.compile(r"[+-]?[0-9]{1,30}([.,][0-9]{1,3})?")  # Nobody calls a state 0.70710678.
+SAMPLE = 200  # cells that show what a row or a column is
+UNKNOWN = Hypotheses(0)
+
+
+@dataclass(frozen=True, eq=False)
+class Table:
+    block: Block
+    all_heads: list[str] | None  # of every column of the block
+    rows: list[int]
+    columns: list[int]  # those that hold its numbers
+    known: Hypotheses  # what its labels may name
+    has_remote_header: bool = False  # Nothing shows that its first row is one.
+
+    @property
+    def place(self) -> str:
+        return self.block.sheet.name
+
+    def head(self, j: int) -> str:
+        return self.all_heads[j] if self.all_heads else ""
+
+    @property
+    def heads(self) -> list[str]:
+        return [self.all_heads[j] for j in self.columns] if self.all_heads else []
+
+    def cells(self, j: int) -> list[str]:
+        return list(self.block.text[self.rows, j])
+
+    @cached_property
+    def others(self) -> list[int]:
+        return sorted(set(range(self.block.text.shape[1])) - set(self.columns))
+
+    @cached_property
+    def prior_column(self) -> int | None:
+        found = [j for j in self.others if heads_priors(self, j)]
+        found = [j for j in found if "prior" in self.head(j).lower()] or found
+        if len({tuple(self.cells(j)) for j in found}) > 1:
+            heads = listing([self.head(j) for j in found])
+            raise InputError(f"{self.place} has several columns of priors ({heads}); keep one")
+        return found[0] if found else None
+
+    @cached_property
+    def label_column(self) -> int | None:
+        """The one that says most about which row is which."""
+
+        def rank(j: int) -> tuple[bool, ...]:
+            cells, head = self.cells(j), self.head(j)
+            is_full = all(cells) and len(set(cells)) == len(cells)
+            is_index = j == 0 or bool(head and INDEX_HEAD.fullmatch(head))
+            is_named = bool(NAME_HEAD.fullmatch(head)) and (len(set(cells)) > 1 or len(cells) == 1)
+            are_words = is_full and not self.block.has_numbers(self.rows, j)
+            says_more = not (merely_count(cells) or is_shuffled(cells))
+            return (
+                self.known.are_named_by(cells)
+                or (is_full and set(cells) == set(self.heads) and says_more),
+                is_named and is_full,
+                is_named,
+                is_index and says_more and len(set(cells)) > 1,
+                are_words and not OTHER_HEAD.fullmatch(head),
+                is_index and is_full,
+            )
+
+        ranks = {j: rank(j) for j in self.others[:SAMPLE] if j != self.prior_column}
+        best = max(ranks, key=ranks.__getitem__, default=None)
+        return best if best is not None and any(ranks[best]) else None
+
+    @property
+    def labels(self) -> list[str]:
+        return [] if self.label_column is None else self.cells(self.label_column)
+
+    def floats(self) -> Array:
+        if not self.columns:
+            raise Misfit(f"{self.place} has labels or priors, but no other numbers", 3)
+        values = self.block.values[np.ix_(self.rows, self.columns)]
+        for i, j in np.argwhere(np.isnan(values))[:1]:
+            line, column = self.block.locate(self.rows[i], self.columns[j])
+            fault = fault_of(self.block.text[self.rows[i], self.columns[j]])
+            raise Misfit(str(self.block.sheet.error(line, fault, column)), cell_share(values))
+        return values if values.imag.any() else values.real
+
+    def fractions(self, columns: list[int] | None = None) -> Array:
+        columns, known = self.columns if columns is None else columns, dict[str, Fraction]()
+        text = self.block.text[np.ix_(self.rows, columns)]
+        for (i, j), cell in np.ndenumerate(text):
+            if cell not in known:
+                known[cell] = self.block.sheet.fraction(
+                    cell, *self.block.locate(self.rows[i], columns[j])
+                )
+        return integer_array([known[cell] for cell in text.flat]).reshape(text.shape)
+
+    def note_on_formulas(self) -> Account:
+        cells = set(self.block.text[np.ix_(self.rows, self.columns)].flat)
+        if not any(map(is_irrational, cells)):
+            return Account()
+        return as_note(f"The irrational formulas in {self.place} were rounded to 16 digits.")
+
+    def saved_priors(self) -> Saved | None:
+        j = self.prior_column
+        if j is None:
+            return None
+        place = f"{self.block.column_name(j, self.head(j))} of {self.place}"
+        return Saved(place, lambda: list(self.fractions([j])[:, 0]))
+
+    def account(self) -> Account:
+        """What was not read as numbers."""
+        block, account = self.block, Account()
+        rows = sorted(set(range(len(block.text))) - set(self.rows))
+        parts = [
+            f"the header ({block.row_name(i)})" for i in rows[:1] if not i and block.locate(i, 0)[0]
+        ]
+        parts += [block.row_name(i) for i in rows if i]
+        for j in self.others:
+            name = block.column_name(j, self.head(j))
+            if j == self.label_column and not merely_count(self.labels):
+                account += as_read(f"The names in {self.place} are those of {name}.")
+            elif j != self.prior_column and (self.head(j) or block.lines[0]):
+                parts.append(name if j or self.head(j) else "the index")
+                if sums_to_one(block.values[self.rows, j]) and self.prior_column is None:
+                    account += as_warning(
+                        f"In {self.place}, {name} sums to 1, but was not used as priors. To use "
+                        "it, head it 'prior'."
+                    )
+        return left_out(self.place, block.skipped + parts) + account
+
+
+def cell_share(values: Array) -> float:
+    """A few faulty cells are a slip. A whole row or column of them shows that the cut is wrong."""
+    faulty = np.isnan(values)
+    return (
+        2.0
+        if min(values.shape) > 1 and (faulty.all(axis=0).any() or faulty.all(axis=1).any())
+        else 0.0
+    )
+
+
+def sums_to_one(values: Array) -> bool:
+    """But not 1, 0, 0, which is an index or a ket as well."""
+    return bool(
+        ((0 <= values.real) & (values.real < 1)).all() and abs(values.sum() - 1) <= TOLERANCE
+    )
+
+
+def heads_priors(table: Table, j: int) -> bool:
+    head, values = table.head(j), table.block.values[table.rows, j]
+    if head in table.known.names:
+        return False
+    if POSSIBLE_PRIOR_HEAD.fullmatch(head):
+        return sums_to_one(values)
+    return bool(PRIOR_HEAD.fullmatch(head)) and (
+        "prior" in head.lower() or not np.isnan(values).all()
+    )
+
+
+def is_marked(table: Table, j: int) -> bool:
+    """Whether its head says that a column is about the rows, and holds none of their numbers."""
+    head = table.head(j)
+    if not head:
+        return bool(table.all_heads) and (j == 0 or merely_count(table.cells(j)))
+    return any(
+        kind.fullmatch(head) for kind in (INDEX_HEAD, NAME_HEAD, OTHER_HEAD)
+    ) or heads_priors(table, j)
+
+
+def could_be_names(cells: Sequence[str]) -> bool:
+    is_distinct = len(set(cells)) == len(cells)
+    return is_distinct and all(
+        NAME_LIKE.fullmatch(cell) or not is_numeric(cell) for cell in cells[:SAMPLE]
+    )
+
+
+def is_pandas_spelling(cells: Array) -> bool:
+    """Whoever writes 1.0, 16 decimals or (1+0j) did not write the 0, 1, 2 beside them as data."""
+    pattern = re.compile(r"-?[0-9]+[.,](0|[0-9]{15,})|\(.*j\)|-?0j")
+    return any(map(pattern.fullmatch, cells[:SAMPLE, :SAMPLE].flat))
+
+
+def mixes_spellings(cells: Array) -> bool:
+    """Whether a column has both 1 and 0.5, where pandas would write 1.0."""
+    is_whole = np.frompyfunc(lambda cell: cell.lstrip("-").isdecimal(), 1, 1)(
+        cells[:SAMPLE, :SAMPLE]
+    )
+    return bool((is_whole != is_whole[0]).any())
+
+
+def header_odds(block: Block, known: Hypotheses) -> tuple[Odds | None, Odds | None]:
+    """Of the first row as a header, and as data. None where it cannot be that."""
+    first, below = list(block.text[0]), block.text[1:]
+    if not len(below):
+        return None, Odds.PLAIN
+    if (block.lines[0] == 0 and not block.is_turned) or not any(map(is_numeric, first)):
+        return Odds.PLAIN, None
+    corner, over_numbers = (
+        first[0],
+        [j for j in range(len(first)) if block.has_numbers(np.s_[1:], j)],
+    )
+    heads = [first[j] for j in over_numbers]
+    is_square = not is_numeric(corner) and set(first[1:]) == set(below[:, 0]) and len(below) > 1
+    is_known = known.are_named_by(first) or known.are_named_by(first[1:] or [""])
+    if is_known or is_square or (len(corner) > 1 and spells_basis(first)):
+        return Odds.PLAIN, Odds.REMOTE
+    if not (could_be_names(heads) and all(first[j] for j in over_numbers if j)):
+        return None, Odds.PLAIN
+
+    # One word among numbers may be a faulty cell. Two are no slip.
+    numbers = [first[j] for j in over_numbers if not np.isnan(block.values[0, j])]
+    words, numeric = len(heads) - len(numbers), below[:, over_numbers]
+    is_counting = bool(numbers) and counts_up(numbers, (0,) if len(numbers) == 1 else (0, 1))
+    has_corner = bool(INDEX_HEAD.fullmatch(corner) or NAME_HEAD.fullmatch(corner))
+    has_keyword = any(
+        kind.fullmatch(cell) for cell in first[1:] for kind in (NAME_HEAD, PRIOR_HEAD, OTHER_HEAD)
+    )
+    is_by_pandas = all(map(str.isdecimal, numbers)) and is_pandas_spelling(numeric)
+    is_indexed = not is_numeric(corner) and counts_up(list(below[:, 0]))
+    if words > 1 or (
+        is_counting and (has_corner or has_keyword or (words and (is_indexed or is_by_pandas)))
+    ):
+        return Odds.PLAIN, Odds.REMOTE
+    if has_corner:  # Or the first row has lost its name, or is called so.
+        return Odds.PLAIN, Odds.REMOTE if words else Odds.RIVAL
+    if words or not is_counting:
+        return Odds.REMOTE, Odds.PLAIN
+
+    # It is 0, 1, 2, as pandas heads columns that have no names.
+    if all(cell.endswith(("j", "j)")) for cell in numeric[:SAMPLE, :SAMPLE].flat):
+        return Odds.PLAIN, Odds.REMOTE
+    if numbers[0] == "0" and not mixes_spellings(numeric):
+        is_telling = (is_by_pandas or len(numbers) > 3) and not known.count
+        return (Odds.PLAIN, Odds.RIVAL) if is_telling else (Odds.RIVAL, Odds.PLAIN)
+    if is_by_pandas or len(below) == known.count:
+        return Odds.RIVAL, Odds.PLAIN
+    return Odds.UNMARKED if numbers[0] == "0" else Odds.REMOTE, Odds.PLAIN
+
+
+def spells_basis(cells: Sequence[str]) -> bool:
+    """Such as 00, 01, 10, 11."""
+    return len(cells) > 1 and all(cell == f"{i:0{len(cells[0])}b}" for i, cell in enumerate(cells))
+
+
+def column_choices(whole: Table) -> Iterator[tuple[list[int], tuple[Choice, ...]]]:
+    """Which of the columns that have numbers are the table's own. The likeliest comes first."""
+    block, rows, known = whole.block, whole.rows, whole.known
+    labels = {cell for j in whole.others[:1] for cell in whole.cells(j)}
+
+    def is_about_rows(j: int) -> bool:
+        head, cells = whole.head(j), whole.cells(j)
+        if head and (head in known.names or head in labels):
+            return False
+        return is_marked(whole, j) or (j == 0 and known.are_named_by(cells))
+
+    def without(dropped: list[int], odds: Odds) -> tuple[list[int], tuple[Choice, ...]]:
+        names = " and ".join(block.column_name(j, whole.head(j)) for j in dropped[:3])
+        choice = Choice(f"{names} as labels", "delete that, or head it 'name' or 'note'", odds)
+        return sorted(set(plain) - set(dropped)), (choice,)
+
+    plain = [j for j in whole.columns if not is_about_rows(j)]
+    first = whole.cells(0)
+    is_index = 0 in plain and len(plain) > 1 and all(map(str.isdecimal, first)) and counts_up(first)
+    is_telling = (
+        is_index
+        and len(first) > 1
+        and (len(first) > 3 or is_pandas_spelling(block.text[np.ix_(rows, plain[1:])]))
+    )
+    if is_index:
+        yield without(
+            [0], Odds.PLAIN if is_telling else Odds.RIVAL if len(first) > 1 else Odds.UNMARKED
+        )
+    as_numbers = Choice(
+        "the first column as numbers", "write its first number as a decimal", Odds.RIVAL
+    )
+    yield plain, (as_numbers,) if is_telling else ()
+
+    # Columns that were added to a frame: beside the heads c0, c1, c2, any other head is suspect.
+    stems = Counter(stem(whole.head(j)) for j in plain)
+    odd = [j for j in plain if stems[stem(whole.head(j))] == 1]
+    if 0 < len(odd) < len(plain) and not known.are_named_by([whole.head(j) for j in plain]):
+        yield without(odd, Odds.RIVAL)
+    if known.names and whole.all_heads and (named := positions_of(known.names, whole.all_heads)):
+        yield sorted(named), ()
+
+    # Names such as 30 and H, notes such as 633 and "laser", or one more column at the end.
+    mixed = [j for j in plain if any(block.text[rows, j][np.isnan(block.values[rows, j])])]
+    leading = [0] if 0 in mixed or len(set(first)) == len(first) else []
+    suspects = (
+        [leading]
+        if block.is_turned
+        else [mixed, leading + mixed, plain[-1:] if whole.all_heads else []]
+    )
+    for dropped in dict.fromkeys(map(frozenset, suspects)):
+        if dropped and dropped < set(plain):
+            are_labels = all(could_be_names(list(set(whole.cells(j)))) for j in dropped)
+            # If what is left is square, it may be a basis, and the sheet's first row one more
+            # state.
+            is_square = block.is_turned and len(rows) == len(plain) - 1 and not known.count
+            if are_labels or not block.is_turned:
+                yield without(
+                    sorted(dropped), Odds.UNMARKED if are_labels and not is_square else Odds.REMOTE
+                )
+    if plain != whole.columns:
+        everything = Choice("every column of numbers as data", "rename the heads", Odds.UNMARKED)
+        yield [j for j in whole.columns if j or whole.head(j)], (everything,)
+
+
+def cuts_of(block: Block, known: Hypotheses) -> Iterator[Way[Table]]:
+    line = block.row_name(0)
+    words = (
+        (f"{line} as a header", "delete it, or make its cells words"),
+        (f"{line} as data", "put a header of words before it"),
+    )
+    for start, odds, (what, remedy) in zip((1, 0), header_odds(block, known), words, strict=True):
+        if odds is None:
+            continue
+        rows = list(range(start, len(block.text)))
+        if block.is_turned:  # These are the sheet's columns of notes.
+            rows = [
+                i for i in rows if block.has_numbers(i, np.s_[min(1, block.text.shape[1] - 1) :])
+            ]
+        columns = [j for j in range(block.text.shape[1]) if rows and block.has_numbers(rows, j)]
+        whole = Table(
+            block,
+            list(block.text[0]) if start else None,
+            rows,
+            columns,
+            known,
+            start == 1 and odds is Odds.REMOTE,
+        )
+        for columns, choices in column_choices(whole) if rows else ():
+            if columns or whole.all_heads:
+                yield Way(
+                    (Choice(what, remedy, odds), *choices), partial(replace, whole, columns=columns)
+                )
+
+
+def tables_in(
+    sheet: Sheet, known: Hypotheses = UNKNOWN
+) -> tuple[list[Way[Table]], list[Way[Table]]]:
+    """The ways as the sheet stands, and those in which its columns are the table's rows."""
+    upright: list[Way[Table]] = []
+    turned: list[Way[Table]] = []
+    for block, choices in blocks_in(sheet):
+        for ways, one in ((upright, block), (turned, block.turned())):
+            ways += [replace(way, choices=choices + way.choices) for way in cuts_of(one, known)]
+    if not upright:
+        raise InputError(f"{sheet.name} has labels, but no numbers")
+    return upright, turned
+
+
+def drops_only_labels(way: Way[Table], known: Hypotheses) -> bool:
+    """Whether an unlikely way loses no mere number.
+
+    Costs and priors have no norm that would tell.
+    """
+    table = way.read()
+
+    def are_labels(cells: Sequence[str]) -> bool:
+        return not all(map(is_numeric, cells)) or merely_count(cells) or known.are_named_by(cells)
+
+    columns = [table.cells(j) for j in table.others if not is_marked(table, j)]
+
+    keeps_labels = any(
+        INDEX_HEAD.fullmatch(head) or head.lower() in ("guess", "label")
+        for head in table.heads
+        if head
+    )
+    has_header = table.all_heads is None or are_labels(table.all_heads)
+    return has_header and all(map(are_labels, columns)) and not keeps_labels
