@@ -158,7 +158,7 @@ def own_states(seed):
             rng, vectors[order], [names[i] for i in order], "povm"
         )
         expected["elements"] = np.einsum("xi,xj->xij", vectors, vectors.conj())
-    return options, expected
+    return options, expected | {"names": np.array(names)}
 
 
 def two_clusters(seed):
@@ -227,6 +227,11 @@ def outcome(options, expected):
             "ix,jx->xij", problem.given_vectors, problem.given_vectors.conj()
         )
         found["elements"] = problem.candidate and elements_of(problem.candidate)
+        names = (expected := dict(expected)).pop("names").tolist()
+        if sorted(names) == sorted(problem.labels) and len(costs) == len(names):
+            order = [problem.labels.index(name) for name in names]  # Numbered variables are sorted.
+            found = {key: found[key][order] for key in expected}
+            found["costs"] = costs[np.ix_(order, order)]
     is_right = all(
         found[key].shape == array.shape and np.allclose(found[key], array)
         for key, array in expected.items()

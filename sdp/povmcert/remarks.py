@@ -85,6 +85,14 @@ class SavedPriors(Remark):
 
 
 @dataclass(frozen=True)
+class SavedBeside(Remark):
+    """The states' own file holds a cost or a sheet of priors, and none was given."""
+
+    place: str
+    keyword: Literal["priors", "cost"]
+
+
+@dataclass(frozen=True)
 class PriorsRescaled(Remark):
     """The priors did not sum to 1."""
 

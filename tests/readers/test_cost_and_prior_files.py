@@ -138,7 +138,7 @@ def test_a_second_reading_is_named(content, guesses, warning):
     ("content", "complaint"),
     [
         ("clustering,prior\n000,\n001,\n010,\n011,\n", "empty"),
-        ("000\n001\n010\n011\n", "labels, but no priors"),
+        ("000\n001\n010\n011\n", "need 4 priors"),
         ("a,b,c\n" + "1,0.25,0.25\n" * 4, "head the right one 'prior'"),
         ("0.4\n0.3\n0.2\n0.1\n0.0\n", "5 entries"),
         ("0,0.4,0.3,0.2,0.1\n", "5 entries"),

@@ -12,6 +12,7 @@ from scipy.io import loadmat, mmwrite, savemat
 
 from povmcert import InputError
 from povmcert.readers.states import read_states
+from povmcert.results.remarks import sentences
 
 KETS = np.array([[1, 0], [0.6, 0.8j], [0.5**0.5, -(0.5**0.5)]])
 PRIORS = np.array([0.5, 0.3, 0.2])
@@ -258,7 +259,7 @@ ROTATION = np.array([[0.6, 0.8], [-0.8, 0.6]])
 def test_a_second_reading_is_named(source, count, warning):
     states = read_states(source())
     assert len(states.factors) == count
-    assert warning in " ".join(states.account.warnings)
+    assert warning in " ".join(sentences(states.account.warnings))
 
 
 @pytest.mark.parametrize(

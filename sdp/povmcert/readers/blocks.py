@@ -15,8 +15,11 @@ import numpy as np
 from ..support.arrays import Array
 from ..support.text import quoted
 from .cells import counts_up, float_value, is_numeric
+from .names import Hypotheses
 from .readings import Choice, Odds
 from .sheets import Row, Sheet, require_few_cells
+
+TELLING_HEAD = re.compile(r"(?i)prior|prob|weight|name|re|im")  # A comment with one is no prose.
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,6 +31,7 @@ class Block:
     values: Array  # NaN where a cell is no number
     lines: list[int]
     skipped: list[str]
+    short_lines: list[int]  # A few rows that end early may have lost a cell, and not just a note.
     is_turned: bool = False
 
     def turned(self) -> "Block":
@@ -79,11 +83,20 @@ def block_of(sheet: Sheet, rows: list[Row], skipped: list[Row]) -> Block:
     text = np.array([row.cells + [""] * (width - len(row.cells)) for row in rows], dtype=object)
     known = {cell: float_value(cell) for cell in set(text.flat)}
     values = np.array([known[cell] for cell in text.flat], dtype=complex).reshape(text.shape)
-    return Block(sheet, text, values, [row.line for row in rows], sheet.headings(skipped))
+    short = [row.line for row in rows if len(row.cells) < width]
+    lines = [row.line for row in rows]
+    return Block(
+        sheet,
+        text,
+        values,
+        lines,
+        sheet.headings(skipped),
+        short if 2 * len(short) < len(rows) else [],
+    )
 
 
 def split_titles(
-    sheet: Sheet, rows: list[Row], width: int
+    sheet: Sheet, rows: list[Row], width: int, known: Hypotheses
 ) -> tuple[list[Row], Row | None, list[Row]]:
     """The titles, the line above the numbers if it could be their header, and the other rows."""
     if rows[0].line == 0:
@@ -115,32 +128,38 @@ def split_titles(
         and not (titles and len(titles[-1].cells) == width)
     ):
         return titles, None, [Row(body[0].line, ["", *body[0].cells]), *body[1:]]
-    above = [row for row in sheet.rows if row.line < body[0].line][-1:]
-    for row in above if above and above[0].is_comment and not titles else titles[-1:]:
-        header = header_in_comment(row, sheet.delimiter) if row.is_comment else row
-        heads = len(header.cells)
-        fits = heads == width or (
-            not row.is_comment
-            and (heads == width - 1 or (heads > width and sheet.delimiter != " "))
+    if titles:
+        is_header = could_be_header(titles[-1], width, sheet.delimiter) or known.has_name(
+            titles[-1].cells[0]
         )
-        is_padded_title = heads > 1 and header.cells[0] and not any(header.cells[1:])
-        if fits and not (
-            is_prose(header)
-            or is_padded_title
-            or (
-                row.is_comment
-                and all(map(is_numeric, header.cells))
-                and "." in "".join(header.cells)
-            )
+        return (titles[:-1], titles[-1], body) if is_header else (titles, None, body)
+    above = [row for row in sheet.rows if row.line < body[0].line][-1:]
+    for header in (header_in_comment(row, sheet.delimiter) for row in above):
+        cells = header.cells
+        fits = len(cells) == width or (len(cells) == width - 1 and cells[0][1:].isdecimal())
+        is_telling = not known.count or any(
+            known.has_name(cell) or TELLING_HEAD.match(cell) for cell in cells
+        )
+        if (
+            fits
+            and is_telling
+            and not is_prose(header)
+            and not any("." in cell and is_numeric(cell) for cell in cells)
         ):
-            return titles[:-1], header, body
-    return titles, None, body
+            return [], header, body
+    return [], None, body
+
+
+def could_be_header(row: Row, width: int, delimiter: str) -> bool:
+    is_padded_title = len(row.cells) > 1 and row.cells[0] and not any(row.cells[1:])
+    fits = len(row.cells) in (width - 1, width) or (len(row.cells) > width and delimiter != " ")
+    return fits and not (is_padded_title or is_prose(row))
 
 
 def blocks_of(
-    sheet: Sheet, rows: list[Row], width: int
+    sheet: Sheet, rows: list[Row], width: int, known: Hypotheses
 ) -> Iterator[tuple[Block, tuple[Choice, ...]]]:
-    titles, header, body = split_titles(sheet, rows, width)
+    titles, header, body = split_titles(sheet, rows, width, known)
     for row in body:
         beyond = row.cells[max(width, len(header.cells) if header else 0) :]
         if any(map(is_numeric, beyond)):
@@ -152,6 +171,8 @@ def blocks_of(
     if len(header.cells) >= width:
         yield block_of(sheet, [header, *body], titles), ()
         return
+    if header.cells[0].lower() in ("", "name", "guess"):
+        raise sheet.error(header.line, "fewer heads than cells in the rows below")
     odds, line = Odds.PLAIN, sheet.place(header.line)
     if len(set(firsts)) == len(firsts):
         padded = Row(header.line, ["", *header.cells])
@@ -160,13 +181,16 @@ def blocks_of(
             (Choice(f"{line} as a header", "give the first column a head"),),
         )
         odds = Odds.REMOTE if counts_up(firsts, (1,)) else Odds.UNMARKED
-    yield (
-        block_of(sheet, body, [*titles, header]),
-        (Choice(f"{line} as a title", "start it with #", odds),),
-    )
+    if not any(map(known.has_name, header.cells)):
+        yield (
+            block_of(sheet, body, [*titles, header]),
+            (Choice(f"{line} as a title", "start it with #", odds),),
+        )
+    elif odds is Odds.PLAIN or len(body) == 1:
+        raise sheet.error(header.line, "fewer heads than cells in the rows below")
 
 
-def blocks_in(sheet: Sheet) -> list[tuple[Block, tuple[Choice, ...]]]:
+def blocks_in(sheet: Sheet, known: Hypotheses) -> list[tuple[Block, tuple[Choice, ...]]]:
     plain = [row for row in sheet.rows if not row.is_comment]
     numeric = [row for row in sheet.rows[-1000:] if any(map(is_numeric, row.cells[:200]))]
     widths = Counter(
@@ -176,13 +200,12 @@ def blocks_in(sheet: Sheet) -> list[tuple[Block, tuple[Choice, ...]]]:
 
     def is_labelled_row(row: Row) -> bool:
         numbers = sum(map(is_numeric, row.cells[1:200]))
-        return (
-            len(row.cells) == width and len(row.cells[0]) > 1 and numbers > 0 and not is_prose(row)
-        )
+        fits = len(row.cells) == width or row.cells[0][1:].isdecimal()
+        return fits and len(row.cells[0]) > 1 and numbers > 0 and not is_prose(row)
 
     doubtful = [row for row in sheet.rows if row.is_comment and is_labelled_row(row)]
     if not doubtful:
-        return list(blocks_of(sheet, plain or sheet.rows, width))
+        return list(blocks_of(sheet, plain or sheet.rows, width, known))
     lines, first = {row.line for row in doubtful}, sheet.place(doubtful[0].line)
     is_spaced = doubtful[0].cells[0][1] == " "
     as_row = Choice(
@@ -190,12 +213,17 @@ def blocks_in(sheet: Sheet) -> list[tuple[Block, tuple[Choice, ...]]]:
         f"give it a label that does not start with {doubtful[0].cells[0][0]}",
         Odds(is_spaced),
     )
+    # Among names that are words, #3 is no row of numbers that was commented out.
+    has_words = any(not is_numeric(row.cells[0]) for row in numeric if not row.is_comment)
+    are_names = has_words and all(row.cells[0][1:].isdecimal() for row in doubtful)
     as_comment = Choice(f"{first} as a comment", "delete that line", Odds(not is_spaced))
     found = []
     for rows, choice in (
         ([row for row in sheet.rows if not row.is_comment or row.line in lines], as_row),
         (plain, as_comment),
     ):
-        if choice is as_row or any(could_be_row(row, width) for row in rows):
-            found += [(block, (choice, *more)) for block, more in blocks_of(sheet, rows, width)]
+        if choice is as_row or (not are_names and any(could_be_row(row, width) for row in rows)):
+            found += [
+                (block, (choice, *more)) for block, more in blocks_of(sheet, rows, width, known)
+            ]
     return found

@@ -14,7 +14,7 @@ from ..support.text import counted, quoted
 from .account import as_read, as_warning, listing, shortened
 from .cells import is_numeric
 from .entries import fractions_of
-from .names import Hypotheses, positions_of
+from .names import Hypotheses, fold, merely_count, positions_of
 from .readings import Choice, Misfit, Odds, choose
 from .sheets import Sheet
 from .sources import open_source
@@ -89,6 +89,16 @@ def in_order(
                 "although its rows stand in another order. If the rows follow them, sort the "
                 "columns."
             )
+    elif (
+        len(labels) == len(names)
+        and not merely_count(labels)
+        and (shared := set(map(fold, labels)) & set(map(fold, names)))
+    ):
+        strays = [label for label in labels if fold(label) not in shared]
+        account += as_warning(
+            f"The guesses of {place} are named after the states, but for {listing(strays)}. So "
+            "they stand in the order of its rows. If that is a slip, mend it."
+        )
     return CostList(
         entries[np.ix_(rows, columns)],
         [labels[i] for i in rows if labels],
@@ -125,7 +135,11 @@ def from_workspace(space: Workspace, truths: Hypotheses) -> tuple[str, CostList]
 
 def from_table(table: Table, truths: Hypotheses) -> CostList:
     place, labels, heads = table.place, table.labels, table.heads
-    words = {head.lower() for head in table.all_heads or () if head not in truths.names}
+    words = {
+        head.lower()
+        for head in table.all_heads or ()
+        if not truths.has_name(head) and fold(head) not in map(fold, labels)
+    }
     if words & {"cost", "loss"} and words & {"guess", "truth", "state"}:
         raise InputError(
             f"{place} lists one cost in each row; pivot it, so that the columns are the truths"
@@ -138,7 +152,11 @@ def from_table(table: Table, truths: Hypotheses) -> CostList:
     found = in_order(table.fractions(), labels, heads, place, truths)
     account = table.account() + found.account + table.note_on_formulas()
     for label in labels:
-        if NO_GUESS.fullmatch(label) and label not in (*truths.names, *heads):
+        if (
+            NO_GUESS.fullmatch(label)
+            and not truths.has_name(label)
+            and fold(label) not in map(fold, heads)
+        ):
             account += as_warning(
                 f"The row {quoted(label)} of {place} was read as the costs of a guess. If it holds "
                 "priors, or sums up the others, remove it."
@@ -195,9 +213,9 @@ def from_sheet(sheet: Sheet, truths: Hypotheses) -> tuple[str, CostList]:
         header.
         """
         entries = one.entries
-        is_plain = len(entries) == truths.count and (
-            not entries.diagonal().any() or truths.count == 2
-        )
+        is_whole = not any("." in cell for cell in sheet.rows[-1].cells)
+        is_usual = np.array_equal(entries, entries.T) or (is_whole and not entries.diagonal().any())
+        is_plain = len(entries) == truths.count and (is_usual or truths.count == 2)
         return np.array_equal(entries, rival.entries) or (
             is_plain and len(rival.entries) < len(entries)
         )

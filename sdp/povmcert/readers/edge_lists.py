@@ -111,6 +111,8 @@ def is_title(row: Row, rest: list[Row]) -> bool:
         filled[:2]
     ):
         return False
+    if names_the_ends(row, rest):
+        return False
     are_numbered = all(map(is_numeric, rest[-1].cells[:2]))
     if len(filled) > 1 and len(row.cells) in (width, width - 1) and not is_prose(row):
         is_header_below = (
@@ -236,6 +238,18 @@ def choose_columns(table: EdgeTable) -> tuple[tuple[int, int], int | None, Accou
     others = {head: j for j, head in enumerate(heads) if j not in ends and head}
     if len(others) < sum(map(bool, heads)) - 2:
         raise InputError(f"two columns of {place} have the same head")
+    for j, head in enumerate(heads):
+        cells = [row.cell(j) for row in table.rows]
+        if (
+            not head
+            and j not in ends
+            and any(map(is_numeric, cells))
+            and not (all(map(str.isdecimal, cells)) and len(set(cells)) == len(cells))
+        ):
+            raise InputError(
+                f"column {j + 1} of {place} has numbers, but no head; if they are weights, head "
+                "it 'weight'"
+            )
     holding = [
         head
         for head, j in others.items()
@@ -347,17 +361,24 @@ def from_edge_sheet(sheet: Sheet, name: str, N: int, dictionaries: list[Attribut
         node_name(cell) in map(str, range(N + 1)) for row in plain[-3:] for cell in row.cells[:2]
     ):
         # Among named nodes, #3 may be one more.
+        cells = {cell for row in plain for cell in row.cells[:3]} - {"#"}
         rows = [
             row
             for row in sheet.rows
             if not row.is_comment
+            or row.cells[0] in cells
+            or row.cells[0][1:].isdecimal()
             or (len(row.cells) == width and re.fullmatch(r".\S+", row.cells[0]))
         ]
         if len(rows) > len(plain):
             comments = Choice("the lines that start with # as comments", "delete them", Odds.RIVAL)
+            is_node = any(
+                row.is_comment and (row.cells[0] in cells or row.cells[0][1:].isdecimal())
+                for row in rows
+            )
             ways = [
                 *edge_tables(sheet, rows),
-                *(way.then(lambda table: table, comments) for way in ways),
+                *(way.then(lambda table: table, comments) for way in ways if not is_node),
             ]
 
     def is_same(graph: Graph, rival: Graph) -> bool:

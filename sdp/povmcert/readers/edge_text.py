@@ -66,7 +66,9 @@ def split_edge_text(text: str, shown: str) -> tuple[Sheet, list[Attributes]]:
     ):  # as in 0-1
         text = JOINED_PAIR.sub(r"\1 \2 ", text)
     lines = [
-        line if line.lstrip().startswith("#") or len(line) > 5000 else DICTIONARY.sub(marker, line)
+        line
+        if re.match(r"\s*#(?!\w+[ ,\t]\S+[ ,\t]\{)", line) or len(line) > 5000
+        else DICTIONARY.sub(marker, line)
         for line in text.split("\n")
     ]
     text = TUPLE_NODE.sub(lambda match: f'"{match[0]}"', "\n".join(lines))

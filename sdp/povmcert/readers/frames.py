@@ -20,6 +20,7 @@ from .sheets import Row, Sheet, cell_text, require_few_cells, sheet_of, table_sh
 from .tables import NAME_HEAD
 from .variables import NAMES, Workspace, workspace
 
+JSON_START = re.compile(r'[\s\[]*\{\s*"')
 MAX_WORKBOOK_BYTES = 2**28  # unpacked
 
 
@@ -67,7 +68,7 @@ def keyed_sheet(source: object, name: str) -> Sheet | None:
 
 def read_json(text: str, name: str) -> Sheet | Workspace | None:
     """In any orientation of pandas' to_json, or as named arrays. None for other text."""
-    if not re.match(r'\s*\[?\s*\{\s*"', text):
+    if not JSON_START.match(text):
         return None
     require_few_cells(text.count(","), name)
 

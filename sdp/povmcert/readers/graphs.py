@@ -14,10 +14,11 @@ from .account import as_note, as_read, as_warning
 from .edge_lists import from_edge_sheet
 from .edge_text import split_edge_text
 from .edges import Graph, attributed_graph, require_one_direction
+from .frames import JSON_START
 from .graph_arrays import GRAPH_NAME, adjacency_in, from_workspace
 from .numpy_files import damage_named
 from .octave_text import OCTAVE_START
-from .printouts import START
+from .printouts import R_COLUMNS, START
 from .sheets import Sheet
 from .sources import open_file, open_source, open_text, source_name
 from .variables import Workspace
@@ -126,7 +127,12 @@ def from_text(text: str, name: str, N: int, is_xml: bool) -> Graph:
         lines = [line.replace(",", " ") for line in text.splitlines() if line.strip()]
         account = as_note(f"{shown} is an adjacency list, which holds no weights.")
         return from_networkx(parse_adjlist(lines), name, shown).with_account(account)
-    if OCTAVE_START.match(text) or START.match(text.lstrip()) or re.match(r'\s*\[?\s*\{\s*"', text):
+    if (
+        OCTAVE_START.match(text)
+        or START.match(text.lstrip())
+        or R_COLUMNS.match(text)
+        or JSON_START.match(text)
+    ):
         opened = open_text(text, shown)
         if isinstance(opened, Workspace):
             return from_workspace(opened, name, N)

@@ -20,7 +20,7 @@ from .names import Hypotheses, merely_count
 from .readings import Choice, Misfit, Odds, Way
 from .saved_priors import Saved
 from .sheets import Sheet
-from .tables import NAME_HEAD, UNKNOWN, Table, spells_basis, tables_in
+from .tables import NAME_HEAD, UNKNOWN, Table, is_marked, spells_basis, tables_in
 
 PART_HEAD = re.compile(
     r"(?i)(real|re|imaginary|imag|im)(.*)|(.*?)(real|re|imaginary|imag|im)(\W*[0-9]*)"
@@ -152,11 +152,17 @@ def join_complex_parts(table: Table) -> tuple[Array, list[str]]:
             found.setdefault(key.lower(), ([], []))[is_imaginary].append(j)
     partners = {j: k for real, imag in found.values() for j, k in zip(real, imag, strict=False)}
     kept = sorted(set(range(len(heads))) - set(partners.values()))
-    for j in kept:
-        if IMAGINARY_HEAD.fullmatch(heads[j]):
-            raise InputError(
-                f"in {table.place}, the imaginary parts under {quoted(heads[j])} have no real "
-                "parts of that name"
+    # A real part may stand alone, unless a column that was left out could be its partner.
+    is_whole = not any(
+        table.block.has_numbers(table.rows, j) and j and not is_marked(table, j)
+        for j in table.others
+    )
+    lone = {j for real, _ in found.values() for j in real if is_whole}
+    for j in set(kept) - partners.keys():
+        if IMAGINARY_HEAD.fullmatch(heads[j]) or (partners and j not in lone):
+            raise Misfit(
+                f"in {table.place}, the real and imaginary parts do not pair off: "
+                f"{quoted(heads[j])} is left"
             )
     if not partners:
         return values, heads
@@ -186,6 +192,8 @@ def parts_of(layout: Callable[[Array], Parts], table: Table) -> Parts:
         account += as_read(
             f"The real and imaginary parts in {table.place} were joined by their heads."
         )
+    if table.block.is_turned and merely_count(heads) and heads[0].islower():
+        heads = []  # Rows s1, s2, s3 are no Stokes parameters.
     return replace(parts, names=tuple(names), heads=tuple(heads), priors=priors, account=account)
 
 

@@ -9,6 +9,7 @@ import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import takewhile
 
 from ..remarks import Account
@@ -57,6 +58,8 @@ def spellings(names: Names) -> Iterator[list[str]]:
 
 def positions_of(names: Names, labels: Names) -> list[int] | None:
     """Where each name stands among the labels, if each stands there once."""
+    if not all(names):
+        return None
     for wanted, found in zip(spellings(names), spellings(labels), strict=True):
         counts = Counter(found)
         if len(set(wanted)) == len(wanted) and all(counts[name] == 1 for name in wanted):
@@ -88,6 +91,15 @@ class Hypotheses:
     def __str__(self) -> str:
         return f"the {self.count} " + (f"clusterings of N = {self.N}" if self.N else self.noun)
 
+    def has_name(self, label: str) -> bool:
+        return fold(label) in self.folded_names or (
+            len(label) > 1 and self.clustering_of(label) is not None
+        )
+
+    @cached_property
+    def folded_names(self) -> set[str]:
+        return set(map(fold, self.names))
+
     def named_after(self, labels: Names) -> "Hypotheses":
         """States without names take those of a list that went with them by position."""
         has_names = self.names and (
@@ -112,9 +124,9 @@ class Hypotheses:
         """Whether these are surely labels, and no numbers that happen to look so."""
         if self.N:
             spelled = list(map(self.clustering_of, labels))
-            is_padded = any(re.search("(?<![0-9.,])0[01]", label) for label in labels)
-            is_whole = len(set(spelled)) == self.count > 2
-            return None not in spelled and (is_padded or is_whole)
+            is_padded = all(re.search(f"(?<![.,0-9])[01]{{{self.N}}}", label) for label in labels)
+            is_whole = len(set(spelled)) == len(labels) == self.count > 2
+            return bool(labels) and None not in spelled and (is_padded or is_whole)
         are_small = all(name.isdecimal() and len(name) == 1 for name in self.names)
         return not are_small and positions_of(self.names, labels) is not None
 

@@ -99,11 +99,16 @@ def regular(nested: list[Any], name: str) -> Array:
 
 
 def entries_in(text: str, by_commas: bool) -> list[str]:
-    """Between commas, a formula may have spaces in it. Otherwise spaces part the entries."""
-    if by_commas and not cmath.isnan(float_value(text.strip())):
-        return [text.strip()]
-    text = NUMPY_COMPLEX.sub("", SPACED_COMPLEX.sub(r"\1", text))
-    return [text.strip()] if by_commas and text.strip() else text.split()
+    """Spaces part the entries of a list without commas, unless they stand within one formula."""
+    is_number = not cmath.isnan(float_value(text))
+    if by_commas and is_number:
+        return [text]
+    pieces = NUMPY_COMPLEX.sub("", SPACED_COMPLEX.sub(r"\1", text)).split()
+    if by_commas:
+        return [" ".join(pieces)] if pieces else []
+    return (
+        [text] if is_number and any(cmath.isnan(float_value(piece)) for piece in pieces) else pieces
+    )
 
 
 def list_of(items: list[Any]) -> list[Any]:

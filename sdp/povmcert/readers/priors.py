@@ -147,21 +147,29 @@ def join_decimal_commas(sheet: Sheet) -> Sheet:
     is_split = all(
         re.fullmatch(r"[0-9](,[0-9]+([eE]-[0-9]+)?)?", ",".join(row.cells)) for row in rows
     )
-    if sheet.delimiter != "," or not is_split or len({row.cells[0] for row in rows}) == len(rows):
+    is_header = len(rows) == 2 and rows[0].cells == ["1", "2"]
+    if (
+        sheet.delimiter != ","
+        or not is_split
+        or is_header
+        or len({row.cells[0] for row in rows}) == len(rows)
+    ):
         return sheet
     return Sheet(sheet.name, [Row(row.line, [",".join(row.cells)]) for row in sheet.rows], ";")
+
+
+def is_one_row(turned: Table) -> bool:
+    """With or without heads. pandas labels a row with 0, but only below a header."""
+    lines = len(turned.block.lines)
+    return lines == 2 or (lines == 1 and not is_numeric(turned.head(0)))
 
 
 def from_sheet(sheet: Sheet, truths: Hypotheses) -> tuple[str, PriorList]:
     """A column or a row. A number is dropped as a label only if something marks it as one."""
     upright, turned = tables_in(join_decimal_commas(sheet), truths)
     across = Choice("the priors in a row", "head their column 'prior'", Odds.RIVAL)
-    # pandas heads a column with 0, but nothing gives a row that label without a header.
-    turned = [
-        way
-        for way in turned
-        if way.read().block.text.shape[1] > 1 or not is_numeric(way.read().head(0))
-    ]
+    turned = [way for way in turned if is_one_row(way.read())]
+
     ways = [
         way.then(partial(from_table, truths=truths), *choices)
         for tables, choices in ((upright, ()), (turned, (across,)))

@@ -125,7 +125,7 @@ def find_delimiter(lines: list[str]) -> str:
     """The one that most of the later lines have, and that leaves the most text in numbers."""
     body = [line for line in lines if line.lstrip()[0] not in "#%"] or lines
     body = [line[:2000].strip(" ") for line in body[len(body) // 2 :][-SAMPLE_LINES:]]
-    unquoted = [re.sub(r'"[^"]*"', "x", line) for line in body]
+    unquoted = [re.sub(r'"[^"]*"|\|[^|\s]{1,20}[>\u27e9]', "x", line) for line in body]
     common = [mark for mark in DELIMITERS if 2 * sum(mark in line for line in unquoted) > len(body)]
 
     def numeric_text(mark: str) -> int:

@@ -111,7 +111,12 @@ def doubt_about_norms(parts: Parts, plain: Way[Parts], place: str, normalise: bo
         other = plain.read()
     except InputError:
         return Account()
-    if all(map(is_state, other.arrays)) or not all(map(is_numeric, parts.names)):
+    is_turned = np.shape(other.arrays) == np.shape(parts.arrays)[::-1]
+    if (
+        not (normalise or is_turned)
+        or all(map(is_state, other.arrays))
+        or not all(map(is_numeric, parts.names))
+    ):
         return Account()
     return as_warning(
         f"{place} was read as {parts.placed()}, since so they are normalised. If it holds "

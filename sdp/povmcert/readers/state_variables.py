@@ -141,6 +141,7 @@ def one_each(
     left = [*filter(is_one_state, left)]
     left += [other for other in alike + valid if other not in taken and other not in copies]
     account = passed_over(space, left)
+    numbered = [family for family in numbered if family[0].name[0].isalpha()]  # not 30, or |0>
     odd = [state for state in states if numbered and state not in numbered[0]]
     odd = odd or odd_ones(states, valid, is_family=bool(numbered))
     if odd and not all(state.name.startswith("arr_") for state in odd):

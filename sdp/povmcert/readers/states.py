@@ -8,7 +8,7 @@ from functools import cached_property, partial
 
 import numpy as np
 
-from ..remarks import Account
+from ..remarks import Account, SavedBeside
 from ..support.arrays import Array
 from ..support.errors import InputError
 from ..support.text import counted, quoted
@@ -78,8 +78,9 @@ def doubts_about_rest(names: Sequence[str], places: Sequence[str]) -> Account:
     account = Account()
     for name, place in zip(names, places, strict=True):
         if COST_NAME.fullmatch(name.lower()) or "prior" in name.lower():
-            flag = "--prior-file" if "prior" in name.lower() else "--cost-matrix"
-            account += as_warning(f"{place} is used only if that file is also given to {flag}.")
+            account += Account(
+                warnings=(SavedBeside(place, "priors" if "prior" in name.lower() else "cost"),)
+            )
     return account
 
 

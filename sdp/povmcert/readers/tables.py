@@ -21,7 +21,7 @@ from .account import as_note, as_read, as_warning, left_out, listing
 from .blocks import Block, blocks_in
 from .cells import counts_up, fault_of, is_irrational, is_numeric
 from .entries import TOLERANCE
-from .names import Hypotheses, is_shuffled, merely_count, positions_of
+from .names import Hypotheses, fold, is_shuffled, merely_count, positions_of
 from .readings import Choice, Misfit, Odds, Way
 from .saved_priors import Saved
 from .sheets import Sheet
@@ -91,15 +91,17 @@ class Table:
             is_full = all(cells) and len(set(cells)) == len(cells)
             is_index = j == 0 or bool(head and INDEX_HEAD.fullmatch(head))
             is_named = bool(NAME_HEAD.fullmatch(head)) and (len(set(cells)) > 1 or len(cells) == 1)
-            are_words = is_full and not self.block.has_numbers(self.rows, j)
-            says_more = not (merely_count(cells) or is_shuffled(cells))
+            are_words = is_full and not all(map(is_numeric, cells))
+            says_more = not (merely_count(cells) or (cells[0].isdecimal() and is_shuffled(cells)))
             return (
                 self.known.are_named_by(cells)
                 or (is_full and set(cells) == set(self.heads) and says_more),
                 is_named and is_full,
                 is_named,
-                is_index and says_more and len(set(cells)) > 1,
+                j == 0 and not head and says_more and len(set(cells)) > 1,
+                is_index and are_words,
                 are_words and not OTHER_HEAD.fullmatch(head),
+                is_index and says_more and len(set(cells)) > 1,
                 is_index and is_full,
             )
 
@@ -163,6 +165,11 @@ class Table:
                         f"In {self.place}, {name} sums to 1, but was not used as priors. To use "
                         "it, head it 'prior'."
                     )
+        for line in block.short_lines[:1]:
+            account += as_warning(
+                f"In {self.place}, {block.sheet.place(line)} has fewer cells than the others, and "
+                "was taken to lack its last. If it lacks another, put that in."
+            )
         return left_out(self.place, block.skipped + parts) + account
 
 
@@ -185,7 +192,7 @@ def sums_to_one(values: Array) -> bool:
 
 def heads_priors(table: Table, j: int) -> bool:
     head, values = table.head(j), table.block.values[table.rows, j]
-    if head in table.known.names:
+    if table.known.has_name(head):
         return False
     if POSSIBLE_PRIOR_HEAD.fullmatch(head):
         return sums_to_one(values)
@@ -237,8 +244,9 @@ def header_odds(block: Block, known: Hypotheses) -> tuple[Odds | None, Odds | No
         [j for j in range(len(first)) if block.has_numbers(np.s_[1:], j)],
     )
     heads = [first[j] for j in over_numbers]
-    is_square = not is_numeric(corner) and set(first[1:]) == set(below[:, 0]) and len(below) > 1
-    is_known = known.are_named_by(first) or known.are_named_by(first[1:] or [""])
+    firsts = list(below[:, 0])
+    is_square = not is_numeric(corner) and set(first[1:]) == set(firsts) and len(below) > 1
+    is_known = len(first) > 1 and (known.are_named_by(first) or known.are_named_by(first[1:]))
     if is_known or is_square or (len(corner) > 1 and spells_basis(first)):
         return Odds.PLAIN, Odds.REMOTE
     if not (could_be_names(heads) and all(first[j] for j in over_numbers if j)):
@@ -253,7 +261,7 @@ def header_odds(block: Block, known: Hypotheses) -> tuple[Odds | None, Odds | No
         kind.fullmatch(cell) for cell in first[1:] for kind in (NAME_HEAD, PRIOR_HEAD, OTHER_HEAD)
     )
     is_by_pandas = all(map(str.isdecimal, numbers)) and is_pandas_spelling(numeric)
-    is_indexed = not is_numeric(corner) and counts_up(list(below[:, 0]))
+    is_indexed = not is_numeric(corner) and (counts_up(firsts) or known.are_named_by(firsts))
     if words > 1 or (
         is_counting and (has_corner or has_keyword or (words and (is_indexed or is_by_pandas)))
     ):
@@ -269,9 +277,10 @@ def header_odds(block: Block, known: Hypotheses) -> tuple[Odds | None, Odds | No
     if numbers[0] == "0" and not mixes_spellings(numeric):
         is_telling = (is_by_pandas or len(numbers) > 3) and not known.count
         return (Odds.PLAIN, Odds.RIVAL) if is_telling else (Odds.RIVAL, Odds.PLAIN)
-    if is_by_pandas or len(below) == known.count:
+    if (is_by_pandas and not mixes_spellings(numeric)) or len(below) == known.count:
         return Odds.RIVAL, Odds.PLAIN
-    return Odds.UNMARKED if numbers[0] == "0" else Odds.REMOTE, Odds.PLAIN
+    is_index = numbers[0] == "0" or (block.is_turned and len(numbers) > 2)
+    return Odds.UNMARKED if is_index else Odds.REMOTE, Odds.PLAIN
 
 
 def spells_basis(cells: Sequence[str]) -> bool:
@@ -282,11 +291,16 @@ def spells_basis(cells: Sequence[str]) -> bool:
 def column_choices(whole: Table) -> Iterator[tuple[list[int], tuple[Choice, ...]]]:
     """Which of the columns that have numbers are the table's own. The likeliest comes first."""
     block, rows, known = whole.block, whole.rows, whole.known
-    labels = {cell for j in whole.others[:1] for cell in whole.cells(j)}
+    labels = {
+        fold(cell)
+        for j in range(min(2, block.text.shape[1]))
+        for cell in whole.cells(j)
+        if not is_numeric(cell)
+    }
 
     def is_about_rows(j: int) -> bool:
         head, cells = whole.head(j), whole.cells(j)
-        if head and (head in known.names or head in labels):
+        if head and (known.has_name(head) or fold(head) in labels):
             return False
         return is_marked(whole, j) or (j == 0 and known.are_named_by(cells))
 
@@ -334,6 +348,7 @@ def column_choices(whole: Table) -> Iterator[tuple[list[int], tuple[Choice, ...]
             # If what is left is square, it may be a basis, and the sheet's first row one more
             # state.
             is_square = block.is_turned and len(rows) == len(plain) - 1 and not known.count
+            is_square = is_square and not is_pandas_spelling(block.text[np.ix_(rows, plain[1:])])
             if are_labels or not block.is_turned:
                 yield without(
                     sorted(dropped), Odds.UNMARKED if are_labels and not is_square else Odds.REMOTE
@@ -379,7 +394,7 @@ def tables_in(
     """The ways as the sheet stands, and those in which its columns are the table's rows."""
     upright: list[Way[Table]] = []
     turned: list[Way[Table]] = []
-    for block, choices in blocks_in(sheet):
+    for block, choices in blocks_in(sheet, known):
         for ways, one in ((upright, block), (turned, block.turned())):
             ways += [replace(way, choices=choices + way.choices) for way in cuts_of(one, known)]
     if not upright:
@@ -388,21 +403,23 @@ def tables_in(
 
 
 def drops_only_labels(way: Way[Table], known: Hypotheses) -> bool:
-    """Whether an unlikely way loses no mere number.
-
-    Costs and priors have no norm that would tell.
-    """
+    """Whether an unlikely way loses no mere number. A cost or a prior has no norm to tell."""
     table = way.read()
 
-    def are_labels(cells: Sequence[str]) -> bool:
-        return not all(map(is_numeric, cells)) or merely_count(cells) or known.are_named_by(cells)
+    def are_labels(cells: Sequence[str], is_first: bool) -> bool:
+        words = [not is_numeric(cell) for cell in cells if cell]
+        are_words = 2 * sum(words) >= len(words) or (is_first and any(words))
+        return are_words or merely_count(cells) or known.are_named_by(cells)
 
-    columns = [table.cells(j) for j in table.others if not is_marked(table, j)]
-
+    unmarked = [j for j in table.others if not is_marked(table, j)]
     keeps_labels = any(
         INDEX_HEAD.fullmatch(head) or head.lower() in ("guess", "label")
         for head in table.heads
         if head
     )
-    has_header = table.all_heads is None or are_labels(table.all_heads)
-    return has_header and all(map(are_labels, columns)) and not keeps_labels
+    has_header = table.all_heads is None or are_labels(table.all_heads, True)
+    return (
+        has_header
+        and not keeps_labels
+        and all(are_labels(table.cells(j), j == 0) for j in unmarked)
+    )

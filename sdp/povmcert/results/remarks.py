@@ -72,6 +72,9 @@ def sentence(remark: Remark) -> str:
             )
         case remarks.PriorsRescaled(total):
             return f"The priors were divided by their sum, {approximate(total, 12)}."
+        case remarks.SavedBeside(place, keyword):
+            flag = "--prior-file" if keyword == "priors" else "--cost-matrix"
+            return f"{place} is used only if that file is also given to {flag}."
         case remarks.WeightsLikePriors(place):
             return (
                 f"{place} sum to 1, as priors do. They were divided out, and not used as priors; "

@@ -14,7 +14,7 @@ from ...readers.entries import TOLERANCE
 from ...readers.gram import Gram, read_gram
 from ...readers.names import Hypotheses, merely_count
 from ...readers.states import States, read_states
-from ...remarks import Account, ErrorCostAssumed, WeightsLikePriors
+from ...remarks import Account, ErrorCostAssumed, SavedBeside, WeightsLikePriors
 from ...support.choices import Strategy
 from ...support.errors import InputError
 from ..costs import cost_of
@@ -75,14 +75,17 @@ def pose_cost(
     return cost_of(given, listed), account, truths, guesses
 
 
-def unused_weights(given: States | Gram, prior: Prior) -> Account:
-    """A warning, if what was divided out of the states looks like other priors than these."""
-    like = given.like_priors
-    if like is None or np.allclose(
-        like.values, np.array(prior.weights, dtype=float), atol=TOLERANCE
-    ):
-        return Account()
-    return Account(warnings=(WeightsLikePriors(like.place),))
+def account_of_states(given: States | Gram, options: DiscriminateOptions, prior: Prior) -> Account:
+    """With only those doubts that the other options leave open."""
+    warnings = [
+        doubt
+        for doubt in given.account.warnings
+        if not (isinstance(doubt, SavedBeside) and getattr(options, doubt.keyword) is not None)
+    ]
+    like, weights = given.like_priors, np.array(prior.weights, dtype=float)
+    if like is not None and not np.allclose(like.values, weights, atol=TOLERANCE):
+        warnings.append(WeightsLikePriors(like.place))
+    return replace(given.account, warnings=tuple(warnings))
 
 
 def pose_ensemble(options: DiscriminateOptions) -> tuple[Ensemble, Account]:
@@ -126,6 +129,6 @@ def pose_ensemble(options: DiscriminateOptions) -> tuple[Ensemble, Account]:
         truths.names,
         guesses.names,
     )
-    return problem, given.account + of_prior + unused_weights(
-        given, prior
-    ) + of_cost + of_candidate + Account(notes=notes)
+    return problem, account_of_states(
+        given, options, prior
+    ) + of_prior + of_cost + of_candidate + Account(notes=notes)

@@ -1,0 +1,56 @@
+"""A written problem reads back as itself, and a damaged one never as another in silence."""
+
+import json
+import random
+import shlex
+from fractions import Fraction
+
+import pytest
+from samples import DATA
+from written_problems import KINDS, damage_one_cell, outcome
+
+AWKWARD = DATA / "awkward"
+CASES = json.loads((AWKWARD / "expected.json").read_text())
+# What the doubtful cases that are not read right must say.
+CAUSES = {
+    "priors-typo.csv": "'Hx'",
+    "empty-prior.csv": "line 3: in column 4, the cell is empty",
+    "weighted-gram.csv": "sum to 1, as priors do",
+    "flattened.csv": "by columns",
+}
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_a_written_problem_reads_back(kind):
+    for seed in range(150):
+        found, said = outcome(*kind(seed))
+        assert found == "right" or (found == "right, with a warning" and "22.5" in str(said)), (
+            seed,
+            said,
+        )
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_one_damaged_cell_never_gives_another_problem_in_silence(kind):
+    outcomes = []
+    for seed in range(300):
+        options, expected = kind(seed)
+        if damage_one_cell(random.Random(seed), options):
+            outcomes.append(outcome(options, expected)[0])
+            assert outcomes[-1] != "wrong", seed
+    assert outcomes.count("refused") > len(outcomes) / 2
+
+
+@pytest.mark.parametrize("case", CASES, ids=[case["command"] for case in CASES])
+def test_awkward_files_give_the_right_value_or_name_the_cause(cli, case):
+    words = shlex.split(case["command"])
+    reply = cli(*(AWKWARD / word if "." in word else word for word in words), "--json")
+    for cause in (CAUSES[word] for word in words if word in CAUSES):
+        assert case["doubtful"] and cause in (
+            reply.err if reply.status else str(reply.json["warnings"])
+        )
+        return
+    found = reply.json
+    bounds = found["optimum"] if case["quantity"] == "optimum" else found["candidate"]["cost"]
+    assert float(Fraction(bounds["upper"])) == pytest.approx(case["right"], rel=2e-6, abs=2e-6)
+    assert found["checked"] and (case["doubtful"] or not found["warnings"])
