@@ -35,7 +35,9 @@ def pose_measurement(
         return None, Account()
     if is_pretty_good(source):
         return PrettyGood(), Account()
-    given, is_flattened, account = read_measurement(source, dimension, guesses)
+    given, is_flattened, account = read_measurement(
+        source, dimension, guesses, states.basis if states else ()
+    )
     # The other order conjugates a Hermitian matrix. That matters if it happens on one side only.
     are_complex = states is not None and states.is_complex and np.iscomplexobj(given.factors[0])
     if states is not None and are_complex and is_flattened != states.is_flattened:

@@ -61,6 +61,17 @@ def could_be_row(row: Row, width: int) -> bool:
     return numbers > 0 and (len(row.cells) == width or 2 * numbers >= len(filled))
 
 
+def is_named_row(row: Row, known: Hypotheses) -> bool:
+    """Its label is known, so it is a row, although its one number is faulty or missing."""
+    first, *rest = row.cells
+    is_keyword = any(TELLING_HEAD.match(cell) or cell == "p" for cell in rest)
+    return (
+        len(rest) == 1
+        and known.has_name(first)
+        and not (known.has_name(rest[0]) or is_keyword or known.count == 2)
+    )
+
+
 def is_prose(row: Row) -> bool:
     return any(cell.count(" ") > 3 or "=" in cell or cell.endswith(":") for cell in row.cells[:200])
 
@@ -101,7 +112,10 @@ def split_titles(
     """The titles, the line above the numbers if it could be their header, and the other rows."""
     if rows[0].line == 0:
         return [], rows[0], rows[1:]
-    start = next((i for i, row in enumerate(rows) if could_be_row(row, width)), None)
+    start = next(
+        (i for i, row in enumerate(rows) if could_be_row(row, width) or is_named_row(row, known)),
+        None,
+    )
     if start is None:
         raise sheet.error(rows[-1].line, "no numbers were found")
     titles, body = rows[:start], rows[start:]

@@ -16,6 +16,7 @@ from ..support.numbers import parse_number, to_fraction
 from ..support.text import quoted
 
 SURROUNDINGS = " \t\u00a0\u202f\u200b\ufeff"
+FULL_WIDTH = {0xFEE0 + code: code for code in range(0x21, 0x7F)}
 DECIMAL_COMMA = re.compile(r"[+\u2212-]?[0-9]*,[0-9]+([eE][+-]?[0-9]+)? ?%?")
 WRAPPED = re.compile(r"(?:np|numpy)\.(?:float|u?int|complex|str_|longdouble)[0-9]*\(([^()]*)\)")
 UNSIGNED = r"(?:[0-9]{1,500}(?:\.[0-9]{0,500})?|\.[0-9]{1,500})(?:[eE][+-]?[0-9]{1,3})?"
@@ -40,7 +41,9 @@ ONLY_LETTERS = re.compile(r"[A-Za-z]+")
 
 def clean(cell: str) -> str:
     """Without padding, NumPy's type, nor the marks that make a spreadsheet keep a cell as text."""
-    cell = unicodedata.normalize("NFC", cell).strip(SURROUNDINGS)
+    cell = (
+        cell if cell.isascii() else unicodedata.normalize("NFC", cell).translate(FULL_WIDTH)
+    ).strip(SURROUNDINGS)
     if cell.startswith('="') and cell.endswith('"'):
         return cell[2:-1]
     if cell.startswith("n") and (wrapped := WRAPPED.fullmatch(cell)):

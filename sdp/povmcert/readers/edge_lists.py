@@ -220,6 +220,8 @@ def with_index(table: EdgeTable, header: Choice) -> Iterator[Way[EdgeTable]]:
 def choose_columns(table: EdgeTable) -> tuple[tuple[int, int], int | None, Account]:
     """Those of the two ends, and that of the weights."""
     heads, place = table.heads, table.sheet.name
+    if not table.rows:
+        raise InputError(f"{place} has a header, but no edges")
     ends, is_named = named_ends(heads), bool(named_ends(heads))
     if ends is None:
         free = [

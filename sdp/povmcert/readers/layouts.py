@@ -16,11 +16,12 @@ from ..support.text import counted, quoted
 from .account import as_read
 from .cells import counts_up
 from .entries import floats_of
-from .names import Hypotheses, merely_count
+from .names import Hypotheses, is_shuffled, merely_count
 from .readings import Choice, Misfit, Odds, Way
 from .saved_priors import Saved
 from .sheets import Sheet
 from .tables import NAME_HEAD, UNKNOWN, Table, is_marked, spells_basis, tables_in
+from .variables import numeric_order
 
 PART_HEAD = re.compile(
     r"(?i)(real|re|imaginary|imag|im)(.*)|(.*?)(real|re|imaginary|imag|im)(\W*[0-9]*)"
@@ -174,10 +175,14 @@ def join_complex_parts(table: Table) -> tuple[Array, list[str]]:
 
 def parts_of(layout: Callable[[Array], Parts], table: Table) -> Parts:
     values, heads = join_complex_parts(table)
-    if len(table.columns) == 1 and any(
-        table.block.has_numbers(table.rows, j) for j in table.others
-    ):
+    dropped = [j for j in table.others if table.block.has_numbers(table.rows, j)]
+    if len(table.columns) == 1 and dropped:
         raise Misfit(f"{table.place} has only one entry for each state", 3)
+    if len(table.rows) == 1 and not all(is_marked(table, j) for j in dropped):
+        raise Misfit(f"{table.place} has numbers beside its one state", 3)
+    if heads and is_shuffled(heads) and merely_count([heads[j] for j in numeric_order(heads)]):
+        values, heads = values[:, numeric_order(heads)], [heads[j] for j in numeric_order(heads)]
+
     parts, labels, priors = layout(values), table.labels, table.saved_priors()
     step = len(values) // len(parts.arrays)  # A stacked matrix has its label on each of its rows.
     names = (

@@ -13,7 +13,7 @@ from ..support.text import counted
 from .account import as_read, listing
 from .entries import TOLERANCE, floats_of
 from .layouts import Parts, array_layouts, sheet_layouts, squeezed
-from .names import Hypotheses
+from .names import Hypotheses, Names, positions_of
 from .nearest import positive_part, require_finite
 from .readings import Misfit, Way, choose
 from .sheets import Sheet
@@ -27,11 +27,12 @@ GUESSES = re.compile("guesses")
 
 
 def read_measurement(
-    source: object, dimension: int, guesses: Hypotheses
+    source: object, dimension: int, guesses: Hypotheses, basis: Names = ()
 ) -> tuple[ListedMeasurement, bool, Account]:
     """One positive element for each guess, and whether they were flattened matrices.
 
-    Whether they sum to 1 depends on where the states live, and is tested later.
+    Whether they sum to 1 depends on where the states live, and is tested later. Entries
+    that are headed like the `basis` of the states are put in its order.
     """
     name = source_name(source, "arrays")
     with np.errstate(all="ignore"):
@@ -52,6 +53,12 @@ def read_measurement(
             origin, parts = elements_in_workspace(opened, dimension, guesses)
         require_one_each(parts, origin, guesses)
         order, matching = guesses.order(parts.names, origin)
+        if (
+            np.ndim(parts.arrays[0]) == 1
+            and (entries := positions_of(basis, parts.heads))
+            and len(entries) == dimension
+        ):
+            parts = replace(parts, arrays=np.asarray(parts.arrays)[:, entries])
         nearest = [element(parts.arrays[i], i + 1, dimension) for i in order]
     noun = "vector" if all(squeezed(part).ndim == 1 for part in parts.arrays) else "element"
     place = ", ".join(filter(None, [origin, parts.words]))

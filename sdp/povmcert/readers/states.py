@@ -40,6 +40,7 @@ class States:
     labels: tuple[str, ...] = ()  # the states' names, where the file gives any
     like_priors: LikePriors | None = None
     is_flattened: bool = False  # as in Parts
+    basis: tuple[str, ...] = ()  # the heads of the kets' entries
 
     @property
     def dimension(self) -> int:
@@ -173,4 +174,5 @@ def repair_states(name: str, parts: Parts, origin: str, normalise: bool) -> Stat
         parts.names,
         weights,
         parts.is_flattened,
+        parts.heads,
     )

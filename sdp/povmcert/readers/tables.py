@@ -19,7 +19,7 @@ from ..support.arrays import Array, integer_array
 from ..support.errors import InputError
 from .account import as_note, as_read, as_warning, left_out, listing
 from .blocks import Block, blocks_in
-from .cells import counts_up, fault_of, is_irrational, is_numeric
+from .cells import counts_up, fault_of, float_value, is_irrational, is_numeric
 from .entries import TOLERANCE
 from .names import Hypotheses, fold, is_shuffled, merely_count, positions_of
 from .readings import Choice, Misfit, Odds, Way
@@ -266,7 +266,9 @@ def header_odds(block: Block, known: Hypotheses) -> tuple[Odds | None, Odds | No
         is_counting and (has_corner or has_keyword or (words and (is_indexed or is_by_pandas)))
     ):
         return Odds.PLAIN, Odds.REMOTE
-    if has_corner:  # Or the first row has lost its name, or is called so.
+    if has_corner and (
+        known.count or all(abs(float_value(cell)) >= 1 or cell == "0" for cell in numbers)
+    ):  # Or the first row has lost its name, or is called so.
         return Odds.PLAIN, Odds.REMOTE if words else Odds.RIVAL
     if words or not is_counting:
         return Odds.REMOTE, Odds.PLAIN
