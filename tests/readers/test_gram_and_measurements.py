@@ -7,6 +7,7 @@ import pytest
 from oracles import elements_of
 from scipy.io import savemat
 
+import povmcert
 from povmcert import InputError
 from povmcert.readers.gram import read_gram
 from povmcert.readers.measurements import read_measurement
@@ -109,3 +110,9 @@ def test_measurements_in_every_form():
 def test_faulty_measurements_are_named(source, complaint):
     with pytest.raises(InputError, match=complaint):
         read_measurement(source, 2, Hypotheses(3))
+
+
+def test_a_row_of_totals_does_not_turn_a_named_measurement_in_silence():
+    Path("states.csv").write_text("name,c0,c1\nH,1,0\nD,0,1\n")
+    Path("povm.csv").write_text("name,c0,c1\nD,0,1\nH,1,0\nTotal,1,1\n")
+    assert povmcert.discriminate("states.csv", measurement="povm.csv").warnings

@@ -14,7 +14,8 @@ def discriminate(options: DiscriminateOptions) -> Result:
 
     With W_x the sum over y of cost(x, y) prior(y) rho_y, this minimises the sum of tr(W_x E_x) over
     all POVMs (Holevo, 1973; Yuen, Kennedy and Lax, 1975). The work follows the span of the states,
-    not their dimension.
+    not their dimension. The strategy "exclusion" minimises the chance of naming the true state, and
+    "unambiguous" that of an inconclusive answer, among measurements that never name a wrong one.
 
     `states` holds kets or density matrices along its first axis, or with `gram` the overlaps of
     kets. `priors` are those saved beside the states, or else uniform. `cost` has a row for each

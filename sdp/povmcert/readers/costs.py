@@ -175,8 +175,7 @@ def from_table(table: Table, truths: Hypotheses) -> CostList:
     if is_long_form(found.entries):
         account += as_warning(
             f"Each of the {len(table.rows)} rows of {place} was read as the costs of a guess. If "
-            "it "
-            "is a guess, a truth and their cost, pivot the table, so that the columns are the "
+            "it is a guess, a truth and their cost, pivot the table, so that the columns are the "
             "truths."
         )
     return found._replace(account=account)

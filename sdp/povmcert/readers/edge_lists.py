@@ -79,14 +79,9 @@ def header_odds(sheet: Sheet, first: Row, rest: list[Row]) -> tuple[Odds | None,
         and counts_up(cells[1:], (0,))
         and all(row.cells[0].isdecimal() for row in rest)
     )
-    if (
-        is_indexed
-        or (
-            is_words
-            and (over_numbers or (cells[0] in ("V1", "X1", "Var1") and merely_count(cells)))
-        )
-        or (not cells[0] and not any(map(is_numeric, cells)))
-    ):
+    is_by_r = cells[0] in ("V1", "X1", "Var1") and merely_count(cells)
+    has_empty_corner = not cells[0] and not any(map(is_numeric, cells))
+    if is_indexed or has_empty_corner or (is_words and (over_numbers or is_by_r)):
         return Odds.PLAIN, None
     if is_words and len(cells) == width:
         return Odds.REMOTE, Odds.PLAIN
@@ -242,12 +237,8 @@ def choose_columns(table: EdgeTable) -> tuple[tuple[int, int], int | None, Accou
         raise InputError(f"two columns of {place} have the same head")
     for j, head in enumerate(heads):
         cells = [row.cell(j) for row in table.rows]
-        if (
-            not head
-            and j not in ends
-            and any(map(is_numeric, cells))
-            and not (all(map(str.isdecimal, cells)) and len(set(cells)) == len(cells))
-        ):
+        is_index = all(map(str.isdecimal, cells)) and len(set(cells)) == len(cells)
+        if not head and j not in ends and any(map(is_numeric, cells)) and not is_index:
             raise InputError(
                 f"column {j + 1} of {place} has numbers, but no head; if they are weights, head "
                 "it 'weight'"

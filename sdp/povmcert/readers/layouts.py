@@ -223,6 +223,8 @@ def sheet_layouts(sheet: Sheet, known: Hypotheses = UNKNOWN) -> list[Way[Parts]]
     columns_are_known = known.are_named_by(plain.heads) and not known.are_named_by(plain.labels)
     row_odds = Odds.UNMARKED if columns_are_known else Odds.PLAIN
     column_odds = Odds.UNMARKED if is_clear and not columns_are_known else Odds.RIVAL
+    if known.are_named_by(plain.labels) and not known.are_named_by(plain.heads):
+        column_odds = Odds.REMOTE
     return [
         way.then(partial(parts_of, layout), choice)
         for ways, line, odds in ((upright, "row", row_odds), (turned, "column", column_odds))

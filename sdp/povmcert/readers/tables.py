@@ -85,29 +85,11 @@ class Table:
     @cached_property
     def label_column(self) -> int | None:
         """The one that says most about which row is which."""
-
-        def rank(j: int) -> tuple[bool, ...]:
-            cells, head = self.cells(j), self.head(j)
-            is_full = all(cells) and len(set(cells)) == len(cells)
-            is_index = j == 0 or bool(head and INDEX_HEAD.fullmatch(head))
-            is_named = bool(NAME_HEAD.fullmatch(head)) and (len(set(cells)) > 1 or len(cells) == 1)
-            are_words = is_full and not all(map(is_numeric, cells))
-            says_more = not (merely_count(cells) or (cells[0].isdecimal() and is_shuffled(cells)))
-            return (
-                self.known.are_named_by(cells)
-                or (is_full and set(cells) == set(self.heads) and says_more),
-                is_named and is_full,
-                is_named,
-                j == 0 and not head and says_more and len(set(cells)) > 1,
-                is_index and are_words,
-                are_words and not OTHER_HEAD.fullmatch(head),
-                is_index and says_more and len(set(cells)) > 1,
-                is_index and is_full,
-            )
-
-        ranks = {j: rank(j) for j in self.others[:SAMPLE] if j != self.prior_column}
-        best = max(ranks, key=ranks.__getitem__, default=None)
-        return best if best is not None and any(ranks[best]) else None
+        signs = {
+            j: signs_of_labels(self, j) for j in self.others[:SAMPLE] if j != self.prior_column
+        }
+        best = max(signs, key=signs.__getitem__, default=None)
+        return best if best is not None and any(signs[best]) else None
 
     @property
     def labels(self) -> list[str]:
@@ -171,6 +153,28 @@ class Table:
                 "was taken to lack its last. If it lacks another, put that in."
             )
         return left_out(self.place, block.skipped + parts) + account
+
+
+def signs_of_labels(table: Table, j: int) -> tuple[bool, ...]:
+    """That a column names the rows, from the surest sign to the weakest."""
+    cells, head = table.cells(j), table.head(j)
+    varies = len(set(cells)) > 1
+    is_full = all(cells) and len(set(cells)) == len(cells)
+    is_index = j == 0 or bool(head and INDEX_HEAD.fullmatch(head))
+    is_headed_name = bool(NAME_HEAD.fullmatch(head)) and (varies or len(cells) == 1)
+    are_words = is_full and not all(map(is_numeric, cells))
+    only_count = merely_count(cells) or (cells[0].isdecimal() and is_shuffled(cells))
+    repeat_the_heads = is_full and set(cells) == set(table.heads) and not only_count
+    return (
+        table.known.are_named_by(cells) or repeat_the_heads,
+        is_headed_name and is_full,
+        is_headed_name,
+        j == 0 and not head and varies and not only_count,
+        is_index and are_words,
+        are_words and not OTHER_HEAD.fullmatch(head),
+        is_index and varies and not only_count,
+        is_index and is_full,
+    )
 
 
 def cell_share(values: Array) -> float:
@@ -273,13 +277,20 @@ def header_odds(block: Block, known: Hypotheses) -> tuple[Odds | None, Odds | No
     if words or not is_counting:
         return Odds.REMOTE, Odds.PLAIN
 
-    # It is 0, 1, 2, as pandas heads columns that have no names.
+    return odds_of_counting_header(block, numbers, numeric, known)
+
+
+def odds_of_counting_header(
+    block: Block, numbers: list[str], numeric: Array, known: Hypotheses
+) -> tuple[Odds, Odds]:
+    """Of a first row 0, 1, 2, as pandas heads columns that have no names, above these cells."""
+    is_by_pandas = all(map(str.isdecimal, numbers)) and is_pandas_spelling(numeric)
     if all(cell.endswith(("j", "j)")) for cell in numeric[:SAMPLE, :SAMPLE].flat):
         return Odds.PLAIN, Odds.REMOTE
     if numbers[0] == "0" and not mixes_spellings(numeric):
         is_telling = (is_by_pandas or len(numbers) > 3) and not known.count
         return (Odds.PLAIN, Odds.RIVAL) if is_telling else (Odds.RIVAL, Odds.PLAIN)
-    if (is_by_pandas and not mixes_spellings(numeric)) or len(below) == known.count:
+    if (is_by_pandas and not mixes_spellings(numeric)) or len(numeric) == known.count:
         return Odds.RIVAL, Odds.PLAIN
     is_index = numbers[0] == "0" or (block.is_turned and len(numbers) > 2)
     return Odds.UNMARKED if is_index else Odds.REMOTE, Odds.PLAIN

@@ -1,6 +1,8 @@
 """The SDP of unambiguous discrimination, once each state's own directions are known.
 
 The columns of Q come in orthonormal blocks, one for each state, and M and c are block-diagonal.
+A block of M is the element that names its state, and that of c is the state times its prior. So
+tr(c M) is the probability of success.
 
 primal   max tr(c M)      M >= 0,  Q M Q^H <= 1
 dual     min tr Lambda    Lambda >= 0,  the blocks of Q^H Lambda Q - c >= 0

@@ -1,7 +1,16 @@
-"""The eigenvalue e = sum of F(p, q) G(p, q) / (J + 1) of every sector, without forming G.
+"""The number e of every sector, from which its theta follows.
 
-The eight e at the corners of a cube of sectors obey one linear equation, so each follows from
-seven others. See "The fast evaluation" in docs/mathematics.md.
+The guess's two clusters carry the spins A/2 and B/2, which couple to J/2. With F(p, q) the weighted
+cost at their S_z, and G(p, q) the squared Clebsch-Gordan coefficient there,
+
+    e = sum of F(p, q) G(p, q) / (J + 1).
+
+G is never formed. The eight e at the corners of a cube of sectors obey one linear equation.
+Lowering a spin j by one, or not, gives it a sign s = -1 or +1, and
+
+    sum over the corners of s1 s2 s3 (1 + s1 j1 + s2 j2 + s3 j3) e  =  the F at S_z = +-j.
+
+So each e follows from seven lower ones: equation (9) of docs/mathematics.md.
 """
 
 from itertools import product
@@ -19,10 +28,10 @@ class Eigenvalues(NamedTuple):
     k: Array
     a: Array
     b: Array
-    numerators: BigIntegers  # over `common_denominator`
+    numerators: BigIntegers  # of e, over `twirl_denominator`
 
 
-def theta_denominator(N: int) -> int:
+def twirl_denominator(N: int) -> int:
     """Each G / (J + 1) is the integral, from 0 to 1, of an integer polynomial of degree <= N."""
     return lcm(*range(1, N + 2))
 
@@ -36,7 +45,7 @@ def eigenvalues(F: BigIntegers) -> Eigenvalues:
     u, v = np.indices(F.shape)  # Each entry is a source for the one sector with the spins |m|.
     tips = np.minimum(u + v, N - u - v), np.minimum(u, n - u), np.minimum(v, N - n - v)
     e = np.zeros(J.size, dtype=object)
-    np.add.at(e, np.ravel_multi_index(tips, J.shape), F * theta_denominator(N))
+    np.add.at(e, np.ravel_multi_index(tips, J.shape), F * twirl_denominator(N))
 
     # A corner of the cube lowers some of the spins by one. The first corner lowers none.
     lowered = np.array(list(product((0, 1), repeat=3)))

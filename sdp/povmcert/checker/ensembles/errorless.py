@@ -1,4 +1,7 @@
-"""Measurements that never give certain answers on certain states. They need an exact frame."""
+"""Measurements that never give certain answers on certain states. They need an exact frame.
+
+The equation numbers are those of docs/proofs/ensembles.md.
+"""
 
 from fractions import Fraction
 from typing import Any
@@ -20,7 +23,10 @@ MAX_ENTRIES = 2**22  # of all the elements that exclude
 
 
 def unambiguous_success(rows: Any, guesses: Any, frame: Frame, ensemble: Ensemble) -> Fraction:
-    """The success of a measurement. Each row a is a vector of it, with the amplitudes a C."""
+    """The success of a measurement. Each row a is a vector of it, with the amplitudes a C.
+
+    In a basis whose Gram matrix is H, the identity is H, and the elements sum to A^H A.
+    """
     H, C = frame
     A = read_matrix(rows, "the rows", None, H.rows)
     guesses = [
@@ -50,8 +56,9 @@ def require_blocks(factors: list[Matrix], levels: list[Fraction], ensemble: Ense
 def check_unambiguous(witness: Any, ensemble: Ensemble) -> Interval:
     """Equation (4). The rows give a measurement that never errs, and so the upper bound.
 
-    The dual Z, whose block for each state is at least its weight, gives the lower bound 1 - tr(Z
-    G).
+    Any such measurement has on the vectors a block-diagonal matrix X <= G, and its success is the
+    weighted trace of X. Each block of the dual Z is at least its weight, so that is at most tr(Z X)
+    <= tr(Z G). This gives the lower bound.
     """
     frame, rows, guesses, dual = fields(
         witness, "proof.witness", "frame", "rows", "guesses", "dual"

@@ -129,6 +129,5 @@ def pose_ensemble(options: DiscriminateOptions) -> tuple[Ensemble, Account]:
         truths.names,
         guesses.names,
     )
-    return problem, account_of_states(
-        given, options, prior
-    ) + of_prior + of_cost + of_candidate + Account(notes=notes)
+    of_states = account_of_states(given, options, prior)
+    return problem, of_states + of_prior + of_cost + of_candidate + Account(notes=notes)

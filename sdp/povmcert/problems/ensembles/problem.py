@@ -107,7 +107,11 @@ def fits_version_1(side: int, count: int) -> bool:
 
 
 def strategy_cost(strategy: Strategy, count: int) -> Cost:
-    """For so many states. The inconclusive answer is one more guess, which always costs 1."""
+    """For so many states.
+
+    The inconclusive answer is one more guess, which always costs 1. That no wrong answer is given
+    is a constraint of that strategy, and no part of its cost.
+    """
     if strategy == "exclusion":
         return from_indicator("exclusion", np.eye(count, dtype=bool))
     if strategy == "unambiguous":

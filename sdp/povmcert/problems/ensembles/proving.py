@@ -35,7 +35,7 @@ from .nearby_states import exclude_nearby_states
 from .problem import Ensemble
 from .square_root_proof import MAX_SHARP_STATES, solve_by_square_root, square_root_measurement
 from .states import Factor
-from .unambiguous import solve_unambiguously, unambiguous_measurement
+from .unambiguous import prove_unambiguous, unambiguous_measurement
 from .witness import TARGET_WIDTH, OptimumWitness
 
 GOOD_WIDTH = Fraction(1, 10**8)  # of the square-root proof; past it the general SDP does better
@@ -160,7 +160,7 @@ def report_gap(found: OptimumWitness, problem: Ensemble, settings: Settings) -> 
 def solve(problem: Ensemble, settings: Settings) -> tuple[Ensemble, OptimumWitness]:
     """With the problem that the proof is about, whose states may have been rounded anew."""
     if problem.strategy == "unambiguous":
-        found = solve_unambiguously(problem, settings.solver_or("native"))
+        found = prove_unambiguous(problem, settings.solver_or("native"))
     else:
         found = minimise_cost(problem, settings)
     if found.zero_too_long and problem.candidate is None:

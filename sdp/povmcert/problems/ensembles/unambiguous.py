@@ -1,11 +1,14 @@
 """Unambiguous discrimination: no wrong state may ever be named.
 
 An element that names the state y must vanish on every other state. So it lives on the directions
-that belong to y alone, and these are found exactly, in a frame. What is left is an SDP
-(`solvers/unambiguous.py`): maximise the success, with elements on those directions that sum to at
-most 1. Its dual is the least tr(Z G) over Z >= 0 whose block for each state y is at least eta_y /
-tr(rho_y) times 1. Both solutions are rounded to exactly feasible ones: equations (4) and (5) of
-docs/proofs/ensembles.md.
+that belong to y alone. Which these are depends on exact zeros, so `posing/ensembles/ranks.py` has
+already rounded the states to a frame in which each such direction is a row of the coordinates C.
+Here they are only read off.
+
+What is left is an SDP (`solvers/unambiguous.py`): maximise the success, with elements on those
+directions that sum to at most 1. With G the Gram matrix of all the states' vectors, its dual is the
+least tr(Z G) over Z >= 0 whose block for each state y is at least eta_y / tr(rho_y) times 1. Both
+solutions are rounded to exactly feasible ones: equations (4) and (5) of docs/proofs/ensembles.md.
 """
 
 import math
@@ -37,7 +40,8 @@ from .witness import OptimumWitness, in_decimals
 # Relative margins. They outweigh the error of the frame's whitening.
 PRIMAL_MARGIN = 2e-11
 DUAL_MARGIN = 2e-13
-PADDING = Fraction(5, 10**12)
+RELATIVE_PADDING = Fraction(5, 10**12)
+ABSOLUTE_PADDING = Fraction(1, 10**14)  # for the rounding of the rows; the dual needs 20 times it
 RELATION_BITS = (6, 40, 90, 200)
 
 
@@ -59,18 +63,18 @@ def directions_of(problem: Ensemble, frame: Frame) -> list[Directions]:
     for y, own in enumerate(problem.states.owned):
         rows = np.flatnonzero(nonzero[:, own].sum(axis=1) == nonzero.sum(axis=1)).tolist()
         if rows and problem.weights[y]:
-            duals = frame.whitening[rows]
-            T = whitening(duals @ duals.adjoint())
+            reciprocals = frame.whitening[rows]
+            T = whitening(reciprocals @ reciprocals.adjoint())
             assert T is not None
             amplitudes = (T.adjoint() @ C[rows][:, own]).floats()
             gain = float(problem.weights[y]) * amplitudes @ adjoint(amplitudes)
-            vectors = (duals.adjoint() @ T).floats()
+            vectors = (reciprocals.adjoint() @ T).floats()
             found.append(Directions(y, rows, T.adjoint(), vectors, gain))
     return found
 
 
 def relations(problem: Ensemble, frame: Frame) -> Iterator[ExactMatrix]:
-    """Columns N with C N nearly 0, in general position: ever longer, and ever more exact."""
+    """Columns that C takes nearly to 0, in general position: ever longer, and ever more exact."""
     C, states = frame.coordinates, problem.states
     count = min(states.size - len(C), max(states.ranks) * 5 // 4 + 2, MAX_VECTORS)
     start = ExactMatrix.of(np.random.default_rng(0).normal(size=(states.size, count)), 20)
@@ -109,19 +113,24 @@ def unidentifiable(problem: Ensemble, frame: Frame) -> OptimumWitness:
     """
     C, side = frame.coordinates, len(frame.metric)
     levels = [Fraction(1 if weight else 0) for weight in problem.weights]
-    for N in relations(problem, frame):
-        floor = ExactMatrix.identity(side) * (2 * squared_length(C @ N))
-        if covers([N], levels, problem) and whitening(C @ C.adjoint() - floor) is not None:
+    for kernel in relations(problem, frame):
+        floor = ExactMatrix.identity(side) * (2 * squared_length(C @ kernel))
+        if covers([kernel], levels, problem) and whitening(C @ C.adjoint() - floor) is not None:
             return OptimumWitness(
                 "unidentifiable",
                 Bounds(Fraction(1), Fraction(1)),
-                {"frame": frame.section(), "relations": N.adjoint().section()},
+                {"frame": frame.section(), "relations": kernel.adjoint().section()},
             )
     raise undecided()
 
 
 def dual_factors(problem: Ensemble, frame: Frame, root: Array) -> list[ExactMatrix]:
-    """For the dual Z on all the vectors, from a root of the dual on their span."""
+    """Factors of the dual Z on all the vectors, from a root of the dual on their span.
+
+    If the vectors are dependent, the span's dual covers only each state's own directions. A large
+    multiple of the kernel of C covers the rest, and adds to tr(Z G) only what rounding leaves of C
+    times that kernel: its `price`.
+    """
     C, size = frame.coordinates, float(np.linalg.norm(root, 2))
     L = frame.whitening @ ExactMatrix.near(root, 58)
     if len(C) < C.columns:
@@ -129,10 +138,10 @@ def dual_factors(problem: Ensemble, frame: Frame, root: Array) -> list[ExactMatr
     L = L.over(2 ** (54 - math.frexp(size / math.sqrt(C.columns))[1]))
     if len(C) == C.columns:
         return [L]
-    for N in relations(problem, frame):
-        price = squared_length(frame.whitening.adjoint() @ (frame.metric @ (C @ N)))
-        if price < 1e-13 and covers([L, N], problem.weights, problem):
-            return [L, N]
+    for kernel in relations(problem, frame):
+        price = squared_length(frame.whitening.adjoint() @ (frame.metric @ (C @ kernel)))
+        if price < 1e-13 and covers([L, kernel], problem.weights, problem):
+            return [L, kernel]
     raise undecided()
 
 
@@ -174,7 +183,7 @@ def listed_rows(
     return ExactMatrix.stacked(blocks), guesses
 
 
-def solve_unambiguously(problem: Ensemble, solver: Solver) -> OptimumWitness:
+def prove_unambiguous(problem: Ensemble, solver: Solver) -> OptimumWitness:
     """Finds the directions, solves the SDP on them, and rounds both of its solutions."""
     frame = problem.states.frame
     if frame is None:
@@ -197,12 +206,12 @@ def solve_unambiguously(problem: Ensemble, solver: Solver) -> OptimumWitness:
     pairs = list(zip(found, roots, strict=True))
     attained = Fraction(sum(np.vdot(root, root @ own.gain).real for own, root in pairs))
     rows, guesses = listed_rows(found, roots, frame)
-    upper = 1 - attained * (1 - PADDING) + Fraction(1, 10**14)
+    upper = 1 - attained * (1 - RELATIVE_PADDING) + ABSOLUTE_PADDING
     is_orthonormal = (frame.metric - ExactMatrix.identity(side)).is_zero()
     if is_orthonormal and side == problem.states.count == len(found):  # It never fails.
         rows, guesses, upper = ExactMatrix.identity(side), list(range(side)), Fraction(0)
     factors = dual_factors(problem, frame, basis @ np.linalg.cholesky(dual))
-    lower = 1 - Fraction(np.trace(dual).real) * (1 + PADDING) - Fraction(2, 10**13)
+    lower = 1 - Fraction(np.trace(dual).real) * (1 + RELATIVE_PADDING) - 20 * ABSOLUTE_PADDING
     witness = {
         "frame": frame.section(),
         "rows": rows.section(),

@@ -2,9 +2,11 @@
 
 If cost and prior treat all systems alike, every eigenvalue theta of the W_x is a known fraction
 (`thetas`). The least one in each irrep gives both a dual and a measurement of the same value
-(`verdicts`), so no solver is needed. Without that symmetry, the SDP is solved in floating point
-and rounded to a feasible pair (`matrix_sdp`). Either way the result is written as a certificate,
-and counts as proved only once the checker accepts that.
+(`verdicts`). No solver is needed, but up to N = 9 one runs as a cross-check (`seed`).
+
+Without that symmetry, the SDP is solved in floating point and rounded to a feasible pair
+(`matrix_sdp`). Either way the result is written as a certificate, and counts as proved only once
+the checker accepts that.
 """
 
 import json

@@ -119,7 +119,11 @@ def seed_check(problem: TwoClusters, irreps: list[Irrep], solver: Solver) -> Sdp
 def cross_check(
     problem: TwoClusters, irreps: list[Irrep], settings: Settings
 ) -> tuple[SdpReport | None, tuple[Remark, ...]]:
-    """Runs the seed SDP where it was asked for, or is quick. Only in the first case may it fail."""
+    """Runs the seed SDP where it was asked for, or is quick.
+
+    If the two methods disagree, that is always an error. A solver that fails is one only where it
+    was asked for.
+    """
     asked = settings.method == "seed" or settings.asks_for_solver
     if settings.method == "exact" or problem.N > (MAX_SEED_N if asked else AUTO_SEED_N):
         return None, (IdleOption("solver"),) if asked else ()

@@ -1,10 +1,13 @@
 """The eigenvalues theta of a covariant problem, as exact fractions.
 
-W_x commutes with SU(d), so it is an operator omega on each irrep (N - k, k) of the symmetric
-group. It also commutes with the permutations that fix the guess x. Under these the irrep splits
-into sectors, no two alike, so by Schur's lemma omega is a number on each: its theta. Equation (4)
-of docs/mathematics.md gives theta as a weighted sum over the cost's table, and `symmetry/twirl.py`
-evaluates that for all the sectors of a guess at once.
+W_x commutes with SU(d), so it is an operator omega on each irrep (N - k, k) of the symmetric group.
+It also commutes with the permutations that fix the guess x. Under these the irrep splits into
+sectors, no two alike, so by Schur's lemma omega is a number on each:
+
+    theta = (N - 2k + 1) e / (2 nu_k),
+
+by equation (4) of docs/mathematics.md. Here e is a weighted sum over the cost's table, which
+`symmetry/twirl.py` evaluates for many sectors at once.
 """
 
 from collections.abc import Iterable
@@ -18,7 +21,7 @@ import numpy as np
 from ...support.arrays import BigIntegers, integer_array
 from ...support.workers import SERIAL, Workers
 from ...symmetry.dimensions import Sector, irrep_dimension, state_rank
-from ...symmetry.twirl import eigenvalues, theta_denominator
+from ...symmetry.twirl import eigenvalues, twirl_denominator
 from .priors import of_one_clustering
 from .problem import TwoClusters
 
@@ -35,7 +38,7 @@ class Spectrum:
 
 
 class Weights:
-    """eta_m c_m C(N, m) for m = 0..N, over one denominator."""
+    """eta_m c_m C(N, m) for m = 0..N, over one denominator. c_m is 1 over the rank of a state."""
 
     def __init__(self, problem: TwoClusters) -> None:
         N, single = problem.N, of_one_clustering(problem.prior, problem.N)
@@ -77,7 +80,7 @@ def notable_sectors(weights: Weights, grid: BigIntegers) -> list[tuple[int, Sect
 def compute_spectra(problem: TwoClusters, workers: Workers = SERIAL) -> list[Spectrum]:
     """For each irrep, the few thetas that decide anything."""
     N, weights = problem.N, Weights(problem)
-    scale = theta_denominator(N) * problem.cost.denominator
+    scale = twirl_denominator(N) * problem.cost.denominator
     spectra = [
         Spectrum(k, weights.factor(k) / scale, weights.mu(k), {}, {}) for k in range(N // 2 + 1)
     ]
@@ -94,7 +97,7 @@ def compute_spectra(problem: TwoClusters, workers: Workers = SERIAL) -> list[Spe
 def all_thetas(problem: TwoClusters, irreps: Iterable[int]) -> dict[Sector, Fraction]:
     """Every sector of these irreps; lower ends, for a cost that is an enclosure."""
     weights, thetas = Weights(problem), {}
-    scale = theta_denominator(problem.N) * problem.cost.denominator
+    scale = twirl_denominator(problem.N) * problem.cost.denominator
     factors = {k: weights.factor(k) / scale for k in irreps}
     for n, grid in enumerate(grids_of(problem.cost.lower)):
         columns = (column.tolist() for column in eigenvalues(weights.applied(grid)))

@@ -1,6 +1,6 @@
 """What the thetas decide: the optimum, the rule n(lambda), and the conjecture's two statements.
 
-Let k_lambda be the least theta of an irrep, over all guesses and sectors. The dual Gamma that is
+The level k_lambda of an irrep is its least theta, over all guesses and sectors. The dual that is
 k_lambda times 1 on each irrep lies below every W_x. The permutations of a least sector's projector
 sum to a multiple of 1, so they make a measurement, and it costs tr Gamma. Hence
 
@@ -128,8 +128,12 @@ def eigenspace_verdicts(spectrum: Spectrum, margin: Fraction | int) -> dict[Sect
 
 
 def judge_irrep(problem: TwoClusters, spectrum: Spectrum) -> Irrep:
-    # For a named cost the checker makes its own enclosures, which may lie one width away from
-    # ours. Bounds leave room for that, and comparisons wait for a margin of three widths.
+    """The level, the best guesses and the two verdicts of one irrep.
+
+    Each theta is known to within `slack`, which is 0 for a rational cost. For a named cost the
+    checker makes its own enclosures, which may lie one width away from ours. So bounds leave `room`
+    for that, and comparisons wait for a margin of three widths.
+    """
     N, k, room = problem.N, spectrum.k, int(problem.named_cost is not None)
     slack = problem.cost.width * spectrum.mu
     margin = (1 + 2 * room) * slack / spectrum.factor if slack else 0
