@@ -243,7 +243,14 @@ class CyclicKets(Remark):
 class LabelsUnchecked(Remark):
     """A name in a certificate is a label, which the checker does not hold to anything."""
 
+    proved: tuple[str, ...]  # the checker's own lines on the cost and the prior
+
 
 @dataclass(frozen=True)
 class OnlyGramKnown(Remark):
     """The certificate does not hold the space in which the states lived."""
+
+
+@dataclass(frozen=True)
+class OnlySpanKnown(Remark):
+    """The certificate lists the states in a basis of their span."""

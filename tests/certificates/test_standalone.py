@@ -30,3 +30,9 @@ def test_it_holds_every_page_that_it_sends_its_reader_to():
     for path in Path("source").rglob("*.md"):
         for link in re.findall(r"\]\((\w[\w/-]*\.md)[#)]", path.read_text(encoding="utf-8")):
             assert (path.parent / link).exists(), (path, link)
+
+
+def test_it_has_a_version_and_no_manual_but_the_specification():
+    names = zipfile.ZipFile(povmcert.export_checker("check.pyz")).namelist()
+    assert "docs/certificates.md" in names and "docs/reference.md" not in names
+    assert povmcert.__version__ in run("check.pyz", "--version").stdout

@@ -9,6 +9,7 @@ import pytest
 from forgeries import parts
 from samples import NAMES, at, load, paths, resealed, status
 
+import povmcert
 from povmcert.checker import command, reading
 from povmcert.checker.verify import verify
 
@@ -55,7 +56,8 @@ def test_every_edit_is_refused(name):
     document = load(name)
     assert status(document) == 0
     accepted = [words for words, edited in edits(document) if status(edited) == 0]
-    assert [words for words in accepted if not words.startswith(STILL_TRUE.get(name, ()))] == []
+    accepted = [words for words in accepted if not words.startswith(STILL_TRUE.get(name, ()))]
+    assert accepted in ([], ["('format', 'version') = 3"])  # Version 3 can hold all of version 2.
 
 
 @pytest.mark.parametrize("name", ["table", "enclosed", "block", "dense", "complex"])
@@ -83,7 +85,7 @@ GOOD = json.dumps(load("hamming"))
         ("[" * 200_000, "nested too deeply"),
         ("[" * 2_000_000, "too many lists"),
         ("0," * 10_000_001, "values"),
-        (GOOD.replace('"version": 1', '"version": 3'), "unknown format version"),
+        (GOOD.replace('"version": 1', '"version": 4'), "unknown format version"),
         (GOOD.replace('"version": 1', '"version": 2'), "exactly the keys format, kind"),
         (GOOD.replace('"version": 1}', '"version": 2}, "kind": []'), "unknown kind"),
         (GOOD.replace('"N": 6', '"N": 999999999'), "problem.N"),
@@ -149,3 +151,22 @@ def test_several_files_are_all_checked_and_a_false_one_decides(cli):
     reply = cli("check", *files, "--json")
     assert reply.status == command.main(files) == 1
     assert [file["exit_status"] for file in json.loads(reply.out)["files"]] == [2, 1, 0]
+
+
+def reordered(value):
+    if isinstance(value, dict):
+        return {key: reordered(value[key]) for key in reversed(value)}
+    return list(map(reordered, value)) if isinstance(value, list) else value
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_no_verdict_depends_on_the_order_of_keys_or_on_spacing(name):
+    document = load(name)
+    texts = json.dumps(document, sort_keys=True, indent=3), json.dumps(reordered(document))
+    assert all(verify(text.encode()) == verify(json.dumps(document).encode()) for text in texts)
+
+
+def test_a_gram_matrix_may_have_been_sealed_in_any_order():
+    result = povmcert.discriminate([[1, 0.6], [0.6, 1]], gram=True, strategy="unambiguous")
+    document = resealed(reordered(json.loads(result.certificate)))
+    assert status(document) == status(reordered(document)) == 0

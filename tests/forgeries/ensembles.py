@@ -1,6 +1,9 @@
 """Forgeries of version 2 certificates about users' own states."""
 
+from dataclasses import replace
 from fractions import Fraction
+
+from povmcert.problems.ensembles.states import states_in
 
 from . import exactly, forged, plus
 
@@ -51,7 +54,18 @@ NOT_CIRCULANT = forged(
     },
 )
 
+
+def with_gram_matrix(document):
+    """The listed vectors move from the problem into the proof, which could turn them at will."""
+    states = states_in(document["problem"]["states"])
+    document["problem"]["states"] = replace(states, is_listed=False).section()
+    factor = {"coordinates": states.vectors.section(), "frame": None}
+    document["proof"]["witness"]["factor"] = document["proof"]["candidate"]["factor"] = factor
+    return document
+
+
 FORGERIES = [
+    ("a Gram matrix fixes no basis", with_gram_matrix(forged("ensemble-given", {}))),
     ("claim.optimum.lower is not", forged("ensemble-root", {"claim.optimum.lower": plus("1e-14")})),
     ("claim.success should be null", forged("ensemble-dense", {"claim.success": exactly("1")})),
     ("claim.success.upper is not", forged("ensemble-root", {"claim.success.upper": "1"})),

@@ -20,6 +20,14 @@ FORGERIES = [
     ("claim.povm_by_irrep should", forged("clusters-hamming", {"claim.povm_by_irrep.1": True})),
     ("an item of claim.shapes", forged("clusters-error", {"claim.shapes.0.guesses": [[3, 1]]})),
     ("claim.optimum.lower", forged("clusters-dense", {"claim.optimum": exactly("9")})),
+    (
+        "claim.candidate.cost.lower",
+        forged("clusters-pretty-good", {"claim.candidate.cost": exactly("2")}),
+    ),
+    (
+        "claim.candidate.loss.lower",
+        forged("clusters-pretty-good", {"claim.candidate.loss": exactly("0")}),
+    ),
 ]
 
 # A dense proof takes its optimum from its matrices, so a higher upper level may change nothing.

@@ -79,7 +79,7 @@ def test_precedence_is_pythons(text):
         ("2h", "column 2: expected an operator"),
         ("(h + 1", "column 7: expected '\\)'"),
         ("", "column 1"),
-        ("h*t", "unknown name 't'; give a parameter its value with --set t=VALUE"),
+        ("h*t", "unknown name 't'; give a parameter its value with set=.t=VALUE"),
         ("h // 2", "write floor"),
         ("floor(sqrt(2)^2)", "cannot round"),
         ("trace == trace", "cannot decide"),

@@ -62,12 +62,12 @@ def test_every_command_with_a_formula_takes_them(cli):
         ({"cost": "h*t", "set": "t=0..1"}, "sweep --over t="),
         ({"cost": "h*t", "set": {"t": float("nan")}}, "finite"),
         ({"cost": "h*t", "set": {"t": 10**400}}, "fewer digits"),
-        ({"cost": "h*d", "set": "d=3"}, "give it with -d"),
+        ({"cost": "h*d", "set": "d=3"}, "give it with d="),
         ({"cost": "h", "set": "h=3"}, "cannot be a parameter"),
         ({"cost": "rand", "set": "rand=3"}, "cannot be a parameter"),
         ({"cost": "min(h, 1)", "set": "min=3"}, "is a function"),
         ({"cost": "h", "set": "2t=3"}, "a parameter's name"),
-        ({"prior": "bias:t"}, "--set"),
+        ({"prior": "bias:t"}, "set="),
         ({"prior": "bias:sqrt(t)", "set": "t=1/2"}, "must be rational"),
     ],
 )
@@ -108,6 +108,6 @@ def test_the_numbers_of_clusters():
 def test_the_word_before_the_colon_of_a_bias_is_no_parameter():
     with pytest.raises(InputError, match="no formula uses it"):
         optimum("h", prior="bias:0.2", set="bias=0.3")
-    with pytest.raises(InputError, match="--prior bias:bias"):
+    with pytest.raises(InputError, match='prior="bias:bias'):
         povmcert.sweep(4, prior="bias:0.2", over="bias=0.1..0.3")
     assert optimum("h", prior="bias:bias", set="bias=0.3") == optimum("h", prior="bias:0.3")

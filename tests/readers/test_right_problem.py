@@ -70,7 +70,7 @@ def test_priors_that_are_given_come_before_those_that_are_saved(cli):
     assert "were not used" in found["warnings"][0]
     assert not povmcert.discriminate(INPUTS / "with-priors.npz", [6, 3, 1]).warnings
     np.savez("short.npz", states=TRINE, priors=[0.5, 0.5])
-    with pytest.raises(InputError, match=r"need 3 priors.*--prior-file uniform"):
+    with pytest.raises(InputError, match=r"need 3 priors.*priors=.uniform"):
         povmcert.discriminate("short.npz")
 
 
@@ -87,7 +87,7 @@ def test_weights_rounded_priors_and_normalise(cli):
     rounded = povmcert.certify(3, prior_file=[0.5, 0.1667, 0.1667, 0.1667])
     assert "missed 1 by 0.0001" in " ".join(rounded.notes)
     assert abs(float(rounded.optimum) - float(exact)) < 1e-4
-    with pytest.raises(InputError, match="--normalise"):
+    with pytest.raises(InputError, match="normalise=True"):
         povmcert.certify(3, prior_file=[1.5, 0.5, 0.5, 0.5])
     Path("kets.csv").write_text("1,0\n1,1\n1,-1\n")
     refusal = cli("discriminate", "kets.csv")

@@ -13,5 +13,5 @@ def test_mosek_is_asked_to_keep_a_solution_of_unknown_status(monkeypatch):
         return solve(problem, solver="CLARABEL")
 
     monkeypatch.setattr(cvxpy.Problem, "solve", stand_in)
-    solver_named("mosek", 3).solve(np.stack([np.diag([0.0, 1]), np.diag([1.0, 0])]))
+    solver_named("mosek", 3).solve_scaled(np.stack([np.diag([0.0, 1]), np.diag([1.0, 0])]), False)
     assert asked["solver"] == "MOSEK" and asked["accept_unknown"] is True

@@ -92,10 +92,10 @@ def test_a_seed_sdp_that_stops_short_is_exit_3(cli):
     assert (reply.status, reply.out) == (3, "") and "stopped short" in reply.err
 
 
-def test_a_cross_check_that_nobody_asked_for_is_dropped_with_a_note(monkeypatch):
-    monkeypatch.setattr(cvxpy_adapter, "SCS_ITERATIONS", 5)
+def test_a_cross_check_that_nobody_asked_for_is_skipped_with_a_note(monkeypatch):
+    monkeypatch.setattr(cvxpy_adapter.Scs, "default_iterations", 5)
     result = povmcert.certify(7, cost="trace")
-    assert result.checked and result.sdp is None and "dropped" in result.notes[0]
+    assert result.checked and result.sdp is None and "skipped" in result.notes[0]
 
 
 def test_a_missing_mosek_package_is_named(cli, monkeypatch):

@@ -70,6 +70,18 @@ def test_ctrl_c_inside_scs_is_exit_130(stage, send, tmp_path):
     assert errors.endswith("povmcert: interrupted\n") and "Traceback" not in errors
 
 
+def test_ctrl_c_inside_clarabel_does_not_wait_for_it(tmp_path):
+    stuck = "import pathlib, signal, time, clarabel\ndef solver(*_):\n"
+    stuck += "    signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})\n"
+    stuck += "    pathlib.Path('reached').touch(); time.sleep(999)\nclarabel.DefaultSolver = solver"
+    Path("sitecustomize.py").write_text(stuck)
+    command = "-m", "povmcert", "certify", "-N", 4, "--solver", "clarabel"
+    with running(*command, PYTHONPATH=search_path(tmp_path)) as process:
+        wait_for(Path("reached").exists)
+        os.killpg(process.pid, signal.SIGINT)
+        assert process.wait(timeout=60) == 130
+
+
 def test_a_resumed_scan_removes_the_draft_of_a_killed_one():
     povmcert.scan(3, cost="h", out="out", jobs=1)
     dying = "from povmcert.support.files import *; f = replacing('out/certificates/x'); "

@@ -60,7 +60,7 @@ def test_both_fast_evaluations_equal_the_sum_term_by_term(N):
         for sector, top, bottom in checker_sectors.eigenvalues(grid, weights):
             by_checker[sector] = Fraction(top, bottom)
         for k, a, b, top in zip(*twirl.eigenvalues(np.array(grid, dtype=object)), strict=True):
-            by_solver[k, n, a, b] = Fraction(top, twirl.theta_denominator(N))
+            by_solver[k, n, a, b] = Fraction(top, twirl.twirl_denominator(N))
     for k, n, a, b in (sector for irrep in range(N // 2 + 1) for sector in sectors(N, irrep)):
         A, B = n - 2 * a, N - n - 2 * b
         terms = product(range(A + 1), range(B + 1))
@@ -82,7 +82,7 @@ def test_the_recurrence_stays_exact_far_from_its_start(n):
         for (k, _, a, b), top, bottom in checker_sectors.eigenvalues(grid.tolist(), weights)
     }
     assert by_checker == {
-        (k, a, b): Fraction(top, twirl.theta_denominator(N))
+        (k, a, b): Fraction(top, twirl.twirl_denominator(N))
         for k, a, b, top in zip(*twirl.eigenvalues(grid), strict=True)
     }
     for k in (0, n // 2, n):

@@ -1,7 +1,7 @@
 """Solving one clustering problem."""
 
 from ..options.certify import CertifyOptions
-from ..options.declaration import takes
+from ..options.door import takes
 from ..posing.kinds import kind_for
 from ..posing.parameters import with_parameters
 from ..problems.registry import prove
@@ -52,10 +52,6 @@ def certify(options: CertifyOptions) -> Result:
 
 
 def settings_of(options: CertifyOptions, seconds: float) -> Settings:
-    check, workers = (
-        options.check is None or bool(options.check),
-        workers_for(seconds, options.jobs),
-    )
-    return Settings(
-        options.method or "auto", options.solver, options.max_iterations, check, workers
-    ).validated()
+    method, check = options.method or "auto", options.check is not False
+    workers = workers_for(seconds, options.jobs)
+    return Settings(method, options.solver, options.max_iterations, check, workers).validated()

@@ -11,7 +11,7 @@ from ..certificates.standalone import checker_archive
 from ..checker.reading import MAX_BYTES
 from ..checker.two_clusters.problem import MAX_N
 from ..checker.verify import read_certificate
-from ..options.declaration import takes
+from ..options.door import at_the_door, takes
 from ..options.files import CheckOptions, ExportCheckerOptions
 from ..problems.two_clusters.timings import checking_seconds, solving_seconds
 from ..remarks import Account, LabelsUnchecked
@@ -67,6 +67,7 @@ def check(options: CheckOptions) -> Check:
     return Check(None, proved_by(options.path.certificate.encode(), UNSAVED, options.jobs))
 
 
+@at_the_door
 def load(path: PathLike, *, jobs: int | None = None) -> "Result | Sweep":
     """A saved certificate as a result. It is checked first, with the errors of `check`.
 
@@ -95,7 +96,7 @@ def load(path: PathLike, *, jobs: int | None = None) -> "Result | Sweep":
     from ..results.result import Result
 
     data = read_bytes(path, MAX_BYTES)
-    proved_by(data, str(path), jobs)
+    proved = proved_by(data, str(path), jobs)
     text = data.decode(json.detect_encoding(data))
     document = json.loads(text)
     kind, _ = read_certificate(document)
@@ -103,7 +104,8 @@ def load(path: PathLike, *, jobs: int | None = None) -> "Result | Sweep":
     is_labelled = any(
         isinstance(part, dict) or (kind == "sweep" and part is None) for part in parts
     )
-    account = Account(notes=(LabelsUnchecked(),) if is_labelled else ())
+    posed = tuple(line for line in proved if line.startswith(("cost: ", "prior: ")))
+    account = Account(notes=(LabelsUnchecked(posed),) if is_labelled else ())
     if kind == "sweep":
         from ..problems.sweeps.proving import sweep_in
         from ..results.sweep import Sweep

@@ -4,7 +4,7 @@ from collections.abc import Hashable, Iterable
 
 from ..formulas.vocabulary import DEFINITIONS
 from ..options.certify import CertifyOptions
-from ..options.declaration import takes
+from ..options.door import at_the_door, takes
 from ..options.files import TemplateOptions
 from ..posing.kinds import kind_for
 from ..problems.two_clusters.clusterings import MAX_MATRIX_N
@@ -18,6 +18,7 @@ from ..support.text import printable
 MAX_GUESS_BITS = 2**32
 
 
+@at_the_door
 def clusterings(N: int, *, clusters: int = 2) -> Array:
     """Every clustering as a row of labels, in the order that all matrices and POVMs use.
 
@@ -42,6 +43,7 @@ def clusterings(N: int, *, clusters: int = 2) -> Array:
     return kind_for(options).clusterings(options)
 
 
+@at_the_door
 def hypothesis_states(N: int, d: int = 2, *, clusters: int = 2) -> Array:
     """The density matrices rho_x, of side d^N, in the order of `clusterings`.
 
@@ -69,6 +71,7 @@ def hypothesis_states(N: int, d: int = 2, *, clusters: int = 2) -> Array:
     return kind_for(options).states(options)
 
 
+@at_the_door
 def costs() -> dict[str, str]:
     """The built-in costs, with their definitions.
 
@@ -85,6 +88,7 @@ def costs() -> dict[str, str]:
     return dict(DEFINITIONS)
 
 
+@at_the_door
 def classical_guess(symbols: Iterable[Hashable]) -> list[int]:
     """The likeliest clustering of a string drawn from two unknown distributions.
 

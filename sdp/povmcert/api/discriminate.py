@@ -1,7 +1,7 @@
 """Telling users' own states apart."""
 
-from ..options.declaration import takes
 from ..options.discriminate import DiscriminateOptions
+from ..options.door import takes
 from ..posing.ensembles.problem import pose_ensemble
 from ..problems.ensembles.proving import prove
 from ..problems.settings import Settings

@@ -10,7 +10,7 @@ from matplotlib.figure import Figure
 
 from ..analytic.protocols import MAX_PROTOCOL_N, protocol_names, successes
 from ..options.certify import ProblemOptions
-from ..options.declaration import takes
+from ..options.door import takes
 from ..options.plot import PlotOptions
 from ..options.tables import TableOptions
 from ..posing.costs import cost_recipes, unused_covariance

@@ -1,6 +1,6 @@
 """Searching for a counterexample."""
 
-from ..options.declaration import takes
+from ..options.door import takes
 from ..options.studies import RefuteOptions
 from ..problems.proof import MAX_D
 from ..remarks import Account

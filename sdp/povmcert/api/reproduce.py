@@ -1,6 +1,6 @@
 """The whole paper."""
 
-from ..options.declaration import takes
+from ..options.door import takes
 from ..options.studies import ReproduceOptions
 from ..results.reproduction import Reproduction
 from ..studies.reproduction.report import write_report

@@ -1,6 +1,6 @@
 """Scans."""
 
-from ..options.declaration import takes
+from ..options.door import takes
 from ..options.studies import ScanOptions
 from ..posing.costs import unused_covariance
 from ..posing.two_clusters.priors import prior_name

@@ -1,7 +1,7 @@
 """Running the optimal measurement."""
 
 from ..options.certify import SimulateOptions
-from ..options.declaration import takes
+from ..options.door import takes
 from ..posing.parameters import with_parameters
 from ..posing.two_clusters.problem import pose_problem, problem_size
 from ..problems.settings import Settings

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from ..formulas.parameters import assignments
-from ..options.declaration import takes
+from ..options.door import takes
 from ..options.sweep import SweepOptions
 from ..posing.sweeps import pose_sweep, read_range
 from ..problems.sweeps.problem import Range
@@ -85,9 +85,8 @@ def sweep(options: SweepOptions) -> Sweep:
     require_meaningful(options, over)
     warn_of_unused(options, style)
     options = with_problem_file(options)
-    check = options.check is None or bool(options.check)
     family, account = pose_sweep(options, over)
-    proof = prove_sweep(family, check, options.jobs)
+    proof = prove_sweep(family, options.check is not False, options.jobs)
     result = Sweep._of(proof, account, style)
     if options.output is not None:
         result.save(options.output)

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from ..analytic.protocols import MAX_PROTOCOL_N, protocol_names, successes
-from ..options.declaration import takes
+from ..options.door import takes
 from ..options.tables import CompareOptions, TableOptions
 from ..posing.costs import unused_covariance
 from ..problems.proof import MAX_D, MAX_N
@@ -70,7 +70,7 @@ def table(options: TableOptions) -> Table:
     cases = cases_of(with_room_for_clusters(options))
     warn_of(unused_covariance(options.covariance, (case.options.cost for case in cases)))
     names = cost_cells((case.options.cost for case in cases), style.latex_labels)
-    settings = Settings(options.method, options.solver, check=bool(options.check)).validated()
+    settings = Settings(options.method, options.solver, check=options.check).validated()
     summaries = prove_cases(cases, settings, options.jobs)
     return written(cost_table(summaries, show, style, names, candidate_cell(options)), options)
 

@@ -60,10 +60,11 @@ def issue(
     proof: Section,
     checkers: Workers | None,
     kind: str | None = None,
+    version: int = 2,
 ) -> str:
     """The certificate's text, which these workers have checked, if there are any.
 
-    With a kind it is of version 2. What needs none stays version 1, which older checkers read.
+    Each gets the lowest version that can hold it, which older checkers read. Version 1 has no kind.
     """
     values = json.dumps([claim.get("optimum"), claim.get("excess")])
     if re.search(rf"(?<![0-9])[0-9]{{{MAX_DIGITS + 1}}}", values):
@@ -73,7 +74,7 @@ def issue(
         )
     header: Section = {"format": {"name": FORMAT, "version": 1}}
     if kind is not None:
-        header = {"format": {"name": FORMAT, "version": 2}, "kind": kind}
+        header = {"format": {"name": FORMAT, "version": version}, "kind": kind}
     text = lay_out(header | {"problem": problem, "claim": claim, "proof": proof}) + "\n"
     if checkers is not None:
         check_bytes(text.encode(), "the new certificate", checkers)

@@ -5,9 +5,9 @@ import os
 import sys
 
 from .reading import MAX_BYTES, Malformed, Rejected
-from .verify import verify
+from .verify import VERSIONS, verify
 
-USAGE = """usage: python -I -S check.pyz CERT.json ...
+USAGE = """usage: python -I -S check.pyz CERT.json ... | --help | --version
 
 Verifies povmcert's certificates of optimal quantum measurements, for the problem of G. Sentis,
 A. Monras, R. Munoz-Tapia, J. Calsamiglia and E. Bagan, "Unsupervised classification of quantum
@@ -33,6 +33,8 @@ def check_file(path: str) -> tuple[int, str]:
         return 2, f"{name}: UNREADABLE: {error.strerror}"
     except MemoryError:
         return 2, f"{name}: UNREADABLE: there is not enough memory to check it"
+    except Exception as error:  # Left alone, it would end in the status of a false proof.
+        return 2, f"{name}: UNREADABLE: the checker failed on it ({ascii(error)[:200]})"
     return 0, "\n  ".join([f"{name}: PROVED", *lines])
 
 
@@ -50,7 +52,10 @@ def overall_status(statuses: list[int]) -> int:
     return 1 if 1 in statuses else max(statuses)
 
 
-def main(paths: list[str]) -> int:
+def main(paths: list[str], release: str = "") -> int:
+    if paths == ["--version"]:
+        print(f"povmcert {release} checker, for certificates of versions 1 to {max(VERSIONS)}")
+        return 0
     if not paths or paths[0] in ("-h", "--help"):
         print(USAGE, file=sys.stdout if paths else sys.stderr)
         return 0 if len(paths) == 1 else 2

@@ -132,8 +132,11 @@ def check_listed(
         total += prior * (spent + scoring.cost[0][y] * rest) / scoring.denominator
     error = tolerance * scoring.largest
     words = (
-        f"the measurement listed {source}, and any other whose probabilities differ from its own "
-        f"by at most {stated} in all, on each state"
+        f"the measurement listed {source}, in which the first guess also takes what the listed "
+        f"elements leave of 1: a probability of at most {stated} on each state. Its bounds are "
+        "widened by that times the largest absolute value of a cost. So they also hold for every "
+        "measurement whose probabilities differ from this completed one's by no more, in all, on "
+        "each state"
     )
     return CostedMeasurement(section["name"], (total - error, total + error), words)
 

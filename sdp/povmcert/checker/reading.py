@@ -5,6 +5,7 @@ import json
 import re
 from collections.abc import Callable, Iterable
 from fractions import Fraction
+from operator import itemgetter
 from typing import Any, NamedTuple, NoReturn
 
 MAX_BYTES = 2**28
@@ -51,7 +52,7 @@ def parse(data: bytes) -> Any:
 
     def unique(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
         expect(len(dict(pairs)) == len(pairs), "an object repeats a key")
-        return dict(pairs)
+        return dict(sorted(pairs, key=itemgetter(0)))  # So no verdict can depend on their order.
 
     def no_float(text: str) -> NoReturn:
         raise Malformed(f"{text[:20]} is a floating-point number; exact numbers are strings")
@@ -83,14 +84,22 @@ def fields(value: Any, where: str, *keys: str) -> list[Any]:
     return [value[key] for key in keys]
 
 
-def read_labelled(value: Any, where: str, key: str) -> tuple[Any, str]:
-    """The data of a labelled object, and words for it. The digest names it; it proves nothing."""
+def read_labelled(
+    value: Any, where: str, key: str, spellings: Callable[[Any], Iterable[Any]] = lambda x: [x]
+) -> tuple[Any, str]:
+    """The data of a labelled object, and words for it. The digest names it; it proves nothing.
+
+    Data that holds objects has several `spellings`, one for each order of their keys.
+    """
     name, data, digest = fields(value, where, "name", key, "sha256")
     expect(isinstance(name, str), f"{where}.name must be a string")
-    text = json.dumps([name, key, data], separators=(",", ":"))
-    actual = hashlib.sha256(text.encode()).hexdigest()
-    require(digest == actual, f"{where} does not match its SHA-256: it was edited")
-    return data, f"in this file (label {name[:80]!a}, not checked; SHA-256 {actual})"
+    digests = (digest_of([name, key, spelling]) for spelling in spellings(data))
+    require(digest in digests, f"{where} does not match its SHA-256: it was edited")
+    return data, f"in this file (label {name[:80]!a}, not checked; SHA-256 {digest})"
+
+
+def digest_of(value: Any) -> str:
+    return hashlib.sha256(json.dumps(value, separators=(",", ":")).encode()).hexdigest()
 
 
 def items(value: Any, where: str, least: int, most: int | None = None) -> list[Any]:
@@ -127,7 +136,8 @@ def vector(value: Any, where: str, length: int) -> list[int]:
 
 def require_same(claimed: Any, proved: Any, where: str) -> None:
     """Equality as JSON, in which 1 is not true."""
-    require(json.dumps(claimed) == json.dumps(proved), f"{where} should be {json.dumps(proved)}")
+    text = json.dumps(proved, sort_keys=True)
+    require(json.dumps(claimed, sort_keys=True) == text, f"{where} should be {text}")
 
 
 def read_bounds(claimed: Any, where: str) -> Interval:

@@ -6,7 +6,7 @@ from typing import Any
 from .reading import Certificate, Malformed, Mapper, expect, fields, parse
 
 FORMAT = "povmcert-certificate"
-VERSIONS = (1, 2)
+VERSIONS = (1, 2, 3)
 SECTIONS = ("problem", "claim", "proof")
 # The folder of each kind's part. Its file `certificate` has the function `check`.
 PARTS = {
@@ -34,7 +34,7 @@ def read_certificate(document: Any) -> tuple[str, Certificate]:
     expect(name == FORMAT, f"not a certificate: format.name is not {FORMAT}")
     expect(
         type(version) is int and version in VERSIONS,
-        "unknown format version: this checker reads versions 1 and 2; use a newer checker",
+        "unknown format version: this checker reads versions 1 to 3; use a newer checker",
     )
     if version == 1:
         _, problem, claim, proof = fields(document, "the file", "format", *SECTIONS)

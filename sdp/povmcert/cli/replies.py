@@ -38,9 +38,10 @@ def show_checks(check: Callable[..., Any], keywords: Keywords, as_json: bool) ->
         try:
             result = check(path, **keywords)
         except PovmcertError as error:
-            print(error, file=sys.stderr)
+            message = error._with_flags or str(error)
+            print(message, file=sys.stderr)
             files.append(
-                {"path": path, "exit_status": error.exit_status, "proved": [], "error": str(error)}
+                {"path": path, "exit_status": error.exit_status, "proved": [], "error": message}
             )
         else:
             texts.append(f"{result}\n")

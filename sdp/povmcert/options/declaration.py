@@ -1,19 +1,17 @@
 """An option is a field of a dataclass, with its type and a `Flag`. All else follows from that."""
 
-import inspect
-import textwrap
-from collections.abc import Callable, Iterator
-from dataclasses import MISSING, Field, dataclass, fields
-from functools import cache, wraps
+import os
+import re
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import MISSING, Field, dataclass, field, fields
+from functools import cache
 from types import UnionType
-from typing import Any, Literal, ParamSpec, TypeVar, Union, get_args, get_origin
+from typing import Any, Literal, TypeVar, Union, get_args, get_origin
 
-from ..support.arguments import choice
+from ..support.arguments import choice, items_of, truth_value
 from ..support.errors import InputError
 from ..support.files import guard_outputs
 
-Arguments = ParamSpec("Arguments")
-Returned = TypeVar("Returned")
 Given = TypeVar("Given", bound="Options")
 
 
@@ -30,7 +28,14 @@ class Flag:
     words: tuple[str, ...] = ()  # unless it is one of these.
     file_in: Callable[[object], object] = lambda value: value  # where the name is only a part
     writes: bool = False
+    keywords: tuple[str, ...] = ()  # other names for it, in the library
+    synonyms: Mapping[str, str] = field(default_factory=dict, hash=False)  # of its words
     toml: tuple[type, ...] = ()  # what a problem file may give for it; nothing, if it may not
+
+    def word_for(self, text: str) -> str | None:
+        """The one of its words that the text spells, if any."""
+        spelled = re.sub("[ _]", "-", text.lower())
+        return spelled if spelled in self.words else self.synonyms.get(spelled)
 
 
 @dataclass(frozen=True)
@@ -55,9 +60,10 @@ class Option:
 
     @property
     def aliases(self) -> list[str]:
-        """The other keywords that its flags spell."""
+        """Its other keywords, among them those that its flags spell."""
         spelled = [name[2:].replace("-", "_") for name in self.names if name.startswith("--")]
-        return [] if self.negated else [word for word in spelled if word != self.keyword]
+        words = [*self.flag.keywords, *([] if self.negated else spelled)]
+        return [word for word in words if word != self.keyword]
 
     @property
     def negated(self) -> bool:
@@ -75,16 +81,30 @@ class Option:
         first, *others = self.types
         return get_args(first) if get_origin(first) is Literal and not others else ()
 
+    def validated(self, value: Any) -> object:
+        """In its one plain form. None stands for the default."""
+        if value is None:
+            return None if self.required else self.default
+        if self.choices:
+            return choice(value, self.keyword.replace("_", "-"), self.choices)
+        if self.types == [bool]:
+            return truth_value(value, self.keyword)
+        if isinstance(value, Iterator):
+            return items_of(value, self.keyword)
+        if isinstance(value, str) and self.flag.synonyms and not os.path.isfile(value):
+            return self.flag.word_for(value) or value
+        return value
+
 
 @dataclass(frozen=True, eq=False)
 class Options:
     """The base of each command's options."""
 
     def __post_init__(self) -> None:
-        for option, value in self.given():
-            if option.choices:
-                name = option.keyword.replace("_", "-")
-                object.__setattr__(self, option.keyword, choice(value, name, option.choices))
+        for option in declared(type(self)):
+            object.__setattr__(
+                self, option.keyword, option.validated(getattr(self, option.keyword))
+            )
 
     def given(self) -> Iterator[tuple[Option, Any]]:
         for option in declared(type(self)):
@@ -128,57 +148,3 @@ def declared(options: Any) -> list[Option]:
 def option_of(member: Field[Any]) -> Option:
     annotation, flag = get_args(member.type)
     return Option(member.name, annotation, member.default, flag)
-
-
-def documented(docstring: str, options: list[Option]) -> str:
-    """With a section Parameters, before the section Returns."""
-    lines = ["Parameters", "----------"]
-    for option in options:
-        choices = f" : {{{', '.join(map(repr, option.choices))}}}" if option.choices else ""
-        lines.append(option.keyword + choices)
-        words = f"whether to {option.flag.help.removeprefix('do not ')}"
-        text = words if option.negated else option.flag.help
-        if option.aliases:
-            text += f" (also by the keyword {' or '.join(option.aliases)})"
-        lines += textwrap.wrap(text, 92, initial_indent="    ", subsequent_indent="    ")
-    return inspect.cleandoc(docstring).replace(
-        "Returns\n---", "\n".join(lines) + "\n\nReturns\n---"
-    )
-
-
-def takes(
-    declaration: Callable[Arguments, Given],
-) -> Callable[[Callable[[Given], Returned]], Callable[Arguments, Returned]]:
-    """Turns a function of one `Options` into a public function, whose arguments are its fields."""
-
-    def decorate(body: Callable[[Given], Returned]) -> Callable[Arguments, Returned]:
-        options = declared(declaration)
-        annotations = {option.keyword: option.annotation for option in options}
-        annotations["return"] = body.__annotations__["return"]
-        aliases = {alias: option.keyword for option in options for alias in option.aliases}
-        aliases = {alias: keyword for alias, keyword in aliases.items() if alias not in annotations}
-        parameters = inspect.signature(declaration).parameters
-        signature = inspect.Signature(
-            [given.replace(annotation=annotations[name]) for name, given in parameters.items()],
-            return_annotation=annotations["return"],
-        )
-
-        @wraps(body)
-        def call(*arguments: Arguments.args, **keywords: Arguments.kwargs) -> Returned:
-            try:
-                for alias in aliases.keys() & keywords.keys():
-                    if aliases[alias] in keywords:
-                        raise TypeError(f"got both {alias!r} and {aliases[alias]!r}")
-                    keywords[aliases[alias]] = keywords.pop(alias)
-                signature.bind(*arguments, **keywords)
-            except TypeError as error:
-                raise TypeError(f"{body.__name__}() {error}") from None
-            given = declaration(*arguments, **keywords)
-            given.guard_files()
-            return body(given)
-
-        vars(call)["__signature__"] = signature
-        call.__annotations__, call.__doc__ = annotations, documented(body.__doc__ or "", options)
-        return call
-
-    return decorate

@@ -30,7 +30,10 @@ class DiscriminateOptions(Options):
             reads=True,
         ),
     ]
-    priors: Annotated[ArraySource | None, replace(PRIOR_FILE, names=("--prior-file",))] = None
+    priors: Annotated[
+        ArraySource | None,
+        replace(PRIOR_FILE, names=("--prior-file",), keywords=("prior",), words=("uniform",)),
+    ] = None
     cost: Annotated[ArraySource | None, replace(COST_MATRIX, names=("--cost-matrix",))] = None
     _: KW_ONLY
     gram: Annotated[bool, Flag("the states are given by the Gram matrix of their kets")] = False

@@ -68,6 +68,7 @@ CostMatrix = Annotated[ArraySource | None, COST_MATRIX]
 PRIOR = Flag(
     "uniform (default), labels, sizes, bias:P, or weights by size such as 1,2,1",
     group="prior",
+    keywords=("priors",),
     toml=(str, list),
 )
 PRIOR_FILE = Flag(
@@ -114,10 +115,12 @@ RuleChoice = Annotated[
 MeasurementChoice = Annotated[
     ArraySource | None,
     Flag(
-        "verify a measurement: pretty-good, or a file of POVM elements or vectors",
+        "verify a measurement: pretty-good (or square-root, or pgm), or a file of POVM elements "
+        "or vectors",
         "M",
         reads=True,
         words=("pretty-good",),
+        synonyms=dict.fromkeys(("square-root", "pgm"), "pretty-good"),
         toml=(str,),
     ),
 ]

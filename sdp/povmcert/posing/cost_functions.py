@@ -69,12 +69,18 @@ class Caller:
         except (Exception, SystemExit) as error:
             complaint = f"failed at {self.where(arguments)} with {cause(error)}"
             raise InputError(f"the cost function {quoted(self.name)} {complaint}") from error
+        if isinstance(value, np.ndarray) and not value.ndim:  # as np.where returns
+            value = value[()]
         self.inexact |= not isinstance(value, Rational | np.bool_)
-        key = type(value), value if isinstance(value, float | int) else repr(value)
+        if not isinstance(value, float | int | np.number):
+            return self.exact(value, arguments)
+        key = type(value), value
         if key not in self.known:
-            what = f"the value of {quoted(self.name)} at {self.where(arguments)}"
-            self.known[key] = to_fraction(value, what)
+            self.known[key] = self.exact(value, arguments)
         return self.known[key]
+
+    def exact(self, value: object, arguments: Sequence[Any]) -> Fraction:
+        return to_fraction(value, f"the value of {quoted(self.name)} at {self.where(arguments)}")
 
     def over(
         self, count: int, arguments: Callable[[int], Sequence[Any] | Array], advice: str = ""

@@ -17,7 +17,7 @@ def is_pretty_good(measurement: object) -> bool:
     """Refuses a bare word that is neither that nor a file."""
     if not isinstance(measurement, str):
         return False
-    if measurement.lower().replace("_", "-").replace(" ", "-") == PRETTY_GOOD:
+    if measurement == PRETTY_GOOD:
         return True
     if "." not in measurement and not os.path.exists(measurement):
         raise InputError(

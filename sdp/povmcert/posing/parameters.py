@@ -10,6 +10,7 @@ from ..formulas.syntax import parse_formula, short_text
 from ..options.declaration import Options
 from ..options.types import PriorSpec
 from ..support.errors import InputError
+from ..support.numbers import full_text, parse_number
 from ..support.text import quoted
 from .costs import cost_recipe, cost_recipes
 
@@ -17,12 +18,23 @@ Given = TypeVar("Given", bound=Options)
 
 
 def prior_text(spec: PriorSpec) -> str:
-    return spec.strip() if isinstance(spec, str) else ",".join(map(str, spec))
+    return spec.strip() if isinstance(spec, str) else ",".join(map(full_text, spec))
+
+
+def require_free_of_sizes(text: str) -> None:
+    if sizes := sorted(mentioned(text) & {"N", "d"}):
+        raise InputError(
+            f"a prior cannot depend on {sizes[0]}, as {quoted(text.strip())} does; write its value "
+            "there as a number"
+        )
 
 
 def prior_value(text: str, parameters: Parameters) -> Fraction:
     from ..formulas.evaluation import rational_values
 
+    if (number := parse_number(text)) is not None:
+        return number
+    require_free_of_sizes(text)
     formula = parse_formula(text.strip(), (), parameters, "prior")
     values = rational_values(formula, [{}])
     if values is None:

@@ -4,13 +4,14 @@ Both depend only on a pair's contingency table: how many systems each guessed cl
 each true one. Arrays of tables have those two axes first.
 """
 
-from decimal import Context, Decimal
+from decimal import Decimal
 from fractions import Fraction
 from math import comb
 
 import numpy as np
 
 from ..support.arrays import Array, BigIntegers, integer_array
+from ..support.numbers import decimal_context
 
 SPREAD = 13  # in units: more than the error of a variation of information
 
@@ -50,7 +51,7 @@ def variation_of_information(
     over N. Each L is off by under 2 units, and none of the four sums has more than N terms that
     are not 0. It is exactly 0 for equal partitions.
     """
-    unit, context = 100 * 10**digits, Context(prec=digits + 20)
+    unit, context = 100 * 10**digits, decimal_context(digits + 20)
     L = integer_array(
         [0] + [int(context.multiply(Decimal(x).ln(context), x * unit)) for x in range(1, N + 1)]
     )

@@ -9,6 +9,7 @@ from xml.etree import ElementTree
 from ..options.types import GRAPH_SHAPES
 from ..support.errors import InputError
 from ..support.files import as_path
+from ..support.numbers import full_text
 from ..support.text import counted, printable, quoted, suggestion
 from .account import as_note, as_read, as_warning
 from .edge_lists import from_edge_sheet
@@ -104,11 +105,15 @@ def from_graphml(text: str, name: str, shown: str) -> Graph:
 def from_networkx(graph: Any, name: str, shown: str) -> Graph:
     defaults = graph.graph.get("edge_default", {})
     edges = [
-        (str(i), str(j), {str(key): value for key, value in {**defaults, **data}.items()})
+        (
+            full_text(i),
+            full_text(j),
+            {str(key): value for key, value in {**defaults, **data}.items()},
+        )
         for i, j, data in graph.edges(data=True)
     ]
     account = require_one_direction(name, [edge[:2] for edge in edges if graph.is_directed()])
-    nodes = [str(node) for node in graph.nodes]
+    nodes = [full_text(node) for node in graph.nodes]
     return attributed_graph(name, shown, nodes, edges).with_account(account)
 
 

@@ -89,6 +89,8 @@ class Hypotheses:
     were_reordered: bool = False  # The file that lists them has them in another order.
 
     def __str__(self) -> str:
+        if self.count == 1:
+            return f"the one {'state' if self.noun == 'states' else 'guess'}"
         return f"the {self.count} " + (f"clusterings of N = {self.N}" if self.N else self.noun)
 
     def has_name(self, label: str) -> bool:

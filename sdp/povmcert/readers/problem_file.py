@@ -1,5 +1,6 @@
 """Problem files: TOML whose keys are the flags of `certify`. They hold data, never code."""
 
+import os
 import tomllib
 from dataclasses import replace
 from typing import Any, TypeVar
@@ -70,7 +71,8 @@ def read_problem_file(path: PathLike) -> dict[Option, Any]:
         if option in found:
             raise InputError(f"{shown}: {key} is given twice")
         if flag.reads and value.lower() not in flag.words:
-            value = as_path(path).parent / as_path(value.replace("\\", "/"))
+            file = as_path(path).parent / as_path(value.replace("\\", "/"))
+            value = file if os.path.isfile(file) else flag.word_for(value) or file
         found[option] = not value if option.negated else value
     return found
 

@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..support.errors import InputError
-from ..support.numbers import parse_number, to_fraction
+from ..support.numbers import full_text, parse_number, to_fraction
 from ..support.text import quoted
 from .cells import (
     DECIMAL_COMMA,
@@ -192,7 +192,7 @@ def sheet_of(name: str, rows: list[Row], delimiter: str = "") -> Sheet:
 def cell_text(value: Any) -> str:
     if isinstance(value, bool | np.bool_):
         return str(int(value))
-    text = clean(str(value))
+    text = clean(full_text(value))
     return "" if value is None or text in ("nan", "<NA>") else text
 
 

@@ -3,8 +3,7 @@
 import os
 import re
 import zlib
-from collections.abc import Iterator, Mapping
-from itertools import islice
+from collections.abc import Mapping
 from typing import Any
 
 from ..support.errors import InputError
@@ -15,7 +14,7 @@ from .matlab_files import OTHER_FORMATS, read_mat, read_matrix_market
 from .numpy_files import NPY_MARK, damage_named, read_npy, read_npz
 from .octave_text import OCTAVE_START, read_octave_text
 from .printouts import read_printout
-from .sheets import MAX_CELLS, Sheet, split_sheet
+from .sheets import Sheet, split_sheet
 from .variables import MAX_ARRAY_BYTES, Workspace, workspace
 
 SDPA = "a semidefinite programme in the SDPA format"
@@ -44,8 +43,6 @@ def open_source(source: Any, what: str, wanted: re.Pattern[str]) -> Sheet | Work
         return open_frame(source, what)
     if hasattr(source, "zip") and hasattr(source, "files"):
         source = {key: lazily(source, key) for key in source.files}
-    if isinstance(source, Iterator):
-        source = list(islice(source, MAX_CELLS))
     if sheet := keyed_sheet(source, what):
         return sheet
     values = source if isinstance(source, Mapping) else {"": source}

@@ -14,7 +14,7 @@ from matplotlib.mathtext import MathTextParser
 
 from ..support.errors import InputError
 from ..support.text import printable, quoted
-from .figure_style import COLUMN_INCHES, styled
+from .figure_style import COLUMN_INCHES, drawing_lock, styled
 from .grid import Cell
 from .tex_text import BREAK, unbroken_widths
 
@@ -53,7 +53,8 @@ def fitted(cell: Cell) -> Cell:
     text = figure_text(cell)
     try:
         if cell.tex is not None:
-            MathTextParser("path").parse(text)
+            with drawing_lock:  # All parsers share one grammar.
+                MathTextParser("path").parse(text)
     except (ValueError, RecursionError):
         if cell.tex == cell.plain:
             raise InputError(f"Matplotlib cannot set the label {quoted(cell.plain)}") from None
@@ -112,12 +113,12 @@ class Canvas:
 @contextmanager
 def canvas(ax: Axes | None, inches_high: float) -> Iterator[Canvas]:
     """A new figure in our style, one column wide; or the caller's axes, in the caller's style."""
-    if ax is None:
-        with styled():
+    with styled(ax is None):
+        if ax is None:
             figure = Figure(figsize=(COLUMN_INCHES, inches_high), layout="constrained")
             yield Canvas(figure.subplots(), figure, True)
-    else:
-        yield Canvas(ax, ax.figure.figure, False)  # The second step leaves a subfigure.
+        else:
+            yield Canvas(ax, ax.figure.figure, False)  # The second step leaves a subfigure.
 
 
 def checked_axes(ax: object) -> Axes:

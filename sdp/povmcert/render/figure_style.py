@@ -1,7 +1,9 @@
 """The style and the file formats that all figures share."""
 
 import hashlib
-from contextlib import AbstractContextManager
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any
 
 import matplotlib.style
@@ -24,10 +26,14 @@ STYLE = {
     "axes.linewidth": 0.5, "lines.linewidth": 0.8, "xtick.major.width": 0.5,
     "ytick.major.width": 0.5, "pdf.fonttype": 42, "svg.hashsalt": "povmcert", "savefig.dpi": 400,
 }  # fmt: skip
+drawing_lock = threading.RLock()
 
 
-def styled() -> AbstractContextManager[None]:
-    return matplotlib.style.context(["default", STYLE])
+@contextmanager
+def styled(is_ours: bool = True) -> Iterator[None]:
+    """Our style, or else the caller's. Matplotlib has one for all threads, so they take turns."""
+    with drawing_lock, matplotlib.style.context(["default", STYLE] if is_ours else []):
+        yield
 
 
 def figure_format(path: PathLike) -> str:

@@ -2,13 +2,13 @@
 
 import io
 import warnings
-from contextlib import nullcontext
 from dataclasses import dataclass
 
 from matplotlib.figure import Figure
 
 from ..render.figure_style import UNDATED, data_digest, figure_format, styled
 from ..support.files import PathLike, replacing
+from ..support.float_errors import default_float_errors
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,7 +27,7 @@ class Plot:
 
     def _render(self, format: str, dpi: int | None = None) -> bytes:
         buffer, metadata = io.BytesIO(), UNDATED[format] | {"Keywords": data_digest(self.figure)}
-        with styled() if self._styled else nullcontext(), warnings.catch_warnings():
+        with styled(self._styled), default_float_errors(), warnings.catch_warnings():
             warnings.filterwarnings("ignore", "Glyph .* missing")
             self.figure.savefig(buffer, format=format, metadata=metadata, dpi=dpi)
         return buffer.getvalue()

@@ -35,9 +35,8 @@ def opening_lines(account: Account) -> list[Line]:
 def sentence(remark: Remark) -> str:
     match remark:
         case remarks.ErrorCostAssumed(states):
-            return (
-                f"{counted(states, 'guess', 'guesses')}, one for each state; a wrong one costs 1."
-            )
+            guesses = counted(states, "guess", "guesses")
+            return f"{guesses}, one for each state; a wrong one costs 1."
         case remarks.RewardsError():
             return (
                 "The right guess is not always the cheapest. Costs are minimised, so a score must "
@@ -58,7 +57,7 @@ def sentence(remark: Remark) -> str:
         case remarks.UniformPriors(by_default):
             return "Uniform priors, since none were given." if by_default else "Uniform priors."
         case remarks.SavedPriors(place, states, used=True):
-            return f"Priors for the {states} states from {place}."
+            return f"Priors for the {counted(states, 'state')} from {place}."
         case remarks.SavedPriors(place):
             return (
                 f"The priors saved beside the states ({place}) were not used, since others were "
@@ -68,7 +67,7 @@ def sentence(remark: Remark) -> str:
             miss = approximate(abs(total - 1), 1, "ROUND_CEILING")
             return (
                 f"The priors were divided by their sum, which missed 1 by {miss}. That moves the "
-                "optimum by at most as much, times the largest cost."
+                "optimum by at most as much, times the largest absolute value of a cost."
             )
         case remarks.PriorsRescaled(total):
             return f"The priors were divided by their sum, {approximate(total, 12)}."
@@ -120,7 +119,7 @@ def sentence(remark: Remark) -> str:
         case remarks.RanksRounded():
             return f"{RANK}{'; '.join(rank_decisions(remark))}."
         case remarks.CrossCheckDropped(error):
-            return f"The numerical cross-check was dropped: {error}."
+            return f"The numerical cross-check was skipped: {error}."
         case remarks.SolverStoppedShort(solver):
             return (
                 f"{solver} stopped short, so the interval is wider than 1e-7 of the largest cost. "
@@ -132,12 +131,12 @@ def sentence(remark: Remark) -> str:
                 "iterations, or try another."
             )
         case remarks.WideInterval():
-            return "The interval is wider than 1e-7: the states are nearly dependent."
+            return "The interval is wider than 1e-7, as it can be for nearly dependent states."
         case remarks.ListedNearby(tolerance):
             return (
-                "The certificate lists an exact measurement next to yours. Its bounds cover each "
-                f"one whose probabilities are within {approximate(tolerance, 2)} of that, in all, "
-                "as yours are."
+                "The certificate lists an exact measurement next to yours, whose first guess takes "
+                "what the elements leave of 1. On each state, its probabilities and yours differ "
+                f"by at most {approximate(tolerance, 2)} in all, and the bounds allow for that."
             )
         case remarks.CutToSpan():
             return "Your elements were cut down to the span of the states, where they sum to 1."
@@ -148,8 +147,13 @@ def sentence(remark: Remark) -> str:
                 "A cyclic shift of the kets leaves their overlaps as they are, which makes it "
                 "optimal."
             )
-        case remarks.LabelsUnchecked():
-            return "Names are the file's labels; `povmcert check` says what they stand for."
+        case remarks.LabelsUnchecked(proved):
+            return f"Names are only the file's labels. The checker read: {'; '.join(proved)}."
+        case remarks.OnlySpanKnown():
+            return (
+                "The certificate holds the states in a basis of their span, so povm() and gamma() "
+                "act on that."
+            )
         case remarks.OnlyGramKnown():
             return (
                 "The certificate holds only the Gram matrix of the states' vectors. So povm() and "

@@ -15,7 +15,8 @@ from ..render.grid import known_digits
 from ..render.narrative import Narrative, narrative_text
 from ..support.arrays import Array
 from ..support.bounds import Bounds
-from ..support.files import PathLike, replacing, write_text
+from ..support.files import PathLike, replacing, warn_of_suffix, write_text
+from ..support.float_errors import default_float_errors
 from ..support.text import Printable
 from .narratives.registry import narrate
 from .remarks import opening_lines, sentences, warn_of
@@ -97,26 +98,32 @@ class Result(Printable):
 
     def save(self, path: PathLike) -> None:
         """Writes the certificate."""
+        warn_of_suffix(path, ".json", "the certificate, which is JSON")
         write_text(path, self.certificate)
 
     def to_dict(self) -> dict[str, Any]:
         return {key: as_json(getattr(self, key)) for key in JSON_KEYS}
 
+    @default_float_errors()
     def povm(self) -> Array:
         """The elements E[x] on the full space, in the order of `clusterings` or of the guesses."""
         return self._measurement.matrices().elements
 
+    @default_float_errors()
     def gamma(self) -> Array:
         """The dual operator on the full space."""
         return self._measurement.matrices().gamma
 
+    @default_float_errors()
     def vectors(self) -> tuple[Array, Array]:
         """The measurement as rows v, and the guess of each: E[x] sums |v><v| over the rows of x."""
         return self._measurement.vectors()
 
+    @default_float_errors()
     def export(self, path: PathLike) -> None:
         """Writes the measurement as a .npz file, as --export does."""
         arrays: dict[str, Any] = self._measurement.exported()
+        warn_of_suffix(path, ".npz", "the measurement, as NumPy's .npz")
         with replacing(path) as file:
             np.savez_compressed(file, **arrays)
 

@@ -47,7 +47,11 @@ class Simulation(Printable):
             )
 
         inside = self.quantum.lower <= float(self.result.optimum) <= self.quantum.upper
-        where = "inside that interval" if inside else "outside that interval, as in 1 run of 20"
+        where = (
+            "inside that interval"
+            if inside
+            else "outside it, as happens in 1 run of 20, or more often with few shots"
+        )
         lines = [
             ("Experiment", f"{self.shots} shots, seed {self.seed}"),
             ("Quantum", text(self.quantum)),

@@ -14,10 +14,11 @@ from ..render.style import PLAIN, TableStyle
 from ..render.text import WIDTH
 from ..support.bounds import Bounds
 from ..support.errors import InputError
-from ..support.files import PathLike, write_text
+from ..support.files import PathLike, warn_of_suffix, write_text
 from ..support.numbers import decimal_text, fraction_text, to_fraction
 from ..support.text import Printable
 from . import sweep_tables
+from .narratives.shared import PRIOR_NAMES, name_text
 from .remarks import opening_lines, sentences, warn_of
 from .result import PROVED, UNCHECKED
 from .table import Table
@@ -27,8 +28,9 @@ if TYPE_CHECKING:
 
 LONGEST_OPTIMUM = 240  # characters
 LEGEND = (
-    "n(lambda) is the best size to guess for the smaller cluster, in the irrep (N-k, k). povm: a "
-    "measurement of the paper's form is optimal. eigenspace: the inclusion that it conjectures."
+    "n(lambda) is the best size to guess for the smaller cluster, in the irrep (N-k, k). povm "
+    "holds where a measurement of the paper's form is optimal, and eigenspace where the inclusion "
+    "that it conjectures is true."
 )
 
 
@@ -87,6 +89,7 @@ class Sweep(Printable):
 
     def save(self, path: PathLike) -> None:
         """Writes the certificate."""
+        warn_of_suffix(path, ".json", "the certificate, which is JSON")
         write_text(path, self.certificate)
 
     def to_dict(self) -> dict[str, Any]:
@@ -130,7 +133,9 @@ class Sweep(Printable):
             sizes = (
                 f"N = {self.N}, d = {self.d}, {which} {name} from {write(first)} to {write(last)}"
             )
-        return f"{sizes}, cost: {self.cost}, prior: {self.prior}"
+        cost = name_text(self.cost, self._proof.cost_is_built_in)
+        prior = name_text(self.prior, self._proof.prior_is_uniform, PRIOR_NAMES)
+        return f"{sizes}, cost: {cost}, prior: {prior}"
 
     def _optimum_lines(self) -> list[Line]:
         rows = sweep_tables.printable_optimum(self._proof, LONGEST_OPTIMUM)

@@ -4,7 +4,7 @@ import importlib.util
 import warnings
 from abc import abstractmethod
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import Any, ClassVar, Self
 
 import numpy as np
 
@@ -16,17 +16,46 @@ from .interface import Solver
 from .program import Solution, complex_form, real_form
 
 TOLERANCE = 1e-9
-SCS_ITERATIONS = 100_000
 MAX_CLARABEL_GIGABYTES = 4
+
+
+def import_cvxpy() -> Any:
+    try:
+        import cvxpy
+    except Exception as error:  # A broken installation can fail in any way.
+        raise SolverError(f"cvxpy cannot be imported ({cause(error)})") from None
+    return cvxpy
+
+
+def clarabel_sizes(count: int, side: int, seed: bool = False) -> tuple[int, int]:
+    """The side of the dense square that it keeps for each constraint, and that of its factor.
+
+    If the constraints have more rows than there are of them, it eliminates Gamma first, and its
+    whole factor fills in.
+    """
+    rows = side * (side + 1) // 2
+    return rows, count * rows if not seed and count < 1.1 * rows else 0
 
 
 @dataclass(frozen=True)
 class CvxpySolver(Solver):
     tolerance: float = TOLERANCE
+    default_iterations: ClassVar[int]
 
     @property
     def title(self) -> str:
         return self.name.upper()
+
+    def require_available(self) -> None:
+        if importlib.util.find_spec("cvxpy") is None:
+            raise SolverError(f"{self.title} needs cvxpy, which is not installed")
+
+    def solve(self, W: Array, seed: bool = False) -> Solution:
+        # SCS traps Ctrl-C and may forget it. The others hold it until they are done.
+        return run_interruptibly(Solver.solve, self.with_limit(), W, seed)
+
+    def with_limit(self) -> Self:
+        return replace(self, max_iterations=self.max_iterations or self.default_iterations)
 
     @abstractmethod
     def settings(self) -> dict[str, Any]:
@@ -37,8 +66,7 @@ class CvxpySolver(Solver):
 
     def solve_scaled(self, W: Array, seed: bool) -> Solution:
         """States the dual; its multipliers are the primal. A seed's Gamma is a multiple of 1."""
-        import cvxpy
-
+        cvxpy = import_cvxpy()
         # cvxpy's multipliers of complex constraints differ among its versions.
         if np.iscomplexobj(W):
             real = self.solve_scaled(real_form(W), seed)
@@ -74,10 +102,7 @@ class CvxpySolver(Solver):
 
 
 class Scs(CvxpySolver):
-    def solve(self, W: Array, seed: bool = False) -> Solution:
-        # SCS traps Ctrl-C, and forgets one that comes while it is setting up.
-        limited = replace(self, max_iterations=self.max_iterations or SCS_ITERATIONS)
-        return run_interruptibly(CvxpySolver.solve, limited, W, seed)
+    default_iterations = 100_000
 
     def settings(self) -> dict[str, Any]:
         tolerances = dict.fromkeys(("eps_abs", "eps_rel"), self.tolerance)  # cvxpy's are 1e-5.
@@ -85,16 +110,19 @@ class Scs(CvxpySolver):
 
 
 class Clarabel(CvxpySolver):
+    default_iterations = 200
+
+    def seconds(self, count: int, sides: list[int]) -> float:
+        sizes = (clarabel_sizes(count, side) for side in sides)
+        return sum(6e-10 * count * rows**3 + 7e-11 * filled**3 for rows, filled in sizes)
+
     def settings(self) -> dict[str, Any]:
         tolerances = dict.fromkeys(("tol_gap_abs", "tol_gap_rel", "tol_feas"), self.tolerance)
-        return tolerances | {"max_iter": self.max_iterations or 200}
+        return tolerances | {"max_iter": self.max_iterations}
 
     def require_capacity(self, count: int, side: int, seed: bool = False) -> None:
-        # It keeps a dense square for each constraint, several times. If the constraints have more
-        # rows than there are of them, it eliminates Gamma first, and its whole factor fills in.
-        rows = side * (side + 1) // 2
-        fills_in = not seed and count < 1.1 * rows
-        gigabytes = (60 * count * rows**2 + 7 * fills_in * (count * rows) ** 2) / 1e9
+        rows, filled = clarabel_sizes(count, side, seed)
+        gigabytes = (60 * count * rows**2 + 7 * filled**2) / 1e9
         if gigabytes > MAX_CLARABEL_GIGABYTES:
             raise InputError(
                 f"Clarabel would need about {gigabytes:.0f} GB for {count} matrices of side "
@@ -103,13 +131,16 @@ class Clarabel(CvxpySolver):
 
 
 class Mosek(CvxpySolver):
+    default_iterations = 400
+
     def settings(self) -> dict[str, Any]:
         # A stop at the limit has the status "unknown". Its solution still gives true bounds.
-        limit = {"MSK_IPAR_INTPNT_MAX_ITERATIONS": self.max_iterations or 400}
+        limit = {"MSK_IPAR_INTPNT_MAX_ITERATIONS": self.max_iterations}
         return {"mosek_params": limit, "accept_unknown": True}
 
     def require_available(self) -> None:
         """cvxpy lists an unlicensed MOSEK as installed, so the licence is tested here."""
+        super().require_available()
         if importlib.util.find_spec("mosek") is None:
             raise SolverError(
                 "the MOSEK package is not installed; install povmcert[mosek], or use --solver scs"

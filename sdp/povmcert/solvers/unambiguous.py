@@ -9,7 +9,7 @@ dual     min tr Lambda    Lambda >= 0,  the blocks of Q^H Lambda Q - c >= 0
 """
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property, partial
 
 import numpy as np
@@ -19,7 +19,7 @@ from ..support.arrays import Array, adjoint, hermitian_part
 from ..support.errors import InputError, SolverError
 from ..support.workers import run_interruptibly
 from .central_path import centring, follow_path, longest_step
-from .cvxpy_adapter import SCS_ITERATIONS, CvxpySolver, Scs
+from .cvxpy_adapter import CvxpySolver, import_cvxpy
 from .interface import Solver
 from .program import complex_form, real_form
 
@@ -133,8 +133,7 @@ def by_interior_point(
 
 def by_cvxpy(program: UnambiguousProgram, solver: CvxpySolver) -> tuple[Array, Array]:
     """States the dual, in its real form; the multipliers are the primal."""
-    import cvxpy
-
+    cvxpy = import_cvxpy()
     Q, c, owners = program.Q, program.c, program.owners
     is_complex = np.iscomplexobj(Q)
     if is_complex:
@@ -157,11 +156,8 @@ def solve_unambiguous(program: UnambiguousProgram, solver: Solver) -> tuple[Arra
     scale = float(np.linalg.norm(program.c, np.inf))
     scaled = UnambiguousProgram(program.Q, program.c / scale, program.owners)
     with np.errstate(all="ignore"):
-        if isinstance(solver, Scs):  # It traps Ctrl-C.
-            limited = replace(solver, max_iterations=solver.max_iterations or SCS_ITERATIONS)
-            M, dual = run_interruptibly(by_cvxpy, scaled, limited)
-        elif isinstance(solver, CvxpySolver):
-            M, dual = by_cvxpy(scaled, solver)
+        if isinstance(solver, CvxpySolver):
+            M, dual = run_interruptibly(by_cvxpy, scaled, solver.with_limit())
         else:
             M, dual = by_interior_point(scaled, solver.max_iterations)
     return hermitian_part(M), hermitian_part(dual) * scale

@@ -1,6 +1,5 @@
 """Many problems at once: every cost, d and N of a table or a scan."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import partial
 from itertools import product
@@ -60,8 +59,6 @@ def all_cases(
     sizes, dimensions = integers(N, "N", 2, MAX_N), integers(d, "d", 2, MAX_D)
     if len(sizes) * len(dimensions) * len(costs) > MAX_CASES:
         raise InputError(f"these ranges make more than the limit of {MAX_CASES} cases")
-    if isinstance(shared.prior, Iterator):
-        shared = replace(shared, prior=list(shared.prior))
     cases = []
     for size, dimension, cost in product(sizes, dimensions, costs):
         options = replace(shared, N=size, d=dimension, cost=cost)

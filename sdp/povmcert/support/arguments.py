@@ -1,7 +1,8 @@
 """Checks on the plain arguments of the library's functions."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import islice
 from numbers import Integral
 
 from .errors import InputError
@@ -9,6 +10,7 @@ from .text import quoted, suggestion
 
 Integers = int | str | Iterable[int]
 
+MAX_ITEMS = 2**22
 ONE_VALUE = "takes one value here; for a range, use `scan` or `table`"
 
 
@@ -54,3 +56,18 @@ def choice(value: object, name: str, known: Sequence[str]) -> str:
         hint = suggestion(str(value), known)
         raise InputError(f"{name} must be one of {', '.join(known)}, not {quoted(value)}{hint}")
     return value.lower()
+
+
+def truth_value(value: object, name: str) -> bool:
+    """Text is refused, since "no" would count as true."""
+    if not (isinstance(value, Integral) or getattr(value, "dtype", None) == "bool"):
+        raise InputError(f"{name} must be True or False, not {quoted(value)}")
+    return bool(value)
+
+
+def items_of(iterator: Iterator[object], name: str) -> list[object]:
+    """A generator can be read only once, and may never end."""
+    items = list(islice(iterator, MAX_ITEMS + 1))
+    if len(items) > MAX_ITEMS:
+        raise InputError(f"{name} yields more than the limit of {MAX_ITEMS} items")
+    return items

@@ -7,12 +7,14 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from decimal import Decimal, localcontext
 from fractions import Fraction
+from functools import partial
 from numbers import Integral, Rational, Real
-from typing import Any, Union
+from typing import TYPE_CHECKING, Any, Union
 
 from .errors import InputError
 from .numbers import (
     approximate,
+    decimal_context,
     decimal_step,
     decimal_text,
     fraction_from,
@@ -22,6 +24,10 @@ from .numbers import (
 
 Operand = Union["Bounds", int, float, Fraction, Decimal]
 FLOAT_DIGITS = 15
+NUMPY_FUNCTIONS = (
+    "log", "log2", "log10", "log1p", "exp", "exp2", "expm1", "sqrt", "cbrt", "fabs", "rint",
+    "sin", "cos", "tan", "arcsin", "arccos", "arctan", "sinh", "cosh", "tanh",
+)  # fmt: skip
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,8 +35,8 @@ class Bounds:
     """An interval of fractions that holds a number. `exact` is the number, where the ends meet.
 
     It compares and calculates as that number. A question that the interval leaves open raises
-    InputError. Two Bounds are equal if their ends are. `float`, `round` and a format specification
-    take the middle.
+    InputError. Two Bounds are equal if their ends are. `float`, `round`, a format specification
+    and NumPy's functions take the middle.
 
     >>> optimum = povmcert.certify(N=4, cost="hamming", method="exact").optimum
     >>> optimum.exact, optimum < 1, (1 - optimum).exact, f"{optimum:.4f}"
@@ -68,7 +74,7 @@ class Bounds:
         digits, middle = int(given[1]) if given else 6, self._middle
         if digits <= FLOAT_DIGITS and (not middle or 1e-300 < abs(middle) < 1e300):
             return format(float(middle), specification)
-        with localcontext(prec=digits + 400):
+        with localcontext(decimal_context(digits + 400)):
             return format(Decimal(middle.numerator) / middle.denominator, specification)
 
     def _open(self, sign: str, other: object) -> InputError:
@@ -153,6 +159,19 @@ class Bounds:
             return 1 / self**-exponent
         base = self if exponent % 2 else abs(self)
         return Bounds(base.lower ** int(exponent), base.upper ** int(exponent))
+
+    if not TYPE_CHECKING:  # Type checkers would take any misspelt name for an attribute.
+
+        def __getattr__(self, name: str) -> Callable[[], float]:
+            """NumPy finds log10(x) as x.log10().
+
+            Such functions take the middle, as `float` does.
+            """
+            if name not in NUMPY_FUNCTIONS:
+                raise AttributeError(f"'Bounds' object has no attribute {name!r}")
+            import numpy as np
+
+            return partial(getattr(np, name), float(self))
 
     def __repr__(self) -> str:
         lower, upper = (

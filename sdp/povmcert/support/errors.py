@@ -12,6 +12,7 @@ class PovmcertError(Exception):
     """
 
     exit_status = 2
+    _with_flags: str | None = None  # the message for the command line, where it is another one
 
 
 class ProofError(PovmcertError):

@@ -1,6 +1,7 @@
 """Reading files as people save them, and writing files whole or not at all."""
 
 import codecs
+import logging
 import os
 import re
 import secrets
@@ -16,6 +17,10 @@ PathLike = str | os.PathLike[str]
 
 MAX_INPUT_BYTES = 2**26
 DRAFT = re.compile(r"\.[0-9a-f]{12}\.part")
+KNOWN_SUFFIXES = (
+    ".json", ".tex", ".md", ".txt", ".html", ".csv", ".tsv", ".xlsx", ".toml",
+    ".pdf", ".svg", ".png", ".npy", ".npz", ".mat", ".py",
+)  # fmt: skip
 MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -72,6 +77,11 @@ def check_writable(path: PathLike) -> Path:
     if os.path.exists(target) and not os.path.isfile(target):
         raise InputError(f"cannot write {printable(path)}: it is not an ordinary file")
     target = Path(os.path.realpath(target))
+    # A rename would get past the protection, and so would the superuser.
+    if os.path.exists(target) and not (
+        os.access(target, os.W_OK) and target.stat().st_mode & 0o222
+    ):
+        raise InputError(f"cannot write {printable(path)}: it is read-only")
     parent = next(folder for folder in target.parents if os.path.exists(folder))
     if not parent.is_dir() or not os.access(parent, os.W_OK):
         reason = f"{printable(parent)} is not a writable folder"
@@ -114,6 +124,8 @@ def replacing(path: PathLike) -> Iterator[BinaryIO]:
             yield file
             file.flush()
             os.fsync(file.fileno())
+        with suppress(OSError):
+            draft.chmod(target.stat().st_mode & 0o777)
         draft.replace(target)
     except OSError as error:
         raise InputError(f"cannot write {printable(path)}: {error.strerror}") from None
@@ -125,3 +137,12 @@ def replacing(path: PathLike) -> Iterator[BinaryIO]:
 def write_text(path: PathLike, text: str) -> None:
     with replacing(path) as file:
         file.write(text.encode(errors="backslashreplace"))
+
+
+def warn_of_suffix(path: PathLike, own: str, content: str) -> None:
+    """Where a file's name promises another format than the one that it gets."""
+    suffix = as_path(path).suffix.lower()
+    if suffix != own and suffix in KNOWN_SUFFIXES:
+        logging.getLogger("povmcert").warning(
+            "Warning: %s gets %s, and is no %s file.", printable(path), content, suffix
+        )

@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal
 from fractions import Fraction
 from numbers import Integral, Rational, Real
+from typing import Any
 
 from .errors import InputError
 from .text import quoted
@@ -27,6 +28,18 @@ def parse_number(text: str) -> Fraction | None:
     return Fraction(text)
 
 
+def full_text(value: Any) -> str:
+    """As `str`, but a float has the digits that identify it, whatever NumPy is told to print."""
+    is_scalar = getattr(value, "shape", None) == ()
+    kind = getattr(getattr(value, "dtype", None), "kind", None) if is_scalar else None
+    if kind not in ("f", "c"):
+        return str(value)
+    import numpy as np
+
+    with np.printoptions(legacy=False):
+        return str(value[()])
+
+
 def to_fraction(value: object, name: str) -> Fraction:
     """A float becomes the simple fraction that it rounds, or else its shortest decimal."""
     if getattr(value, "shape", None) == () and hasattr(value, "dtype"):
@@ -40,7 +53,7 @@ def to_fraction(value: object, name: str) -> Fraction:
         simple = Fraction(value).limit_denominator(10_000)
         if abs(value) < 10**6 and abs(float(simple) - value) <= 2 * math.ulp(value):
             return simple
-    number = parse_number(str(value)) if isinstance(value, str | Real | Decimal) else None
+    number = parse_number(full_text(value)) if isinstance(value, str | Real | Decimal) else None
     if number is None:
         raise InputError(f"{name} must be a finite real number, not {quoted(value)}")
     return number
@@ -82,9 +95,14 @@ def decimal_text(value: Fraction) -> str:
     return "-" * (value < 0) + f"{digits[:-places]}.{digits[-places:]}".rstrip("0").rstrip(".")
 
 
+def decimal_context(digits: int, rounding: str = "ROUND_HALF_EVEN") -> Context:
+    """With every setting given, so that none comes from the caller's own context."""
+    return Context(digits, rounding, MIN_EMIN, MAX_EMAX, capitals=1, clamp=0, flags=[], traps=[])
+
+
 def approximate(value: Fraction, digits: int, rounding: str = "ROUND_HALF_EVEN") -> str:
     """So many significant digits of a number of any size."""
-    context = Context(prec=digits, rounding=rounding, Emin=MIN_EMIN, Emax=MAX_EMAX)
+    context = decimal_context(digits, rounding)
     result = context.divide(Decimal(value.numerator), Decimal(value.denominator))
     return format(result, "f" if -4 <= result.adjusted() < digits or not result else "e")
 

@@ -118,7 +118,7 @@ def test_values_that_are_not_proved_have_no_optimum():
         ({"cost": "sqrt(h)"}, "irrational"),
         ({"cost": "variation-of-information"}, "irrational"),
         ({"cost_graph": "path"}, "tell the systems apart"),
-        ({"d": 3}, "leave out -d"),
+        ({"d": 3}, "leave out d="),
         ({"N": 65}, "N <= 64"),
         ({"N": 101, "cost": "h*t", "over": "t=0..1"}, "N <= 100"),
         ({"N": 49, "cost": "h^t", "over": "t=1..2"}, "by points.*N <= 48"),
@@ -134,7 +134,7 @@ def test_values_that_are_not_proved_have_no_optimum():
         ({"over": "t=0..1", "cost": "h*t", "set": "t=1"}, "both set and swept"),
         ({"over": "t=0..1", "cost": "h/t"}, "t = 0.*division by zero"),
         ({"over": "t=0..2", "prior": "bias:t"}, "P must be from 0 to 1"),
-        ({"output": "pieces.tex"}, "use --table"),
+        ({"output": "pieces.tex"}, "use table="),
         ({"plot": "phases.gif"}, "pdf"),
     ],
 )

@@ -59,5 +59,5 @@ def test_what_a_table_cannot_use_or_show_is_remarked(caplog, N, options, remark)
 
 
 def test_a_table_is_not_written_into_a_file_for_a_figure():
-    with pytest.raises(povmcert.InputError, match="--plot"):
+    with pytest.raises(povmcert.InputError, match="plot="):
         povmcert.sweep(4, over="d", table="a.pdf")

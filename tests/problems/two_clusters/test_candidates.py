@@ -357,12 +357,9 @@ def test_the_text_says_how_the_conjecture_fails(N, cost, words):
 
 
 def test_in_the_committed_scans_every_failure_is_to_say_one_cluster(repo):
-    sectors = [
-        sector
-        for path in repo.glob("reports/scan*/certificates/*.json")
-        for sector in json.loads(path.read_text())["proof"]["primal"]
-    ]
-    assert {sector["n"] for sector in sectors if sector["a"] or sector["b"]} == {0}
+    summaries = [json.loads(path.read_text()) for path in repo.glob("reports/scan*/summary.json")]
+    failures = [case for one in summaries for case in one["cases"] if not case["povm_optimal"]]
+    assert failures and all([0] in case["rule"][1:] for case in failures)
 
 
 @pytest.mark.parametrize("cost", ["hamming", "trace", "hamming := h^2"])

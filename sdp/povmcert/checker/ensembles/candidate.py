@@ -41,7 +41,11 @@ def cost_on_factor(
     section: Any, proof: Any, ensemble: Ensemble, scoring: Scoring, mapper: Mapper
 ) -> CostedMeasurement:
     factor, witness = fields(proof, "proof.candidate", "factor", "witness")
-    if section != PRETTY_GOOD and isinstance(ensemble.states, Listed):
+    if section != PRETTY_GOOD:  # The basis in which it acts is part of the question.
+        require(
+            isinstance(ensemble.states, Listed),
+            "a Gram matrix fixes no basis for a listed measurement to act in",
+        )
         expect(factor is None, "a listed measurement acts on the listed states, not on a factor")
     states, slack = read_factor(factor, ensemble)
     vectors = states.real_vectors()
@@ -52,8 +56,6 @@ def cost_on_factor(
         trial = check_listed(
             section, witness, scoring, states.dimension, states.is_complex, chances, mapper
         )
-        if factor is not None:
-            trial = replace(trial, words=f"{trial.words}; in the coordinates of proof.candidate")
     return replace(trial, cost=(trial.cost[0] - slack, trial.cost[1] + slack))
 
 

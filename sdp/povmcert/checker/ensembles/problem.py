@@ -1,9 +1,10 @@
 """The `problem` section: states that are listed, or known by their Gram matrix."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
-from itertools import accumulate, pairwise
+from itertools import accumulate, pairwise, permutations
 from typing import Any
 
 from ..listed import Cost, Grid, dot, read_matrix, read_prior
@@ -15,6 +16,7 @@ from .algebra import MAX_VECTORS, Matrix, read_hermitian, zeros
 MAX_COUNT = {1: 512, 2: 1000}
 MAX_SIDE = {1: 128, 2: 2048}
 UNIT = 2**56  # listed entries are integers over this; it fixes the scale of a proof's matrices
+MATRIX_KEYS = ("denominator", "real", "imag")
 STRATEGIES = {
     "min-error": "the optimum is the least average cost of any measurement",
     "exclusion": "the optimum is the least probability of naming the true state",
@@ -113,14 +115,24 @@ def read_listed(value: Any, version: int) -> tuple[Listed, str]:
     return listed, f"the {len(states)} {key} states of dimension {listed.dimension} {words}"
 
 
-def read_gram(value: Any) -> tuple[Matrix, list[int], str]:
-    data, words = read_labelled(value, "problem.states", "gram")
+def gram_spellings(data: Any) -> Iterator[Any]:
+    """In every order of its keys. The first is the one that povmcert writes."""
     ranks, matrix = fields(data, "problem.states.gram", "ranks", "matrix")
+    fields(matrix, "the Gram matrix", *MATRIX_KEYS)
+    for keys in permutations(MATRIX_KEYS):
+        ordered = {key: matrix[key] for key in keys}
+        yield {"ranks": ranks, "matrix": ordered}
+        yield {"matrix": ordered, "ranks": ranks}
+
+
+def read_gram(value: Any) -> tuple[Matrix, list[int], str]:
+    data, words = read_labelled(value, "problem.states", "gram", gram_spellings)
+    ranks, matrix = data["ranks"], data["matrix"]
     ranks = [integer(k, "a rank", 1, MAX_VECTORS) for k in items(ranks, "ranks", 1, MAX_COUNT[2])]
     expect(sum(ranks) <= MAX_VECTORS, f"a Gram matrix has at most {MAX_VECTORS} rows")
     states = f"{len(ranks)} pure states, known by the Gram matrix of their kets"
     if max(ranks) > 1:
-        states = f"{len(ranks)} mixed states, known by the Gram matrix of {sum(ranks)} vectors"
+        states = f"{len(ranks)} states, known by the Gram matrix of their {sum(ranks)} vectors"
     return read_hermitian(matrix, "the Gram matrix", sum(ranks)), ranks, f"{states} {words}"
 
 

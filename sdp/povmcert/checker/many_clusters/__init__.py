@@ -8,5 +8,6 @@ irreps        Young's seminormal form
 sectors       the operator omega, and how its eigenvalues are counted
 levels        any covariant cost
 dense         the SDP from its definition, for a dense proof only; it uses `../matrices`
+pretty_good   the pretty-good measurement; it uses `check_verdict` of `../measurements`
 certificate   the keys, the claim, and the account of what is proved
 """

@@ -1,7 +1,6 @@
 """The keys of a certificate about many clusters, and its claim: section 7 of the specification."""
 
-from fractions import Fraction
-
+from ..pretty_good import PRETTY_GOOD
 from ..reading import (
     Certificate,
     Interval,
@@ -18,8 +17,9 @@ from .costs import read_cost
 from .dense import check_dense
 from .error_cost import error_findings
 from .levels import level_findings, read_levels
-from .problem import PRIORS, Finding, Problem, read_problem
-from .shapes import Shape, dimension
+from .pretty_good import MAX_SHAPES, check_pretty_good
+from .problem import PRIORS, Finding, Problem, read_problem, total
+from .shapes import Shape
 
 CLAIM = ("optimum", "excess", "shapes", "povm_by_irrep", "povm_optimal")
 PROOF = {"irreps": ("method", "levels"), "dense": ("method", "levels", "dual", "primal")}
@@ -31,14 +31,19 @@ VERDICTS = {
 
 
 def check(certificate: Certificate, mapper: Mapper) -> list[str]:
-    _, section, claim, proof = certificate
+    version, section, claim, proof = certificate
+    has_candidate = version >= 3 and isinstance(section, dict) and "candidate" in section
+    extra = ["candidate"] if has_candidate else []
     method = proof.get("method") if isinstance(proof, dict) else None
     expect(method in ("irreps", "dense"), "proof.method must be irreps or dense")
     fields(proof, "proof", *PROOF[str(method)])
-    fields(claim, "claim", *CLAIM)
+    fields(claim, "claim", *CLAIM, *extra)
     read_bounds(claim["optimum"], "claim.optimum")
     read_bounds(claim["excess"], "claim.excess")
-    problem = read_problem(section)
+    problem = read_problem(section, *extra)
+    if extra:
+        expect(section["candidate"] == PRETTY_GOOD, "problem.candidate must be pretty-good")
+        expect(len(problem.prior) <= MAX_SHAPES, f"a candidate needs at most {MAX_SHAPES} shapes")
     N, d, K = problem.N, problem.d, problem.K
     expect(method != "dense" or (N <= 6 and d**N <= 256), "dense needs N <= 6 and d^N <= 256")
     if section["cost"] == "error":
@@ -52,12 +57,10 @@ def check(certificate: Certificate, mapper: Mapper) -> list[str]:
     if method == "dense":
         check_dense(problem, read_cost(section["cost"], N, d, K), certificate, mapper)
     else:
-        lower, upper = total(problem, [finding.level for finding in findings])
-        require_bounds(
-            claim["optimum"], (offset + lower, offset + upper), upper - lower, "claim.optimum"
-        )
+        lower, upper = total(problem, [finding.level for finding in findings], offset)
+        require_bounds(claim["optimum"], (lower, upper), upper - lower, "claim.optimum")
     check_verdicts(problem, findings, certificate)
-    return [
+    lines = [
         f"N = {N} systems of dimension d = {d}, in at most {K} clusters",
         f"cost: {words}",
         f"prior: {PRIORS[section['prior']]}",
@@ -69,14 +72,9 @@ def check(certificate: Certificate, mapper: Mapper) -> list[str]:
         "an optimal measurement finds the irrep lambda, then guesses clusters of these sizes:",
         *map(finding_in_words, problem.irreps, findings),
     ]
-
-
-def total(problem: Problem, shares: list[Interval]) -> Interval:
-    lower = upper = Fraction(0)
-    for irrep, (low, high) in zip(problem.irreps, shares, strict=True):
-        count = dimension(irrep, problem.d)
-        lower, upper = lower + count * low, upper + count * high
-    return lower, upper
+    if extra:
+        lines += check_pretty_good(problem, findings, offset, claim["candidate"])
+    return lines
 
 
 def verdict(excess: Interval) -> bool | None:

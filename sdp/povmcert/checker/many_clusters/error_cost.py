@@ -13,11 +13,11 @@ def error_findings(problem: Problem) -> list[Finding]:
     heaviest_first = sorted(weight, key=weight.__getitem__, reverse=True)
     groups = [list(group) for _, group in groupby(heaviest_first, weight.__getitem__)]
     sums = {shape: list(accumulate(shape)) for shape in weight}
-    findings = []
+    findings, paper = [], {shape: -value for shape, value in weight.items()}
     for irrep in problem.irreps:
         # Where one list of sums ends, it has reached N. So comparing up to there decides dominance.
         dominated = ([s for s in group if all(map(ge, sums[irrep], sums[s]))] for group in groups)
         guesses = next(filter(None, dominated))
         level, zero = -weight[guesses[0]], Fraction(0)
-        findings.append(Finding((level, level), (zero, zero), guesses))
+        findings.append(Finding((level, level), (zero, zero), guesses, paper, zero))
     return findings

@@ -86,7 +86,7 @@ def check_level(
     excess = max(Fraction(0), paper - upper - slack), paper + slack - lower
     if slack and spectra.only_rigid_up_to(paper + slack):
         excess = Fraction(0), Fraction(0)
-    return Finding((lower, upper + slack), excess, close if decided else None)
+    return Finding((lower, upper + slack), excess, close if decided else None, spectra.paper, slack)
 
 
 def level_findings(

@@ -9,8 +9,8 @@ LONGEST_OPTIMUM = 300
 LEGEND = [
     "guesses: the best size of the smaller cluster, for each irrep (N-k, k) from k = 0; "
     "ties are joined by |",
-    "povm: a measurement of the form of Sentis et al. is optimal; "
-    "eigenspace: the inclusion that they conjecture",
+    "povm holds where a measurement of the form of Sentis et al. is optimal, and else fails",
+    "eigenspace holds where the inclusion that they conjecture is true, and else fails",
 ]
 
 

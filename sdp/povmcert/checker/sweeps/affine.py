@@ -14,6 +14,11 @@ from ..two_clusters.sectors import Sector, Weights
 from .axis import Axis, Curve, Sample, Span, Start, sampled, sign
 
 MAX_N = 100
+KNOWN_NAMES = (
+    "error", "hamming", "trace", "infidelity", "rand", "bures", "sqrt", "log", "exp",
+    "adjusted_rand", "variation_of_information", "hilbert_schmidt",
+    "K", "clusters_guess", "clusters_true",
+)  # fmt: skip
 
 
 def read_range(section: dict[str, Any]) -> tuple[str, Fraction, Fraction]:
@@ -28,6 +33,16 @@ def read_range(section: dict[str, Any]) -> tuple[str, Fraction, Fraction]:
     expect(len(section["from"] + section["to"]) <= 2000, "the range has too many digits")
     require(first < last, "the range is empty")
     return name, first, last
+
+
+def read_moving_formula(cost: Any, name: str) -> Formula:
+    """Its text must not read as if it held a cost or a function that a reader knows."""
+    formula = read_cost_formula(cost, (*VARIABLES, name))
+    expect(
+        name not in formula.names or name not in KNOWN_NAMES,
+        "problem.parameter has the name of a built-in cost or function",
+    )
+    return formula
 
 
 def check_affine(formula: Formula, name: str) -> None:
@@ -56,7 +71,7 @@ class Affine(Axis):
         self.N = integer(section["N"], "problem.N", 2, MAX_N)
         self.degree, self.most_shifts = 1, 0
         self.name, self.first, self.last = read_range(section)
-        self.formula = read_cost_formula(section["cost"], (*VARIABLES, self.name))
+        self.formula = read_moving_formula(section["cost"], self.name)
         check_affine(self.formula, self.name)
         # Only the sizes and the prior are taken from this problem.
         rest = {"N": self.N, "d": section["d"], "cost": "error", "prior": section["prior"]}

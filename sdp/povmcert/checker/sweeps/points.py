@@ -6,6 +6,7 @@ from typing import Any
 from ..reading import (
     Certificate,
     Mapper,
+    digest_of,
     expect,
     fields,
     integer,
@@ -15,9 +16,8 @@ from ..reading import (
     require_same,
 )
 from ..two_clusters import certificate as two_clusters
-from ..two_clusters.formula_cost import VARIABLES, read_cost_formula
 from .account import check_pieces, pieces_in_words
-from .affine import read_range
+from .affine import read_moving_formula, read_range
 from .axis import Span
 
 MAX_N = 48
@@ -58,11 +58,28 @@ def check_part(common: Any, own: Any, key: str, name: str, value: Fraction) -> N
         labelled = isinstance(label, str) and label.endswith(f" at {name} = {value}")
         require(labelled, f"a point's {key} is not labelled with its value of {name}")
     elif key == "cost" and is_formula(common):
-        steps = read_cost_formula(common, (*VARIABLES, name)).steps
+        steps = read_moving_formula(common, name).steps
         filled = [str(value) if step == name else step for step in steps]
         require(is_formula(own) and own["formula"] == filled, "a point has another formula")
     else:
         require(own == common, f"a point has another {key}")
+
+
+def part_in_words(section: dict[str, Any], key: str, by_value: dict[Fraction, str]) -> list[str]:
+    """The cost or the prior that was proved, from what each point's own check said of it."""
+    name, first, last = section["parameter"], min(by_value), max(by_value)
+    if key == "cost" and is_formula(section[key]):
+        return [
+            f"cost: {read_moving_formula(section[key], name).text} (computed from this formula)"
+        ]
+    if section[key] is not None:
+        return [by_value[first]]
+    digest = digest_of([[str(value), words] for value, words in by_value.items()])
+    return [
+        f"{key}: each point has its own, and how it depends on {name} is not checked "
+        f"(SHA-256 of them all {digest})",
+        *(f"  at {name} = {value}, {by_value[value]}" for value in (first, last)),
+    ]
 
 
 def check_points(
@@ -71,8 +88,11 @@ def check_points(
     points, name = read_points(section, listed), section["parameter"]
     require_same(claim["optimum"], None, "claim.optimum")
     runs: list[tuple[list[Fraction], dict[str, Any]]] = []
+    words: dict[str, dict[Fraction, str]] = {"cost": {}, "prior": {}}
     for value, certificate in points.items():
-        sizes, cost, prior, *_ = two_clusters.check(certificate, mapper)
+        sizes, words["cost"][value], words["prior"][value], *_ = two_clusters.check(
+            certificate, mapper
+        )
         state = {key: certificate.claim[key] for key in STATE}
         if not runs or state != runs[-1][1]:
             runs.append(([], state))
@@ -80,15 +100,9 @@ def check_points(
     pieces = [Span(run[0], run[-1], True, True).as_claimed() | state for run, state in runs]
     check_pieces(claim["pieces"], pieces)
 
-    own = f"the one listed at each point; how it depends on {name} is not checked"
-    if section["cost"] is None:
-        cost = f"cost: {own}"
-    elif is_formula(section["cost"]):
-        text = read_cost_formula(section["cost"], (*VARIABLES, name)).text
-        cost = f"cost: {text} (computed from this formula)"
     return [
         f"{sizes}, {len(points)} listed values of {name}; NOTHING is claimed between them",
-        cost,
-        f"prior: {own}" if section["prior"] is None else prior,
+        *part_in_words(section, "cost", words["cost"]),
+        *part_in_words(section, "prior", words["prior"]),
         *pieces_in_words(name, pieces, "the listed values in "),
     ]

@@ -13,11 +13,20 @@ from .problem import read_problem
 
 CLAIM = ["optimum", "excess", "rule", "povm_optimal", "eigenspace", "witnesses"]
 PROOF = ["method", "digits", "dual", "primal"]
-MEANINGS = {
-    "optimum": "the least average cost of any measurement that sorts N systems into two clusters",
-    "excess": "how much more the best measurement of the form of Sentis et al. costs",
-    "povm statement": "a measurement of their form is optimal (Phys. Rev. X 9, 041029)",
-    "eigenspace statement": "each of their projectors lies in the lowest eigenspace of its guess",
+PAPER = "Sentis et al. (Phys. Rev. X 9, 041029)"
+MEANINGS = [
+    "the optimum is the least average cost of any measurement that sorts the systems into two",
+    f"the excess is how much more the best measurement of the form of {PAPER} costs",
+]
+POVM = {
+    True: "a measurement of the form of Sentis et al. is optimal",
+    False: "no measurement of the form of Sentis et al. is optimal",
+    None: "it is not proved whether a measurement of the form of Sentis et al. is optimal",
+}
+EIGENSPACE = {
+    True: "each projector of Sentis et al. lies in the lowest eigenspace of its guess",
+    False: "a projector of Sentis et al. lies above the lowest eigenspace of its guess",
+    None: "it is not proved whether each of their projectors lies in the lowest eigenspace",
 }
 VERDICTS = {True: "holds", False: "fails", None: "no verdict"}
 MAX_FAMILY_N = 20
@@ -51,7 +60,7 @@ def check(certificate: Certificate, mapper: Mapper) -> list[str]:
         check_matrices(problem, certificate, mapper)
     if method == "sectors" or problem.covariant:
         irreps = check_covariant(problem, claim, proof, mapper, wanted)
-    lines = problem.words + describe(claim)
+    lines = problem.words + describe(problem.N, claim)
     if smallest:
         lines.append(check_smallest(problem, claim, proof["smaller"]))
     if candidate is not None:
@@ -59,17 +68,27 @@ def check(certificate: Certificate, mapper: Mapper) -> list[str]:
     return lines + explain(problem.N, claim)
 
 
-def describe(claim: dict[str, Any]) -> list[str]:
+def describe(N: int, claim: dict[str, Any]) -> list[str]:
     lines = [bounds_in_words(claim[key], key) for key in ("optimum", "excess")]
     if claim["rule"] is not None:
         lines.append(f"rule: {json.dumps(claim['rule'])}")
-    lines.append(f"povm statement: {VERDICTS[claim['povm_optimal']]}")
-    lines.append(f"eigenspace statement: {VERDICTS[claim['eigenspace']]}")
+    statements = (
+        ("povm", claim["povm_optimal"], POVM, "each of their projectors"),
+        ("eigenspace", claim["eigenspace"], EIGENSPACE, "their projector for that guess"),
+    )
+    for name, verdict, meanings, beaten in statements:
+        lines += [f"{name} statement: {VERDICTS[verdict]}", f"  {meanings[verdict]}"]
+        if witness := claim["witnesses"][name]:
+            k, n, a, b = (witness[key] for key in "knab")
+            lines.append(
+                f"  at the Young diagram ({N - k},{k}), the sector (a,b) = ({a},{b}) of the guess "
+                f"n = {n} costs less than {beaten}"
+            )
     return lines
 
 
 def explain(N: int, claim: dict[str, Any]) -> list[str]:
-    lines = ["In words:", *(f"  {term}: {meaning}" for term, meaning in MEANINGS.items())]
+    lines = ["In words:", *(f"  {meaning}" for meaning in MEANINGS)]
     if claim["rule"] is not None:
         lines.append("  rule: an optimal measurement finds the Young diagram, and then guesses")
         for sizes, run in groupby(range(N // 2 + 1), claim["rule"].__getitem__):

@@ -21,7 +21,13 @@ from ..costs import cost_of
 from ..measurements import is_pretty_good, pose_measurement
 from ..priors import prior_of_states
 from .ranks import round_gram_and_rank, round_states_and_ranks
-from .rounding import RoundedStates, drop_false_dimensions, round_gram, round_vectors
+from .rounding import (
+    RoundedStates,
+    drop_false_dimensions,
+    listed_on_span,
+    round_gram,
+    round_vectors,
+)
 
 MAX_STATES = 1000
 FLOAT_NOISE = 5e-16  # the error of measuring a distance in floating point
@@ -117,6 +123,10 @@ def pose_ensemble(options: DiscriminateOptions) -> tuple[Ensemble, Account]:
     if isinstance(given, States):
         pairs = zip(given.factors, states.ranks, strict=True)
         moved, vectors = moved + FLOAT_NOISE, np.vstack([rows[:rank] for rows, rank in pairs]).T
+        if isinstance(candidate, ListedMeasurement):  # A Gram matrix would fix no basis for it.
+            states = listed_on_span(states)
+        if states.is_on_span or not states.is_listed:
+            states = replace(states, dimension=dimension)
     problem = Ensemble(
         states,
         options.strategy,

@@ -5,6 +5,7 @@ way to coordinates on their span, and the certificate holds only their Gram matr
 """
 
 import math
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -31,9 +32,12 @@ class RoundedStates(NamedTuple):
 
 def as_vectors(name: str, ranks: tuple[int, ...], columns: Array, is_listed: bool) -> ExactStates:
     """Where they have too many vectors for a Gram matrix, coordinates are listed as the states."""
-    if not is_listed and sum(ranks) > MAX_VECTORS:
-        name, is_listed = f"{name}, in a basis of their span", True
-    return ExactStates(name, ranks, ExactMatrix.of(columns, PLACES).real_if_it_is(), is_listed)
+    states = ExactStates(name, ranks, ExactMatrix.of(columns, PLACES).real_if_it_is(), is_listed)
+    return listed_on_span(states) if sum(ranks) > MAX_VECTORS else states
+
+
+def listed_on_span(states: ExactStates) -> ExactStates:
+    return states if states.is_listed else replace(states, is_listed=True, is_on_span=True)
 
 
 def round_vectors(name: str, factors: list[Array], prefer_listing: bool) -> RoundedStates:

@@ -2,12 +2,14 @@
 
 from typing import get_args
 
+from ...certificates.candidate import PRETTY_GOOD, PrettyGood
 from ...formulas.syntax import Formula
 from ...options.certify import CertifyOptions
 from ...problems.costs import CostRecipe
 from ...problems.many_clusters.costs import COST_NAMES, PATTERN_VARIABLES, pattern_cost
 from ...problems.many_clusters.dense import require_dense_size
 from ...problems.many_clusters.patterns import patterns
+from ...problems.many_clusters.pretty_good import MAX_PRETTY_GOOD_SHAPES
 from ...problems.many_clusters.problem import ManyClusters, PriorName
 from ...problems.many_clusters.shapes import (
     all_clusterings,
@@ -25,6 +27,7 @@ from ...support.errors import InputError
 from ...support.text import quoted
 from ...support.workers import SERIAL, Workers
 from ..costs import cost_recipe, doubts_about, function_recipe, unused_covariance
+from ..measurements import is_pretty_good
 from .functions import function_cost
 
 DEFAULT_COSTS: tuple[str, ...] = ("error", "hamming", "rand")
@@ -34,7 +37,7 @@ SECONDS_PER_ENTRY = 1.1e-7
 # The keywords of the options that mean something here. Any other is refused.
 TAKEN = {
     "N", "d", "clusters", "cost", "cost_function", "set", "covariance", "prior", "problem",
-    "method", "solver", "max_iterations", "check", "jobs", "export", "output",
+    "method", "solver", "max_iterations", "check", "jobs", "export", "output", "measurement",
 }  # fmt: skip
 
 
@@ -81,6 +84,8 @@ def require_known_options(options: CertifyOptions) -> None:
     for option, value in options.given():
         if option.keyword not in TAKEN and value is not False:
             raise InputError(f"{option.names[-1]} has no meaning with three or more clusters")
+    if options.measurement is not None and not is_pretty_good(options.measurement):
+        raise InputError("with three or more clusters, only --measurement pretty-good is verified")
     if options.method not in (None, "auto", "exact", "dense"):
         raise InputError(f"the {options.method} method is for two clusters; use exact or dense")
     if options.method != "dense" and (options.solver or options.max_iterations) is not None:
@@ -103,11 +108,12 @@ def require_feasible(options: CertifyOptions) -> None:
             f"with {K} clusters, a cost other than error needs N <= {largest_N(K)} "
             "(the limit is 10 for 3 clusters, and 8 for more)"
         )
-    if count_shapes(N, K) > MAX_SHAPES:
-        most = max(n for n in range(N) if count_shapes(n, K) <= MAX_SHAPES)
+    limit = MAX_SHAPES if options.measurement is None else MAX_PRETTY_GOOD_SHAPES
+    if count_shapes(N, K) > limit:
+        most = max(n for n in range(N) if count_shapes(n, K) <= limit)
         raise InputError(
             f"N = {N} has {count_shapes(N, K)} shapes of at most {K} clusters, past the limit of "
-            f"{MAX_SHAPES}, which N <= {most} keeps to"
+            f"{limit}{' with a measurement' * (limit < MAX_SHAPES)}, which N <= {most} keeps to"
         )
     if options.method == "dense":
         require_dense_size(N, d)
@@ -135,11 +141,14 @@ def pose(options: CertifyOptions, workers: Workers = SERIAL) -> tuple[ManyCluste
         cost = pattern_cost(recipe.name, recipe.definition, patterns(N, K), d)
     if cost is not None:
         account += doubts_about(cost)
-    return ManyClusters(N, d, K, prior_name(options), recipe.name, cost), account
+    candidate = None if options.measurement is None else PrettyGood()
+    return ManyClusters(N, d, K, prior_name(options), recipe.name, cost, candidate), account
 
 
 def identity(options: CertifyOptions, problem: ManyClusters | None) -> list[object]:
-    shared = [prior_name(options), {"clusters": problem_size(options)[2]}]
+    shared: list[object] = [prior_name(options), {"clusters": problem_size(options)[2]}]
+    if options.measurement is not None:
+        shared.append(PRETTY_GOOD)
     if problem is not None and problem.cost is not None:
         return [problem.cost_name, problem.cost.section(), *shared]
     recipe = recipe_of(options)

@@ -10,6 +10,7 @@ from ...remarks import Account, SizeWeightsRescaled
 from ...support.errors import InputError
 from ...support.numbers import parse_number, to_fraction
 from ...support.text import quoted, suggestion
+from ..parameters import prior_value, require_free_of_sizes
 
 
 def prior_name(spec: PriorSpec | None) -> str:
@@ -35,16 +36,14 @@ def prior_by_size(spec: PriorSpec, N: int) -> tuple[SizePrior, Account]:
     if name.lower() == "sizes":
         return sized(kind, [Fraction(1)] * (N // 2 + 1), N), Account()
     if kind == "bias":
-        p = parse_number(rest)
-        if p is None or not 0 <= p <= 1:
-            hint = "; give a parameter its value with --set" if rest.isidentifier() else ""
-            raise InputError(
-                f"in the prior {quoted(name)}, P must be from 0 to 1, as in bias:0.3{hint}"
-            )
+        p = prior_value(name.partition(":")[2], {})
+        if not 0 <= p <= 1:
+            raise InputError(f"in the prior {quoted(name)}, P must be from 0 to 1, as in bias:0.3")
         return biased(name, p, N), Account()
     listed = (rest if kind == "weights" else name).strip("[]() ")
     parsed = [parse_number(part) for part in re.split(r"\s*,\s*|\s+", listed)]
     if None in parsed:
+        require_free_of_sizes(listed)
         raise InputError(
             f"unknown prior {quoted(name)}{suggestion(kind, ['uniform', 'sizes', 'bias'])}; "
             "use uniform, sizes, bias:P, or weights by size such as 1,2,1"

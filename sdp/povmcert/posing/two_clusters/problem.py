@@ -99,7 +99,7 @@ def cost_source(options: ProblemOptions) -> tuple[str, Any]:
     keyword, source = options.one_of("cost")
     if keyword == "cost" and hasattr(source, "edges"):
         return "cost_graph", source
-    if keyword == "cost" and (hasattr(source, "shape") or isinstance(source, list)):
+    if keyword == "cost" and (hasattr(source, "shape") or isinstance(source, list | tuple)):
         return "cost_matrix", source
     return keyword, source
 

@@ -8,7 +8,7 @@ from ..costs import matrix_in
 from ..priors import prior_in, uniform_prior
 from ..proof import Claim, as_json
 from .problem import Ensemble, strategy_cost
-from .states import states_in
+from .states import ExactStates, states_in
 from .witness import OptimumWitness
 
 
@@ -61,6 +61,14 @@ def strategy_in(problem: Section) -> Strategy:
     return problem.get("strategy", "min-error")
 
 
+def dimension_of(states: ExactStates) -> int | None:
+    """Of loaded states. With --gram it is their number, and then their Gram diagonal is 1."""
+    if states.vectors is not None and not states.is_on_span:
+        return len(states.vectors)
+    is_given_gram = states.vectors is None and states.pure and set(states.traces) == {1}
+    return states.dimension or (states.count if is_given_gram else None)
+
+
 def ensemble_in(section: Section) -> Ensemble:
     """The problem that a certificate is about."""
     states, strategy = states_in(section["states"]), strategy_in(section)
@@ -75,7 +83,7 @@ def ensemble_in(section: Section) -> Ensemble:
         uniform_prior(states.count)
         if section["prior"] == "uniform"
         else prior_in(section["prior"]),
-        states.size if vectors is None else len(vectors),
+        dimension_of(states),
         vectors,
         candidate=candidate,
     )

@@ -46,8 +46,7 @@ class Ensemble:
     @property
     def in_own_basis(self) -> bool:
         """Whether the certificate lists the states in the basis in which they were given."""
-        vectors = self.states.vectors
-        return self.states.is_listed and vectors is not None and len(vectors) == self.dimension
+        return self.states.is_listed and not self.states.is_on_span
 
     @property
     def most_outcomes(self) -> int:

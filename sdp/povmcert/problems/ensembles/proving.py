@@ -18,7 +18,7 @@ from fractions import Fraction
 from typing import ClassVar
 
 from ...certificates.sdp_report import SdpReport
-from ...remarks import CyclicKets, OnlyGramKnown, Remark, WideInterval
+from ...remarks import CyclicKets, OnlyGramKnown, OnlySpanKnown, Remark, WideInterval
 from ...solvers.program import Residuals
 from ...support.bounds import Bounds
 from ...support.progress import announce
@@ -210,6 +210,8 @@ def proof_in(certificate: str) -> EnsembleProof:
     if claim.success is None:  # Version 1 has no such key.
         claim = replace(claim, success=success_of(problem, claim.optimum))
     remarks: list[Remark] = [OnlyGramKnown()] if problem.given_vectors is None else []
+    if problem.states.is_on_span:
+        remarks.append(OnlySpanKnown())
     if document["proof"].get("candidate") == CYCLIC:
         remarks.append(CyclicKets())
     return EnsembleProof(

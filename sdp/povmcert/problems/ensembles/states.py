@@ -7,6 +7,7 @@ be orthonormal; it serves where a probability must be exactly 0. A `Factor` is o
 gives G only to within a known distance.
 """
 
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 from fractions import Fraction
@@ -24,6 +25,7 @@ from .linear_algebra import express_in, pivoted_factor, pivots_of, positive_root
 
 PLACES = 56  # a listed entry is an integer over 2^56
 MAX_VECTORS = 1024  # of a Gram matrix
+ON_SPAN = ", in a basis of their span"
 
 
 @dataclass(frozen=True, eq=False)
@@ -64,6 +66,8 @@ class ExactStates:
     is_listed: bool = False  # If not, the certificate holds their Gram matrix.
     given_gram: ExactMatrix | None = None
     given_frame: Frame | None = None
+    is_on_span: bool = False  # The listed vectors are only coordinates on the states' span.
+    dimension: int | None = None  # of the states' own space, where the vectors do not show it
 
     @property
     def count(self) -> int:
@@ -166,24 +170,32 @@ class ExactStates:
         return Factor(found, distance, {"coordinates": found.section(), "frame": frame})
 
     def section(self) -> Section:
+        """What only describes the input, and is no part of the question, goes into the label."""
+        label = self.name + (f", of dimension {self.dimension}" if self.dimension else "")
+        label += ON_SPAN if self.is_on_span else ""
         if self.vectors is None or not self.is_listed:
             data = {"ranks": list(self.ranks), "matrix": self.gram.section(lower=True)}
-            return sealed(self.name, "gram", data)
+            return sealed(label, "gram", data)
         columns = [list(map(str, v)) for v in np.vstack(self.vectors.parts).T.tolist()]
         key = "real" if self.vectors.imag is None else "complex"
-        return sealed(self.name, key, [columns[own] for own in self.owned])
+        return sealed(label, key, [columns[own] for own in self.owned])
 
 
 def states_in(section: Section) -> ExactStates:
     """The inverse of `ExactStates.section`."""
+    name = section["name"].removesuffix(ON_SPAN)
+    stated = re.fullmatch(r"(.*), of dimension ([1-9][0-9]{0,9})", name, re.DOTALL)
+    is_on_span = name != section["name"]
+    name, dimension = (stated[1], int(stated[2])) if stated else (name, None)
     if "gram" in section:
-        gram = hermitian_in(section["gram"]["matrix"])
-        return ExactStates(section["name"], tuple(section["gram"]["ranks"]), None, given_gram=gram)
+        ranks, gram = tuple(section["gram"]["ranks"]), hermitian_in(section["gram"]["matrix"])
+        return ExactStates(name, ranks, None, given_gram=gram, dimension=dimension)
     listed = section.get("real") or section["complex"]
     rows = integer_array([list(map(int, vector)) for state in listed for vector in state]).T
     real, imag = np.split(rows, 2) if "complex" in section else (rows, None)
     vectors = ExactMatrix(real, imag, 2**PLACES)
-    return ExactStates(section["name"], tuple(map(len, listed)), vectors, is_listed=True)
+    ranks = tuple(map(len, listed))
+    return ExactStates(name, ranks, vectors, True, is_on_span=is_on_span, dimension=dimension)
 
 
 def frame_in(section: Section | None, states: ExactStates) -> Frame:

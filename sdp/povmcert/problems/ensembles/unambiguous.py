@@ -194,7 +194,9 @@ def prove_unambiguous(problem: Ensemble, solver: Solver) -> OptimumWitness:
     sizes = [len(own.rows) for own in found]
     require_unambiguous_capacity(sizes, solver)
     work = 3e-10 * sum(size**2 for size in sizes) ** 3 + 7e-8 * side**3
-    announce("This SDP", work * (4 if problem.is_complex else 1))
+    real_side = sum(sizes) * (2 if problem.is_complex else 1)
+    outside = 0 if solver.name == "native" else solver.seconds(1, [real_side])
+    announce("This SDP", work * (4 if problem.is_complex else 1) + outside)
     Q = np.hstack([own.vectors for own in found])
     basis, square = np.linalg.qr(Q.astype(complex) if problem.is_complex else Q)
     gains = block_diag(*(own.gain for own in found))

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ...certificates.candidate import PRETTY_GOOD, PrettyGood
 from ...certificates.document import Section, issue
 from ...certificates.matrix_proof import MatrixProof
 from ...certificates.sections import label_in
@@ -53,7 +54,11 @@ def write_certificate(
         for level in levels
         if problem.cost
     ]
-    return issue(posed, claimed, proof | {"levels": ends or None}, checkers, "many-clusters")
+    proof["levels"] = ends or None
+    if problem.candidate is None:
+        return issue(posed, claimed, proof, checkers, "many-clusters")
+    posed["candidate"], claimed["candidate"] = PRETTY_GOOD, keys["candidate"]
+    return issue(posed, claimed, proof, checkers, "many-clusters", version=3)
 
 
 def outcomes_in(document: Section) -> list[Outcome]:
@@ -84,4 +89,5 @@ def problem_in(section: Section) -> ManyClusters:
     """The problem that a certificate is about."""
     N, d, K, listed = (section[key] for key in ("N", "d", "clusters", "cost"))
     cost = None if listed == "error" else cost_in(listed, patterns(N, K), d)
-    return ManyClusters(N, d, K, section["prior"], label_in(listed), cost)
+    candidate = PrettyGood() if "candidate" in section else None
+    return ManyClusters(N, d, K, section["prior"], label_in(listed), cost, candidate)

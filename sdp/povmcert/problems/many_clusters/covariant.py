@@ -130,7 +130,7 @@ def solve_irrep(weights: WeightedCosts, irrep: Shape) -> Level:
         if excess.upper
         else min(papers, key=papers.__getitem__)
     )
-    return Level(irrep, least, slack, excess, close if decided else None, best)
+    return Level(irrep, least, slack, excess, close if decided else None, best, papers)
 
 
 def find_levels(problem: ManyClusters, workers: Workers = SERIAL) -> list[Level]:

@@ -11,6 +11,7 @@ from functools import cached_property
 from math import perm
 from typing import Literal
 
+from ...certificates.candidate import PrettyGood
 from ..proof import Shape
 from .costs import PatternCost
 from .shapes import all_shapes, count_clusterings, state_rank
@@ -26,6 +27,7 @@ class ManyClusters:
     prior: PriorName
     cost_name: str
     cost: PatternCost | None  # None for the error cost, which needs no list of the patterns
+    candidate: PrettyGood | None = None
 
     @cached_property
     def priors(self) -> dict[Shape, Fraction]:
@@ -39,6 +41,10 @@ class ManyClusters:
     def weights(self) -> dict[Shape, Fraction]:
         """eta times c."""
         return {shape: eta / state_rank(shape, self.d) for shape, eta in self.priors.items()}
+
+    @property
+    def builtin(self) -> str | None:
+        return "error" if self.cost is None else self.cost.builtin
 
     @property
     def irreps(self) -> list[Shape]:

@@ -4,23 +4,20 @@ The optimum is the sum of the irreps' levels, each times the dimension of its pa
 """
 
 import json
-from collections.abc import Iterable
 from dataclasses import dataclass, replace
-from fractions import Fraction
 from functools import cached_property
 from typing import ClassVar
 
 from ...certificates.matrix_proof import require_overlap
-from ...support.bounds import Bounds, round_outwards
 from ..proof import BestShapes, Claim, IrrepVerdicts, Proof, Subject, claim_in, is_zero
 from ..settings import Settings
 from .certificate import Outcome, outcomes_in, problem_in, write_certificate
 from .covariant import find_levels
 from .dense import solve_dense
-from .levels import Level
+from .levels import Level, sum_over_irreps
 from .measurement import ManyClusterMeasurement
+from .pretty_good import judge_pretty_good
 from .problem import ManyClusters
-from .shapes import irrep_dimension, irrep_multiplicity
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -47,20 +44,12 @@ class ManyClusterProof(Proof):
         return ManyClusterMeasurement(self.problem, self.section("proof"))
 
 
-def sum_over_irreps(problem: ManyClusters, shares: Iterable[Bounds], start: int = 0) -> Bounds:
-    """Over every dimension of every irrep. The ends become decimals, and keep their signs."""
-    lower = upper = Fraction(start)
-    for irrep, share in zip(problem.irreps, shares, strict=True):
-        count = irrep_dimension(irrep) * irrep_multiplicity(irrep, problem.d)
-        lower, upper = lower + count * share.lower, upper + count * share.upper
-    return round_outwards(lower, upper, min(upper - lower, abs(lower) or upper) / 2)
-
-
 def claim_of(problem: ManyClusters, levels: list[Level]) -> Claim:
     excess = sum_over_irreps(problem, (level.excess for level in levels))
     optimum = sum_over_irreps(problem, (level.dual for level in levels), problem.offset)
     shapes = [BestShapes(level.irrep, level.guesses) for level in levels]
-    return Claim(optimum, excess, povm_optimal=is_zero(excess), shapes=shapes)
+    candidate = None if problem.candidate is None else judge_pretty_good(problem, levels)
+    return Claim(optimum, excess, povm_optimal=is_zero(excess), shapes=shapes, candidate=candidate)
 
 
 def prove(problem: ManyClusters, settings: Settings) -> ManyClusterProof:

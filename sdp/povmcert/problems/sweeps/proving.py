@@ -31,6 +31,8 @@ class SweepProof:
     over: Range
     cost: str
     prior: str
+    cost_is_built_in: bool  # and has its own name
+    prior_is_uniform: bool
     recipe: CostRecipe | None  # No certificate holds the formula as it was written.
     findings: Findings
     certificate: str
@@ -75,6 +77,8 @@ def prove_sweep(family: Family, check: bool, jobs: int | None) -> SweepProof:
         over=over,
         cost=family.cost_name,
         prior=family.prior_name,
+        cost_is_built_in=start.cost.builtin == family.cost_name,
+        prior_is_uniform=prior == "uniform",
         recipe=family.recipe,
         findings=findings,
         certificate=text,
@@ -93,6 +97,8 @@ def sweep_in(certificate: str) -> SweepProof:
         over=Range(problem["parameter"], Fraction(problem["from"]), last),
         cost=name_in(document, "cost"),
         prior=name_in(document, "prior"),
+        cost_is_built_in=isinstance(problem["cost"], str),
+        prior_is_uniform=problem["prior"] == "uniform",
         recipe=None,
         findings=findings_in(document),
         certificate=certificate,

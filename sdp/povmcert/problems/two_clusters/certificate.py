@@ -6,13 +6,14 @@ from ...certificates.candidate import PRETTY_GOOD, CandidateWitness, Rule, candi
 from ...certificates.document import Section, issue
 from ...certificates.sections import sealed
 from ...formulas.syntax import from_postfix
+from ...formulas.vocabulary import PAPER_COSTS
 from ...support.numbers import decimal_text, fraction_text
 from ...support.workers import Workers
 from ..costs import DIGITS, Cost, from_listed, matrix_in
 from ..priors import Prior, prior_in
 from .cost_table import from_places
 from .formula_cost import formula_cost
-from .named_costs import builtin_cost
+from .named_costs import FORMULAS, builtin_cost, builtin_steps
 from .priors import SizePrior, uniform_by_size
 from .problem import TwoClusters
 from .verdicts import Irrep
@@ -65,7 +66,10 @@ def cost_in(section: Section | str, N: int, d: int, digits: int | None, workers:
     if isinstance(section, str):
         return builtin_cost(section, N, d, workers, digits or DIGITS)
     if "formula" in section:
-        formula = from_postfix(section["name"], section["formula"])
+        name, steps = section["name"], tuple(section["formula"])
+        if name in FORMULAS.keys() - PAPER_COSTS and steps == builtin_steps(name):
+            return builtin_cost(name, N, d)
+        formula = from_postfix(name, section["formula"])
         return formula_cost(formula, N, d, bits=FORMULA_BITS)
     if "matrix" in section:
         return matrix_in(section)

@@ -37,6 +37,10 @@ def variables(counts: Counts) -> dict[str, Array]:
     }
 
 
+def builtin_steps(name: str) -> tuple[str, ...]:
+    return tuple(parse_formula(FORMULAS[name], VARIABLES).postfix())
+
+
 def builtin_cost(
     name: str, N: int, d: int, workers: Workers = SERIAL, digits: int = DIGITS
 ) -> Cost:
@@ -50,8 +54,7 @@ def builtin_cost(
         h = table_counts(N).hamming()
         table = as_table(N, {"error": np.minimum(h, 1), "hamming": h, "rand": h * (N - h)}[name])
         cost = CostTable(name, table, table, N=N)
-    steps = tuple(parse_formula(FORMULAS[name], VARIABLES).postfix())
-    return replace(cost, builtin=name, formula=None if cost.width else steps)
+    return replace(cost, builtin=name, formula=None if cost.width else builtin_steps(name))
 
 
 def adjusted_rand_cost(N: int, digits: int = DIGITS) -> CostTable:

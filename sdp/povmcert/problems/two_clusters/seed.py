@@ -105,6 +105,7 @@ def require_seed_agreement(N: int, irreps: list[Irrep], seed: SeedResult) -> Non
 
 
 def seed_check(problem: TwoClusters, irreps: list[Irrep], solver: Solver) -> SdpReport:
+    solver.require_available()
     announce("The seed SDP", seed_seconds(problem.N, solver.name))
     seed = solve_seed(problem, solver)
     if seed.report.status != "optimal":

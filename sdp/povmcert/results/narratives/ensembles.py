@@ -12,8 +12,14 @@ from ...support.bounds import Bounds
 from ...support.numbers import approximate
 from ...support.text import counted, printable
 from ..remarks import sentences
-from .shared import candidate_lines, optimum_lines
+from .shared import PRIOR_NAMES, candidate_lines, name_text, optimum_lines
 
+UNIDENTIFIED = "none: each state of positive prior lies within the span of the others."
+ZERO_PRIOR = {
+    "exclusion": "A state of prior 0 never occurs, so it can always be ruled out.",
+    "unambiguous": "A state of prior 0 never occurs, but still must never be taken for another. To "
+    "lift that, leave it out.",
+}
 MEANINGS = {
     "exclusion": "The optimum is the least probability of naming the true state.",
     "unambiguous": "The optimum is the least probability of an inconclusive answer.",
@@ -34,11 +40,13 @@ def exclusion_text(problem: Ensemble, optimum: Bounds, too_long: bool) -> str:
             "open: the optimum is positive, but by no more than the rounding of your states could "
             "cause. Give more digits: rounding also lifts the zero eigenvalues of a density matrix."
         )
-    other_cause = ", or where the exact proof would not fit a certificate" if too_long else ""
+    other_cause = (
+        "the exact proof would not fit a certificate" if too_long else "the solver stops short"
+    )
     return (
         f"open: the optimum is at most {at_most(optimum.upper)}, but not proved to be exactly 0. "
-        "That happens on or next to the boundary between the states that can be excluded "
-        f"without fail and those that cannot{other_cause}."
+        "That can happen on or next to the boundary between the states that can be excluded "
+        f"without fail and those that cannot, or where {other_cause}."
     )
 
 
@@ -66,6 +74,11 @@ def repair_notes(problem: Ensemble, optimum: Bounds) -> list[str]:
     return [f"The proof is about {about}. {consequence}"]
 
 
+def zero_prior_notes(problem: Ensemble) -> list[str]:
+    matters = problem.strategy in ZERO_PRIOR and 0 in problem.prior.weights
+    return [ZERO_PRIOR[problem.strategy]] if matters else []
+
+
 def loss_notes(problem: Ensemble, claim: Claim) -> list[str]:
     if claim.candidate is None or claim.candidate.optimal is not False:
         return []
@@ -84,13 +97,14 @@ def guess_name(problem: Ensemble, guess: int) -> str:
 
 
 def heading(problem: Ensemble) -> str:
-    described = f"of dimension {problem.dimension}"
-    if problem.given_vectors is None:
+    described = f"of dimension {problem.dimension}" if problem.dimension else "on their span"
+    if problem.given_vectors is None and not problem.states.dimension:
         described = "given by a Gram matrix"
-    is_cost = problem.strategy == "min-error"
-    goal = f"cost: {problem.cost.name}" if is_cost else f"strategy: {problem.strategy}"
-    states = counted(problem.states.count, "state")
-    return f"{states} {described}, {goal}, prior: {problem.prior.name}"
+    goal = f"strategy: {problem.strategy}"
+    if problem.strategy == "min-error":
+        goal = f"cost: {name_text(problem.cost.name, problem.is_error)}"
+    prior = name_text(problem.prior.name, problem.prior.uniform, PRIOR_NAMES)
+    return f"{counted(problem.states.count, 'state')} {described}, {goal}, prior: {prior}"
 
 
 def narrate(proof: EnsembleProof) -> Narrative:
@@ -103,13 +117,14 @@ def narrate(proof: EnsembleProof) -> Narrative:
     if problem.strategy == "exclusion":
         lines.append(("Exclusion", exclusion_text(problem, claim.optimum, proof.zero_too_long)))
     if proof.method == "unidentifiable":
-        lines.append(("Identified", "none: each state lies within the span of the others."))
+        lines.append(("Identified", UNIDENTIFIED))
     lines += candidate_lines(proof, problem.candidate, partial(guess_name, problem))
     return Narrative(
         heading(problem),
         lines=tuple(lines),
         caveat="" if problem.states.is_listed else "It is about the states' Gram matrix.",
         notes=(
+            *zero_prior_notes(problem),
             *repair_notes(problem, claim.optimum),
             *loss_notes(problem, claim),
             *sentences(proof.remarks),

@@ -10,7 +10,7 @@ from ...render.grid import Cell, Column, Grid, shape_text
 from ...render.narrative import Line, Narrative
 from ...support.numbers import approximate
 from ..remarks import sentences
-from .shared import FORM_VERDICTS, LISTED_COST, optimum_lines
+from .shared import FORM_VERDICTS, LISTED_COST, candidate_lines, name_text, optimum_lines
 
 MAX_ROWS = 40
 PAPER_FORM = {True: "optimal", False: "beaten", None: "open"}
@@ -75,10 +75,12 @@ def narrate(proof: ManyClusterProof) -> Narrative:
     ]
     if any(outcome.guesses is None for outcome in outcomes):
         lines.append(("Open", "two shapes lie within the bounds of each other, and may tie."))
+    lines += candidate_lines(proof, problem.candidate, str)
+    cost = name_text(problem.cost_name, problem.cost_name == problem.builtin)
     is_listed = problem.cost is not None and problem.cost.formula is None
     return Narrative(
         f"N = {problem.N}, d = {problem.d}, at most {problem.clusters} clusters, "
-        f"cost: {problem.cost_name}, prior: {problem.prior}",
+        f"cost: {cost}, prior: {problem.prior}",
         (irrep_table(problem, outcomes),) if tabled else (),
         tuple(lines),
         LISTED_COST if is_listed else "",

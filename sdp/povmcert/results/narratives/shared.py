@@ -1,10 +1,12 @@
 """What every kind says of its optimum, and of a candidate."""
 
-from collections.abc import Callable
+import re
+from collections.abc import Callable, Collection
 from fractions import Fraction
 
 from ...certificates.candidate import Candidate, ListedMeasurement, PrettyGood, Rule
 from ...certificates.sdp_report import SdpReport
+from ...formulas.vocabulary import DEFINITIONS
 from ...problems.proof import Proof
 from ...render.narrative import Line
 from ...support.bounds import Bounds
@@ -19,7 +21,14 @@ FORM_VERDICTS = {
     False: "FAILS: no measurement of the paper's form is optimal.",
     None: "open: the bounds do not settle whether the paper's form of measurement is optimal.",
 }
+PRIOR_NAMES = ("uniform", "labels")
 LISTED_COST = "It is about the cost's values as listed there."
+
+
+def name_text(name: str, is_built_in: bool, built_in: Collection[str] = DEFINITIONS) -> str:
+    """Of a cost or a prior. A label must not pass for the built-in one of that name."""
+    is_misleading = not is_built_in and re.sub("[ _]", "-", name.strip().lower()) in built_in
+    return f"the one labelled '{name}'" if is_misleading else name
 
 
 def sdp_text(sdp: SdpReport) -> str:

@@ -16,7 +16,14 @@ from ...support.choices import STATEMENTS
 from ...support.numbers import approximate, fraction_text
 from ...symmetry.dimensions import Sector
 from ..remarks import sentences
-from .shared import FORM_VERDICTS, LISTED_COST, candidate_lines, optimum_lines
+from .shared import (
+    FORM_VERDICTS,
+    LISTED_COST,
+    PRIOR_NAMES,
+    candidate_lines,
+    name_text,
+    optimum_lines,
+)
 
 EIGENSPACE = {
     True: "HOLDS: each Omega lies in the lowest eigenspace of its omega, the cost operator.",
@@ -24,7 +31,7 @@ EIGENSPACE = {
     None: "open: the enclosures cannot part two eigenvalues, which may be equal.",
 }
 CAPTION = (
-    "The optimal measurement finds the Young diagram lambda. It then guesses a clustering whose "
+    "An optimal measurement finds the Young diagram lambda. It then guesses a clustering whose "
     "smaller cluster has n(lambda) systems."
 )
 DUAL = "The lower bound Gamma is k_lambda times 1 on each irrep."
@@ -124,6 +131,8 @@ def verdict_lines(problem: TwoClusters, claim: Claim, irreps: list[Irrep]) -> li
 def conjecture_text(problem: TwoClusters, claim: Claim) -> str:
     verdicts = dict(zip(STATEMENTS, (claim.povm_optimal, claim.eigenspace), strict=True))
     if reason := problem.cost.outside_class():
+        if problem.cost.width and reason is not OutsideClass.NEGATIVE:
+            return "untouched: the cost's enclosures do not show that it is in its class."
         return f"untouched: the cost is outside its class, since {OUTSIDE_CLASS[reason]}."
     failing = " and ".join(name for name, verdict in verdicts.items() if verdict is False)
     if not failing:
@@ -165,6 +174,12 @@ def beyond_rules(N: int, rule: Rule, irreps: list[Irrep], losses: list[Bounds]) 
     )
 
 
+def heading(problem: TwoClusters) -> str:
+    cost = name_text(problem.cost.name, problem.cost.name == problem.cost.builtin)
+    prior = name_text(problem.prior.name, problem.prior.uniform, PRIOR_NAMES)
+    return f"N = {problem.N}, d = {problem.d}, cost: {cost}, prior: {prior}"
+
+
 def narrate(proof: TwoClusterProof) -> Narrative:
     problem, claim, irreps = proof.problem, proof.claim, proof.irreps
     N, candidate, notes = problem.N, problem.candidate, sentences(proof.remarks)
@@ -179,7 +194,7 @@ def narrate(proof: TwoClusterProof) -> Narrative:
         *candidate_lines(proof, candidate, lambda guess: f"{guess:0{N}b}"),
     ]
     return Narrative(
-        f"N = {N}, d = {problem.d}, cost: {problem.cost.name}, prior: {problem.prior.name}",
+        heading(problem),
         tuple(tables),
         tuple(lines),
         LISTED_COST if problem.cost_is_listed else "",
