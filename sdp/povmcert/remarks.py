@@ -54,6 +54,11 @@ class CovarianceSampled(Remark):
 
 
 @dataclass(frozen=True)
+class DistanceSampled(Remark):
+    """A function was called on two pairs of clusterings for each distance and true size."""
+
+
+@dataclass(frozen=True)
 class FloatValues(Remark):
     """A function returned floats, for which fractions stand."""
 

@@ -8,8 +8,7 @@ from ..problems.registry import prove
 from ..problems.settings import Settings
 from ..readers.problem_file import with_problem_file
 from ..results.result import Result
-from ..support.progress import announce
-from ..support.workers import workers_for
+from ..support.workers import Work
 
 
 @takes(CertifyOptions)
@@ -42,16 +41,15 @@ def certify(options: CertifyOptions) -> Result:
     options = with_parameters(with_problem_file(options))
     kind = kind_for(options)
     kind.require_feasible(options)
-    seconds = kind.estimate_seconds(options)
-    settings = settings_of(options, seconds)
+    settings = settings_of(options, kind.estimate(options))
 
     problem, account = kind.pose(options, settings.workers)  # read
-    announce(f"N = {options.N}", seconds / settings.workers.jobs)
+    kind.estimate(options, problem).announce(f"N = {options.N}", settings.workers)
     proof = prove(problem, settings)  # prove
     return Result._of(proof, account)._written(options.output, options.export)  # present
 
 
-def settings_of(options: CertifyOptions, seconds: float) -> Settings:
+def settings_of(options: CertifyOptions, work: Work) -> Settings:
     method, check = options.method or "auto", options.check is not False
-    workers = workers_for(seconds, options.jobs)
+    workers = work.workers(options.jobs)
     return Settings(method, options.solver, options.max_iterations, check, workers).validated()

@@ -9,16 +9,14 @@ from typing import TYPE_CHECKING
 from ..certificates.document import check_bytes
 from ..certificates.standalone import checker_archive
 from ..checker.reading import MAX_BYTES
-from ..checker.two_clusters.problem import MAX_N
 from ..checker.verify import read_certificate
 from ..options.door import at_the_door, takes
 from ..options.files import CheckOptions, ExportCheckerOptions
-from ..problems.two_clusters.timings import checking_seconds, solving_seconds
+from ..problems.two_clusters.timings import table_work, typical_bits, work_by_distance
 from ..remarks import Account, LabelsUnchecked
 from ..results.check import UNSAVED, Check
 from ..support.files import PathLike, as_path, read_bytes, replacing
-from ..support.progress import announce
-from ..support.workers import workers_for
+from ..support.workers import Work
 
 if TYPE_CHECKING:  # They bring NumPy, which `check` does without.
     from ..results.result import Result
@@ -27,20 +25,26 @@ if TYPE_CHECKING:  # They bring NumPy, which `check` does without.
 BLOCK_SECONDS_PER_BYTE = 5e-6
 
 
-def apparent_size(data: bytes) -> int:
-    """The N that a certificate seems to be about, or 0. It only guides the estimate of time."""
-    found = re.search(rb'"N"\s*:\s*([0-9]{1,3})\b', data.replace(b"\0", b""))
-    fits = found and int(found[1]) <= min(MAX_N, 2 * data.count(b"theta"))
-    return int(found[1]) if found and fits else 0
+def apparent_work(data: bytes) -> Work:
+    """Of checking, from a glance at the file. It only guides a notice and the number of workers."""
+    data = data.replace(b"\0", b"")
+    N, d = (re.search(rb'"%s"\s*:\s*([0-9]{1,5})\b' % key, data) for key in (b"N", b"d"))
+    if re.search(rb'"method"\s*:\s*"block"', data):
+        return Work(len(data) * BLOCK_SECONDS_PER_BYTE)
+    if not (N and d and int(N[1]) <= min(1000, 2 * data.count(b"theta"))):
+        return Work(0)
+    size, named = int(N[1]), re.search(rb'"cost"\s*:\s*"(trace|infidelity)"', data)
+    if size <= 200 and (named or re.search(rb'"(table|n_guess|n[01][01])"', data)):
+        distances = [named[1].decode()] if named else []
+        whole, solving = (table_work(size, check, distances).seconds for check in (True, False))
+        return Work(whole - solving)
+    return work_by_distance(size, typical_bits(size, max(2, int(d[1]))), False)
 
 
 def proved_by(data: bytes, name: str, jobs: int | None) -> tuple[str, ...]:
-    is_distance = re.search(rb'"cost"\s*:\s*"(trace|infidelity)"', data) is not None
-    seconds = checking_seconds(apparent_size(data), is_distance)
-    if re.search(rb'"method"\s*:\s*"block"', data):
-        seconds += len(data) * BLOCK_SECONDS_PER_BYTE
-    workers = workers_for(seconds, jobs)
-    announce("Checking", seconds / workers.jobs)
+    work = apparent_work(data)
+    workers = work.workers(jobs)
+    work.announce("Checking", workers)
     return tuple(check_bytes(data, name, workers))
 
 
@@ -111,7 +115,7 @@ def load(path: PathLike, *, jobs: int | None = None) -> "Result | Sweep":
         from ..results.sweep import Sweep
 
         return Sweep._of(sweep_in(text), account)
-    workers = workers_for(solving_seconds(apparent_size(data)), jobs)
+    workers = apparent_work(data).workers(jobs)
     return Result._of(proof_in(kind, text, workers), account)
 
 

@@ -19,6 +19,7 @@ from ..posing.two_clusters.problem import pose_problem
 from ..problems.costs import CostRecipe
 from ..problems.proof import MAX_D, MAX_N
 from ..problems.settings import Settings
+from ..problems.two_clusters.by_distance import MAX_N_BY_DISTANCE
 from ..problems.two_clusters.clusterings import MAX_MATRIX_N
 from ..render.canvas import checked_axes, fitted
 from ..render.figure_style import figure_format
@@ -47,10 +48,13 @@ FIGURES = {
     "heatmap": Usage("8", MAX_MATRIX_N, "hamming", (*COST, "cost_graph", "cost_matrix")),
     "clusterings": Usage("4", figures.MAX_DRAWN_N, None, ()),
     "success": Usage("2..200", MAX_PROTOCOL_N, None, ("d", "protocol")),
-    "rule": Usage("2..20", MAX_N, "infidelity", (*COST, "prior", "jobs")),
+    "rule": Usage("2..20", MAX_N_BY_DISTANCE, "infidelity", (*COST, "prior", "jobs")),
     "sectors": Usage("11", MAX_N, "infidelity", (*COST, "prior", "k")),
     "optimum": Usage(
-        "2..20", MAX_N, None, (*COST, "prior", "jobs", "show", "clusters", "rule", "measurement")
+        "2..20",
+        MAX_N_BY_DISTANCE,
+        None,
+        (*COST, "prior", "jobs", "show", "clusters", "rule", "measurement"),
     ),
 }
 

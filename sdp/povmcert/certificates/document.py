@@ -2,13 +2,15 @@
 
 import json
 import re
-from functools import partial
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
 from itertools import islice
 from typing import Any
 
-from ..checker.reading import Malformed, Rejected
+from ..checker.reading import Malformed, Mapper, Rejected
 from ..checker.verify import FORMAT, verify
 from ..support.errors import InputError, ProofError
+from ..support.progress import tracked
 from ..support.text import printable
 from ..support.workers import Workers
 
@@ -44,10 +46,21 @@ def lay_out(value: Any, depth: int = 0) -> str:
     return f"{opening}\n{body}\n{' ' * depth}{closing}"
 
 
+@dataclass(frozen=True)
+class SharedMapper(Mapper):
+    workers: Workers
+
+    def __call__(self, function: Callable[[Any], Any], items: Iterable[Any]) -> Iterable[Any]:
+        return self.workers.map(function, items, "checking")
+
+    def in_turn(self, steps: Iterable[Any], count: int) -> Iterable[Any]:
+        return tracked(steps, "checking", count)
+
+
 def check_bytes(data: bytes, name: str, workers: Workers) -> list[str]:
     """What the checker says is proved."""
     try:
-        return verify(data, partial(workers.map, label="checking"))
+        return verify(data, SharedMapper(workers))
     except Rejected as error:
         raise ProofError(f"{printable(name)}: REJECTED: {error}") from None
     except Malformed as error:

@@ -25,6 +25,7 @@ class Cost:
     denominator: int
     width: Fraction
     words: str
+    by_distance: Grid | None = None  # g[h][t], if the cost was given as a function of those alone
 
     @cached_property
     def grids(self) -> list[Grid]:

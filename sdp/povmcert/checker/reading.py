@@ -15,7 +15,17 @@ NUMBER = re.compile(r"-?[0-9]{1,4000}(\.[0-9]{1,4000}|/[1-9][0-9]{0,3999})?")
 WHOLE = re.compile(r"-?[0-9]{1,40}")
 
 Interval = tuple[Fraction, Fraction]
-Mapper = Callable[..., Iterable[Any]]  # `map`, or a parallel stand-in for it
+
+
+class Mapper:
+    """How long work is run. A stand-in may share it among processes, and show its progress."""
+
+    def __call__(self, function: Callable[[Any], Any], items: Iterable[Any]) -> Iterable[Any]:
+        return map(function, items)
+
+    def in_turn(self, steps: Iterable[Any], count: int) -> Iterable[Any]:
+        """For so many steps, each of which needs the one before."""
+        return steps
 
 
 class Certificate(NamedTuple):

@@ -17,12 +17,12 @@ PARTS = {
 }
 
 
-def verify(data: bytes, mapper: Mapper = map) -> list[str]:
+def verify(data: bytes, mapper: Mapper | None = None) -> list[str]:
     """What the certificate proves, in lines of text. Raises Malformed or Rejected otherwise."""
     try:
         kind, certificate = read_certificate(parse(data))
         part = import_module(f".{PARTS[kind]}.certificate", __package__)
-        return part.check(certificate, mapper)
+        return part.check(certificate, mapper or Mapper())
     except RecursionError:
         raise Malformed("the JSON is nested too deeply") from None
 

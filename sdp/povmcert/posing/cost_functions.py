@@ -120,6 +120,34 @@ class Asymmetry(NamedTuple):
     other: Fraction
 
 
+def sample_alike(
+    call: Caller,
+    count: int,
+    pair_of: Callable[[int], Pair],
+    other_pair: Callable[[int, np.random.Generator], Pair],
+    tests: int,
+) -> list[Fraction] | Asymmetry:
+    """The value at each of so many kinds of pair, unless a random other pair of a kind differs."""
+    generator = np.random.default_rng(0)
+
+    def test(i: int, value: Fraction, scale: Fraction) -> Asymmetry | None:
+        image = other_pair(i, generator)
+        other = call(*image)
+        agree = call.agree(value, other, scale)
+        return None if agree else Asymmetry(pair_of(i), value, image, other)
+
+    # A few tests come first, so that a cost without symmetry is refused before the long work.
+    for i in generator.integers(count, size=EARLY_TESTS).tolist():
+        if found := test(i, call(*pair_of(i)), Fraction(1)):
+            return found
+    values = call.over(count, pair_of)
+    scale = max(map(abs, values))
+    for i in tracked(list(range(count)) * tests, "testing covariance", count * tests):
+        if found := test(i, values[i], scale):
+            return found
+    return values
+
+
 def sample_covariant(
     call: Caller,
     count: int,
@@ -127,26 +155,8 @@ def sample_covariant(
     shuffle: Callable[[Pair, np.random.Generator], Pair],
     shuffles: int,
 ) -> list[Fraction] | Asymmetry:
-    """The value at each of so many kinds of pair, unless a random shuffle of one changes it."""
-    generator = np.random.default_rng(0)
-
-    def test(i: int, value: Fraction, scale: Fraction) -> Asymmetry | None:
-        image = shuffle(pair_of(i), generator)
-        other = call(*image)
-        return (
-            None if call.agree(value, other, scale) else Asymmetry(pair_of(i), value, image, other)
-        )
-
-    # A few tests come first, so that a cost without symmetry is refused before the long work.
-    for i in generator.integers(count, size=EARLY_TESTS):
-        if found := test(i, call(*pair_of(i)), Fraction(1)):
-            return found
-    values = call.over(count, pair_of)
-    scale = max(map(abs, values))
-    for i in tracked(list(range(count)) * shuffles, "testing covariance", count * shuffles):
-        if found := test(i, values[i], scale):
-            return found
-    return values
+    """The same, where the other pairs are shuffles of the first."""
+    return sample_alike(call, count, pair_of, lambda i, rng: shuffle(pair_of(i), rng), shuffles)
 
 
 def shuffle_systems(pair: Pair, generator: np.random.Generator) -> Pair:

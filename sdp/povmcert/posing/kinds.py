@@ -8,7 +8,7 @@ from ..problems.registry import ClusteringProblem
 from ..remarks import Account
 from ..support.arguments import integer
 from ..support.arrays import Array
-from ..support.workers import Workers
+from ..support.workers import Work, Workers
 from .many_clusters import problem as many_clusters
 from .two_clusters import problem as two_clusters
 
@@ -21,8 +21,8 @@ class ClusteringKind(Protocol):
     def require_feasible(self, options: CertifyOptions) -> None:
         """Refuses at once what is past a limit, and any option that has no meaning here."""
 
-    def estimate_seconds(self, options: CertifyOptions) -> float:
-        """A rough time on one core. It guides notices, and the number of workers."""
+    def estimate(self, options: CertifyOptions, problem: Any = None) -> Work:
+        """It guides notices, and the number of workers. With the problem, only what is left."""
 
     def pose(self, options: CertifyOptions, workers: Workers) -> tuple[ClusteringProblem, Account]:
         """Reads the user's files, and runs the user's functions."""

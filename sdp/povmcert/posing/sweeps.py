@@ -22,8 +22,8 @@ from ..problems.sweeps.affine import MAX_AFFINE_N
 from ..problems.sweeps.dimension import MAX_N_OVER_D
 from ..problems.sweeps.points import MAX_N_BY_POINTS
 from ..problems.sweeps.problem import Family, Range
-from ..problems.two_clusters.distances import DISTANCES
 from ..problems.two_clusters.problem import TwoClusters
+from ..problems.two_clusters.state_distances import DISTANCES
 from ..remarks import Account, NoProofOfRange
 from ..support.errors import InputError
 from ..support.text import quoted

@@ -41,7 +41,7 @@ def outside_class(lower: BigIntegers, upper: BigIntegers, is_right: Array) -> Ou
     """For the values of a covariant cost: it must be 0 for a right guess, and else positive."""
     if upper.min() < 0:
         return OutsideClass.NEGATIVE
-    if any(lower[is_right]) or any(upper[is_right]):
+    if lower[is_right].any() or upper[is_right].any():
         return OutsideClass.RIGHT_GUESS_COSTS
     return None if lower[~is_right].min() > 0 else OutsideClass.WRONG_GUESS_IS_FREE
 

@@ -8,8 +8,10 @@ from typing import ClassVar
 from ..certificates.document import Section
 from ..certificates.sections import sealed
 from ..support.errors import InputError
-from ..support.numbers import MAX_BITS, common_denominator, fraction_text
+from ..support.numbers import common_denominator, fraction_text
 from ..support.text import quoted
+
+MAX_PRIOR_BITS = 4000  # of the common denominator; the checker takes 4096
 
 
 @dataclass(frozen=True)
@@ -40,10 +42,13 @@ def normalised(name: str, weights: Sequence[Fraction]) -> tuple[Fraction, ...]:
         raise InputError(f"the prior {quoted(name)} has a negative entry, number {position}")
     if max(weights) == 0:
         raise InputError(f"the prior {quoted(name)} is zero everywhere")
-    total = sum(weights) if common_denominator(weights) else None
-    if total is None or common_denominator(weight / total for weight in weights) is None:
-        raise InputError(f"the prior {quoted(name)} needs over {MAX_BITS} bits; give fewer digits")
-    return tuple(weight / total for weight in weights)
+    total = sum(weights) if common_denominator(weights, MAX_PRIOR_BITS) else None
+    shares = () if total is None else tuple(weight / total for weight in weights)
+    if not shares or common_denominator(shares, MAX_PRIOR_BITS) is None:
+        raise InputError(
+            f"the prior {quoted(name)} needs over {MAX_PRIOR_BITS} bits; give fewer digits"
+        )
+    return shares
 
 
 def uniform_prior(count: int) -> Prior:

@@ -48,6 +48,11 @@ def sentence(remark: Remark) -> str:
                 f"The function's covariance was tested on {tests} of each kind of pair. "
                 f"The proof is about the {'table' if shuffles == 1 else 'list'} of its values."
             )
+        case remarks.DistanceSampled():
+            return (
+                "The function was called on one pair of clusterings for each distance and true "
+                "size, and tested on one random other. The proof is about the list of those values."
+            )
         case remarks.FloatValues():
             return (
                 "The function returns floats. The proof is about the fractions that stand for them."

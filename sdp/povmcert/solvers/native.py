@@ -12,7 +12,7 @@ from threadpoolctl import ThreadpoolController
 from ..support.arrays import Array, adjoint, hermitian_part
 from ..support.errors import SolverError
 from .factored import solve_factored
-from .program import ACCEPTABLE_GAP, MAX_UNKNOWNS, Solution, support_of
+from .program import ACCEPTABLE_GAP, MAX_UNKNOWNS, Solution, elements_of, support_of
 
 MAX_ITERATIONS = 80  # steps of the interior-point method, and rounds of the factored one
 TARGET_GAP = 1e-9
@@ -61,6 +61,14 @@ def solve_on_support(W: Array, iterations: int, tolerance: float, central: bool)
     return factored if gap < gap_of(W, interior) else interior
 
 
+def solve_two_guesses(W: Array) -> Solution:
+    """Helstrom: guess 1 where W_0 - W_1 is positive. Gamma is W_0 less that positive part."""
+    values, basis = np.linalg.eigh(W[0] - W[1])
+    vectors = [adjoint(basis[:, values <= 0]), adjoint(basis[:, values > 0])]
+    gamma = W[0] - (basis * np.maximum(values, 0)) @ adjoint(basis)
+    return Solution(elements_of(vectors), hermitian_part(gamma), True, vectors=vectors)
+
+
 def solve_native(
     W: Array,
     max_iterations: int | None = None,
@@ -75,6 +83,8 @@ def solve_native(
     side, iterations = W.shape[1], max_iterations or MAX_ITERATIONS
     if side == 1:
         return solve_native_seed(W)
+    if len(W) == 2 and not central:
+        return solve_two_guesses(W)
     with np.errstate(all="ignore"):
         basis = support_of(W)
         if basis.shape[1] == side:

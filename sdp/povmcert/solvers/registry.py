@@ -8,7 +8,8 @@ from .program import Solution
 
 class NativeSolver(Solver):
     def seconds(self, count: int, sides: list[int]) -> float:
-        return sum((1.2e-7 + 1.2e-8 * count) * side**3 for side in sides)
+        each = 2e-9 if count == 2 else 1.2e-7 + 1.2e-8 * count
+        return sum(each * side**3 for side in sides)
 
     def solve_scaled(self, W: Array, seed: bool) -> Solution:
         from .native import solve_native, solve_native_seed

@@ -11,9 +11,10 @@ from ..posing.costs import cost_recipes
 from ..posing.kinds import ClusteringKind, kind_for
 from ..posing.parameters import with_parameters
 from ..problems.costs import CostRecipe
-from ..problems.proof import MAX_D, MAX_N, Proof, Summary
+from ..problems.proof import MAX_D, Proof, Summary
 from ..problems.registry import ClusteringProblem, prove
 from ..problems.settings import Settings
+from ..problems.two_clusters.by_distance import MAX_N_BY_DISTANCE
 from ..remarks import Account
 from ..results.remarks import warn_of
 from ..support.arguments import Integers, integers
@@ -38,7 +39,7 @@ class Case:
         return kind_for(self.options)
 
     def seconds(self) -> float:
-        return self.kind.estimate_seconds(self.options)
+        return self.kind.estimate(self.options).seconds
 
     def tabulated(self) -> "Case":
         """Fit to send to another process: a user's function stays here, and its table travels."""
@@ -56,7 +57,7 @@ def all_cases(
     N: Integers, d: Integers, costs: list[CostRecipe], shared: CertifyOptions
 ) -> list[Case]:
     """`shared` holds what all the cases have in common. Any that is past a limit is refused now."""
-    sizes, dimensions = integers(N, "N", 2, MAX_N), integers(d, "d", 2, MAX_D)
+    sizes, dimensions = integers(N, "N", 2, MAX_N_BY_DISTANCE), integers(d, "d", 2, MAX_D)
     if len(sizes) * len(dimensions) * len(costs) > MAX_CASES:
         raise InputError(f"these ranges make more than the limit of {MAX_CASES} cases")
     cases = []
@@ -83,7 +84,8 @@ def prove_cases(cases: list[Case], settings: Settings, jobs: int | None = None) 
     seconds = sum(case.seconds() for case in cases)
     workers = workers_for(seconds, jobs)
     announce(f"Solving {len(cases)} problems", seconds / workers.jobs)
-    if len(cases) < 2 * workers.jobs or any(case.runs_user_code for case in cases):
+    is_shared = cases[-1].kind.estimate(cases[-1].options).is_shared  # within the largest case
+    if (is_shared and len(cases) < 2 * workers.jobs) or any(case.runs_user_code for case in cases):
         one_by_one = partial(summarise, replace(settings, workers=workers))
         solved = list(SERIAL.map(one_by_one, cases, "cases"))
     else:

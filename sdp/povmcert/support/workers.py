@@ -10,11 +10,11 @@ from concurrent.futures import BrokenExecutor
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from functools import cache
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 from .arguments import integer
 from .errors import SolverError
-from .progress import tracked
+from .progress import announce, tracked
 
 Item = TypeVar("Item")
 Value = TypeVar("Value")
@@ -159,3 +159,16 @@ def run_interruptibly(function: Callable[..., Value], *arguments: Any) -> Value:
 
 if hasattr(os, "register_at_fork"):
     os.register_at_fork(after_in_child=solver_process.cache_clear)
+
+
+class Work(NamedTuple):
+    """A rough time on one core, and whether more cores can share it."""
+
+    seconds: float
+    is_shared: bool = True
+
+    def workers(self, jobs: int | None) -> Workers:
+        return workers_for(self.seconds * self.is_shared, jobs)
+
+    def announce(self, what: str, workers: Workers) -> None:
+        announce(what, self.seconds / (workers.jobs if self.is_shared else 1))

@@ -13,6 +13,7 @@ Lowering a spin j by one, or not, gives it a sign s = -1 or +1, and
 So each e follows from seven lower ones: equation (9) of docs/mathematics.md.
 """
 
+from functools import cache
 from itertools import product
 from math import lcm
 from typing import NamedTuple
@@ -31,6 +32,7 @@ class Eigenvalues(NamedTuple):
     numerators: BigIntegers  # of e, over `twirl_denominator`
 
 
+@cache
 def twirl_denominator(N: int) -> int:
     """Each G / (J + 1) is the integral, from 0 to 1, of an integer polynomial of degree <= N."""
     return lcm(*range(1, N + 2))

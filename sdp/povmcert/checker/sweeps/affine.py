@@ -7,6 +7,7 @@ from typing import Any
 from ..formulas import BINARY, UNARY, Formula
 from ..listed import dot
 from ..reading import Mapper, expect, integer, number, require
+from ..two_clusters.by_distance import table_by_distance
 from ..two_clusters.costs import multiplicity, nu
 from ..two_clusters.formula_cost import VARIABLES, formula_cost, read_cost_formula
 from ..two_clusters.problem import read_problem
@@ -94,9 +95,13 @@ class Affine(Axis):
     def compute_curves(self, mapper: Mapper) -> list[dict[Sector, Curve]]:
         N, d = self.N, self.problem.d
         weights, scales = Weights(N, d, self.problem.prior), [1] * (N // 2 + 1)
+        ends = self.first, self.last
+        costs = [formula_cost(self.formula, N, {"d": d, self.name: end}) for end in ends]
+        tables = [table_by_distance(cost, N) for cost in costs]
+        self.is_by_distance = None not in tables
         samples = [
-            Sample(formula_cost(self.formula, N, {"d": d, self.name: end}), weights, scales)
-            for end in (self.first, self.last)
+            Sample(cost, g if self.is_by_distance else None, weights, scales)
+            for cost, g in zip(costs, tables, strict=True)
         ]
         irreps = sampled(samples, mapper)
         self.units = [unit for _, unit in irreps]

@@ -1,14 +1,16 @@
 """Places and spans of the parameter, and theta as a curve along it."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from fractions import Fraction
 from functools import partial
 from math import lcm
+from operator import mul
 from typing import Any, NamedTuple
 
 from ..listed import Cost, Grid
 from ..reading import Mapper, expect, fields, items, number, require
+from ..two_clusters.by_distance import alike, planes, representative, representatives, value_of
 from ..two_clusters.sectors import Sector, Weights, eigenvalues
 
 MAX_STEPS = 20_000
@@ -44,6 +46,7 @@ class Axis(ABC):
     degree: int  # of the numerator of the optimum, at most
     most_shifts: int  # the same, of its denominator
     words: list[str]
+    is_by_distance: bool  # Then only the representatives have curves. Set with those.
 
     @abstractmethod
     def contains(self, start: Start) -> bool: ...
@@ -63,6 +66,13 @@ class Axis(ABC):
     @abstractmethod
     def share(self, k: int, curve: Curve, value: Fraction) -> Fraction:
         """s_k nu_k theta."""
+
+    def curve_of(self, curves: dict[Sector, Curve], sector: Sector) -> Curve:
+        return curves[representative(self.N, sector) if self.is_by_distance else sector]
+
+    def sharing(self, sector: Sector) -> list[Sector]:
+        """All the sectors whose curve is held under this one."""
+        return alike(self.N, sector) if self.is_by_distance else [sector]
 
     def read_steps(self, section: Any, where: str, *keys: str) -> dict[Start, list[Any]]:
         """A step function. Each step lasts until the next, so together they cover the axis."""
@@ -90,6 +100,7 @@ class Sample(NamedTuple):
     """The problem at one value of the parameter."""
 
     cost: Cost
+    by_distance: Grid | None  # if every sample has such a table
     weights: Weights
     scales: list[int]  # by which to multiply theta, for the irreps that need this sample
 
@@ -101,33 +112,40 @@ class Values(NamedTuple):
     unit: Fraction
 
 
-def wanted(weights: Weights, irreps: int, grid: Grid) -> list[tuple[Sector, int, int]]:
+def wanted(weights: Weights, irreps: int, grid: Grid) -> list[tuple[Sector, int]]:
     return [item for item in eigenvalues(grid, weights) if item[0][0] < irreps]
+
+
+def values_at(sample: Sample, mapper: Mapper) -> Iterator[tuple[Sector, int]]:
+    """For a cost of the distance, one sector stands for all that are alike."""
+    cost, g, weights, scales = sample
+    if g is None:
+        for part in mapper(partial(wanted, weights, len(scales)), cost.grids):
+            yield from part
+        return
+    for k, plane in planes(g, weights):
+        for sector in representatives(weights.N, k) if k < len(scales) else ():
+            yield sector, value_of(plane, sector)
 
 
 def sampled(samples: list[Sample], mapper: Mapper) -> list[Values]:
     """For each irrep."""
-    found: list[dict[Sector, list[tuple[int, int]]]] = [{} for _ in samples[0].scales]
+    found: list[dict[Sector, list[int]]] = [{} for _ in samples[0].scales]
     factors: list[list[Fraction]] = [[] for _ in found]
-    for cost, weights, scales in samples:
-        for part in mapper(partial(wanted, weights, len(scales)), cost.grids):
-            for sector, top, bottom in part:
-                found[sector[0]].setdefault(sector, []).append((top, bottom))
-        for k, scale in enumerate(scales):
-            factors[k].append(scale * weights.factor(k) / cost.denominator)
+    for sample in samples:
+        for sector, value in values_at(sample, mapper):
+            found[sector[0]].setdefault(sector, []).append(value)
+        for k, scale in enumerate(sample.scales):
+            factors[k].append(scale * sample.weights.factor(k) / sample.cost.denominator)
     return [in_whole_numbers(*irrep) for irrep in zip(found, factors, strict=True)]
 
 
-def in_whole_numbers(rows: dict[Sector, list[tuple[int, int]]], factors: list[Fraction]) -> Values:
-    """The i-th value of a row is its i-th fraction, times the i-th factor."""
-    bottoms = lcm(*{bottom for row in rows.values() for _, bottom in row})
+def in_whole_numbers(rows: dict[Sector, list[int]], factors: list[Fraction]) -> Values:
+    """The i-th value of a row is its i-th entry, times the i-th factor."""
     common = lcm(*(factor.denominator for factor in factors))
     whole = [int(factor * common) for factor in factors]
-    by_sector = {}
-    for sector, row in rows.items():
-        pairs = zip(row, whole, strict=True)
-        by_sector[sector] = [top * (bottoms // bottom) * factor for (top, bottom), factor in pairs]
-    return Values(by_sector, Fraction(1, bottoms * common))
+    by_sector = {sector: list(map(mul, row, whole)) for sector, row in rows.items()}
+    return Values(by_sector, Fraction(1, common))
 
 
 def sign(value: int) -> int:

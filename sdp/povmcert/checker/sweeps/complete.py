@@ -85,14 +85,15 @@ def difference(left: Curve, right: Curve) -> Curve:
 
 def check_least(axis: Axis, curves: dict[Sector, Curve], least: Sector, span: Span) -> Least:
     """Each sector lies above the least one on all the span, or is tied with it on all the span."""
-    gaps = [difference(curve, curves[least]) for curve in curves.values()]
+    leader = axis.curve_of(curves, least)
+    gaps = [difference(curve, leader) for curve in curves.values()]
     tied = []
     for sector, gap, lowest in zip(curves, gaps, axis.lowest_signs(gaps, span), strict=True):
         require(lowest >= 0, f"a sector is not shown to stay least in the irrep k = {least[0]}")
         if lowest == 0:
             lasts = span.low == span.high or not any(gap)
             require(lasts, f"a tie holds for only a part of a step in the irrep k = {least[0]}")
-            tied.append(sector)
+            tied += axis.sharing(sector)
     rule = sorted({n for _, n, _, _ in tied})
     return Least(least, rule, any(a == b == 0 for _, _, a, b in tied))
 
@@ -102,12 +103,17 @@ def check_eigenspace(
 ) -> bool:
     """No sector lies below the sector (0, 0) of its guess, or the witness does throughout."""
     if witness is None:
-        gaps = [difference(x, curves[k, n, 0, 0]) for (k, n, _, _), x in curves.items() if n >= k]
+        gaps = [
+            difference(curve, curves[k, n, 0, 0])
+            for sector, curve in curves.items()
+            for k, n in {one[:2] for one in axis.sharing(sector)}
+            if n >= k
+        ]
         require(min(axis.lowest_signs(gaps, span)) >= 0, "eigenspace is not shown to hold")
         return True
     k, n, _, _ = witness
     require(n >= k, "a witness needs a guess that has a sector (0, 0)")
-    gap = difference(curves[k, n, 0, 0], curves[witness])
+    gap = difference(curves[k, n, 0, 0], axis.curve_of(curves, witness))
     require(axis.lowest_signs([gap], span) == [1], "a witness is not shown to stay below")
     return False
 
@@ -128,7 +134,7 @@ def check_optimum(
 
     @cache
     def share(sector: Sector, value: Fraction) -> Fraction:
-        return axis.share(sector[0], curves[sector[0]][sector], value)
+        return axis.share(sector[0], axis.curve_of(curves[sector[0]], sector), value)
 
     samples = [axis.first + i for i in range(2 * axis.degree + 1)]
     starts = set(optimum).union(*least)

@@ -12,6 +12,7 @@ from typing import Any
 
 from ..listed import dot
 from ..reading import Mapper, expect, integer, require
+from ..two_clusters.by_distance import table_by_distance
 from ..two_clusters.costs import multiplicity, nu
 from ..two_clusters.problem import read_problem
 from ..two_clusters.sectors import Sector, Weights
@@ -100,11 +101,12 @@ class Dimension(Axis):
         return perm(d + self.N - k - 1, self.N - k) * perm(d + self.degree - 1, self.degree)
 
     def compute_curves(self, mapper: Mapper) -> list[dict[Sector, Curve]]:
-        samples = []
+        samples, g = [], table_by_distance(self.problem.cost, self.N)
+        self.is_by_distance = g is not None
         for i in range(self.degree + 1):  # The irrep k needs the values up to i = M - k.
             scales = [self.scale(k, 2 + i) for k in range(self.degree - i + 1)]
             weights = Weights(self.N, 2 + i, self.problem.prior)
-            samples.append(Sample(self.problem.cost, weights, scales))
+            samples.append(Sample(self.problem.cost, g, weights, scales))
         irreps = sampled(samples, mapper)
         self.units = [unit for _, unit in irreps]
         return [{key: forward_differences(row) for key, row in rows.items()} for rows, _ in irreps]

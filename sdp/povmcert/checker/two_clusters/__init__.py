@@ -2,8 +2,9 @@
 
     certificate   the keys, and which checks they call for
     costs         the paper's four costs, from their names
-    problem       the `problem` section
     sectors       the eigenvalues theta of a covariant problem
+    by_distance   the same in fewer steps, for a cost of the Hamming distance
+    problem       the `problem` section
     covariant     sector proofs, the rule and the verdicts
 
 That is all for a proof with the method `sectors`. Other certificates need more:

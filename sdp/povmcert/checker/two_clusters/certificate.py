@@ -47,7 +47,7 @@ def check(certificate: Certificate, mapper: Mapper) -> list[str]:
             isinstance(proof["dual"], list) and len(proof["dual"]) == section["N"] // 2 + 1,
             "problem.N does not fit the length of proof.dual",
         )
-    problem = read_problem(section, digits, mapper)
+    problem = read_problem(section, digits, mapper, version)
     is_formula = isinstance(section["cost"], dict) and "formula" in section["cost"]
     expect(version >= 2 or not is_formula, "a formula needs version 2 of the format")
     optimum = read_bounds(claim["optimum"], "claim.optimum")

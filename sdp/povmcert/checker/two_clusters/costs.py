@@ -65,10 +65,7 @@ def shifted_row(top: int, start: int, k: int) -> list[int]:
 
 
 def named_grid(name: str, N: int, d: int, unit: int, n: int) -> Grid:
-    """f[n] times the unit: exact for a rational cost, else short by less than ROUNDING."""
-    if name in RATIONAL:
-        cap = 1 if name == "error" else N
-        return [[min(hamming(N, n, u, v), cap) for v in range(N - n + 1)] for u in range(n + 1)]
+    """f[n] of an irrational cost, times the unit, and short by less than ROUNDING."""
     signed_terms.cache_clear()  # Bounds the memory: each n has its own terms.
     grid = [[0] * (N - n + 1) for _ in range(n + 1)]
     for m in range(N // 2 + 1):

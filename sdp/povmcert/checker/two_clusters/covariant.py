@@ -1,7 +1,9 @@
 """Covariant problems: the sector proof of the optimum, the rule and the two verdicts."""
 
+from collections import defaultdict
 from fractions import Fraction
 from functools import partial
+from math import ceil
 from typing import Any
 
 from ..listed import Grid
@@ -17,9 +19,10 @@ from ..reading import (
     require_bounds,
     require_same,
 )
+from .by_distance import notable_in_plane, planes, table_by_distance
 from .costs import multiplicity, nu
 from .problem import Problem
-from .sectors import Sector, Weights, eigenvalues, exists
+from .sectors import Notable, Sector, Weights, eigenvalues, exists
 
 STATEMENTS = ("povm", "eigenspace")
 
@@ -47,53 +50,84 @@ def read_primal(N: int, section: Any) -> list[tuple[Sector, Fraction]]:
     return primal
 
 
-def notable_sectors(weights: Weights, named: set[Sector], grid: Grid) -> dict[Sector, Fraction]:
-    """For one guess: the sectors (0, 0), the named ones, and each irrep's least of the rest."""
-    kept, least = [], dict[int, tuple[Sector, int, int]]()
-    for item in eigenvalues(grid, weights):
-        sector, top, bottom = item
-        k, _, a, b = sector
+def notable_in_grid(weights: Weights, named: set[Sector], grid: Grid) -> dict[int, Notable]:
+    """For one guess, in each irrep."""
+    found: dict[int, Notable] = defaultdict(lambda: Notable({}, {}))
+    for sector, value in eigenvalues(grid, weights):
+        k, n, a, b = sector
+        known, rest = found[k]
         if a == b == 0 or sector in named:
-            kept.append(item)
-        elif k not in least or top * least[k][2] < least[k][1] * bottom:
-            least[k] = item
-    return {sector: Fraction(top, bottom) for sector, top, bottom in [*kept, *least.values()]}
+            known[sector] = value
+        elif n not in rest or value < rest[n]:
+            rest[n] = value
+    return dict(found)
+
+
+def find_notable(
+    problem: Problem, weights: Weights, named: set[Sector], mapper: Mapper
+) -> list[Notable]:
+    """In N^3 steps if the cost turns out to allow that, and else in N^4."""
+    N, g = problem.N, table_by_distance(problem.cost, problem.N)
+    found = [Notable({}, {}) for _ in range(N // 2 + 1)]
+    if g is not None:
+        named_in: dict[int, set[Sector]] = defaultdict(set)
+        for sector in named:
+            named_in[sector[0]].add(sector)
+        for k, plane in mapper.in_turn(planes(g, weights), len(found)):
+            found[k] = notable_in_plane(N, plane, named_in[k])
+        return found
+    for of_guess in mapper(partial(notable_in_grid, weights, named), problem.cost.grids):
+        for k, (known, rest) in of_guess.items():
+            found[k].known.update(known)
+            found[k].rest.update(rest)
+    return found
 
 
 class Irrep:
-    """Lower bounds on the notable thetas of one irrep. Each is short by at most `slack`."""
+    """Lower bounds on the thetas of one irrep. Each is short by at most `slack`.
 
-    def __init__(self, theta: dict[Sector, Fraction], slack: Fraction, dimension: int) -> None:
-        self.theta, self.slack, self.dimension = theta, slack, dimension
-        self.least = min(theta.values())
-        self.paper = {n: value for (_, n, a, b), value in theta.items() if a == b == 0}
+    They and the slack are whole multiples of the `unit`.
+    """
+
+    def __init__(self, notable: Notable, slack: int, unit: Fraction, dimension: int) -> None:
+        self.known, self.rest = notable
+        self.slack, self.unit, self.dimension = slack, unit, dimension
+        self.paper: dict[int, int] = {}  # by guess: the sector (0, 0)
+        self.rival = dict(self.rest)  # by guess: the least of all the others
+        for (_, n, a, b), value in self.known.items():
+            if a == b == 0:
+                self.paper[n] = value
+            else:
+                self.rival[n] = min(value, self.rival.get(n, value))
+        self.least = min([*self.paper.values(), *self.rival.values()])
 
     def rule(self) -> list[int] | None:
-        close = {n for (_, n, _, _), x in self.theta.items() if x <= self.least + self.slack}
+        bound = self.least + self.slack
+        close = {n for n, value in [*self.paper.items(), *self.rival.items()] if value <= bound}
         return sorted(close) if len(close) == 1 or not self.slack else None
 
-    def shortfall(self, size: int | None = None) -> Interval:
-        """How far the best sector (0, 0) lies above the best sector: of one guess, or of all."""
-        paper = min(self.paper.values()) if size is None else self.paper[size]
-        gaps = [paper - x for (_, n, a, b), x in self.theta.items() if a + b and size in (n, None)]
-        zero = Fraction(0)
-        if not gaps:
-            return zero, zero
-        return max(zero, max(gaps) - self.slack), max(zero, max(gaps) + self.slack)
+    def contest(self, size: int | None) -> tuple[int, int | None]:
+        """The best sector (0, 0), and the best other one if any: of one guess, or of all."""
+        if size is None:
+            return min(self.paper.values()), min(self.rival.values(), default=None)
+        return self.paper[size], self.rival.get(size)
+
+    def shortfall(self, size: int | None = None) -> tuple[int, int]:
+        """How far the first of those lies above the best sector."""
+        paper, rival = self.contest(size)
+        if rival is None:
+            return 0, 0
+        return max(0, paper - rival - self.slack), max(0, paper - rival + self.slack)
 
 
 def compute_irreps(problem: Problem, named: set[Sector], mapper: Mapper) -> list[Irrep]:
-    N, cost = problem.N, problem.cost
+    N, cost, irreps = problem.N, problem.cost, []
     weights = Weights(N, problem.d, problem.prior)
-    factors = [weights.factor(k) / cost.denominator for k in range(N // 2 + 1)]
-    thetas: list[dict[Sector, Fraction]] = [{} for _ in factors]
-    for found in mapper(partial(notable_sectors, weights, named), cost.grids):
-        for sector, value in found.items():
-            thetas[sector[0]][sector] = value * factors[sector[0]]
-    return [
-        Irrep(theta, cost.width * weights.mu(k), multiplicity(N, problem.d, k) * nu(N, k))
-        for k, theta in enumerate(thetas)
-    ]
+    for k, notable in enumerate(find_notable(problem, weights, named, mapper)):
+        unit = weights.factor(k) / cost.denominator
+        slack = ceil(cost.width * weights.mu(k) / unit)
+        irreps.append(Irrep(notable, slack, unit, multiplicity(N, problem.d, k) * nu(N, k)))
+    return irreps
 
 
 def sector_proof(
@@ -106,12 +140,13 @@ def sector_proof(
     """
     lower = upper = Fraction(0)
     for k, (irrep, level, (sector, theta)) in enumerate(zip(irreps, dual, primal, strict=True)):
-        require(level <= irrep.least, f"the dual is not feasible in the irrep k = {k}")
+        require(level <= irrep.least * irrep.unit, f"the dual is not feasible in the irrep k = {k}")
         require(
-            irrep.theta[sector] + irrep.slack <= theta,
+            (irrep.known[sector] + irrep.slack) * irrep.unit <= theta,
             f"the primal sector of the irrep k = {k} costs more than its stated theta",
         )
-        require(theta - level <= 4 * irrep.slack, f"a duality gap remains in the irrep k = {k}")
+        allowed = 4 * irrep.slack * irrep.unit
+        require(theta - level <= allowed, f"a duality gap remains in the irrep k = {k}")
         lower += irrep.dimension * level
         upper += irrep.dimension * theta
     return lower, upper
@@ -122,10 +157,10 @@ def check_verdicts(
 ) -> None:
     require_same(claim["rule"], [irrep.rule() for irrep in irreps], "claim.rule")
     povm = {(k, None): irrep.shortfall() for k, irrep in enumerate(irreps)}
-    lower, upper = (
-        sum((irreps[k].dimension * gap[end] for (k, _), gap in povm.items()), Fraction(0))
-        for end in (0, 1)
-    )
+    lower = upper = Fraction(0)
+    for irrep, (least, most) in zip(irreps, povm.values(), strict=True):
+        lower += irrep.dimension * irrep.unit * least
+        upper += irrep.dimension * irrep.unit * most
     require_bounds(
         claim["excess"], (lower, upper), 8 * width if upper else Fraction(0), "claim.excess"
     )
@@ -139,7 +174,7 @@ def check_verdicts(
 def check_statement(
     claim: dict[str, Any],
     key: str,
-    shortfalls: dict[Any, Interval],
+    shortfalls: dict[Any, tuple[int, int]],
     witness: Sector | None,
     irreps: list[Irrep],
 ) -> None:
@@ -153,11 +188,10 @@ def check_statement(
     k, size = failures[0]
     require(witness[0] == k and size in (witness[1], None), f"{key} first fails elsewhere")
     irrep = irreps[k]
-    rivals = {sector: x for sector, x in irrep.theta.items() if size in (sector[1], None)}
-    paper = min(x for (_, _, a, b), x in rivals.items() if a == b == 0)
-    value = irrep.theta[witness]
+    (paper, rival), value = irrep.contest(size), irrep.known[witness]
+    assert rival is not None
     require(
-        value + irrep.slack < paper and value <= min(rivals.values()) + 2 * irrep.slack,
+        value + irrep.slack < paper and value <= rival + 2 * irrep.slack,
         f"the witness of {key} is not a least sector, below the paper's",
     )
 

@@ -47,8 +47,8 @@ def generator_values(N: int, d: int, monotone: bool) -> dict[Sector, list[Fracti
             grid = [
                 [int(labels[n, u, v] in support) for v in range(N - n + 1)] for u in range(n + 1)
             ]
-            for sector, top, bottom in eigenvalues(grid, weights):
-                values.setdefault(sector, []).append(Fraction(top, bottom))
+            for sector, value in eigenvalues(grid, weights):
+                values.setdefault(sector, []).append(Fraction(value))
     return values
 
 

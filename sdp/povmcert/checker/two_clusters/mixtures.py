@@ -5,6 +5,7 @@ The equation numbers are those of docs/proofs/candidates.md.
 
 import re
 from fractions import Fraction
+from math import lcm
 from typing import Any
 
 from ..measurements import check_verdict
@@ -28,44 +29,47 @@ from .sectors import Sector
 LONG_NUMBER = re.compile(r"(-?)([0-9]{1,100000})(?:/([1-9][0-9]{0,99999}))?")
 PIECE = 1000
 
-Mixture = dict[Sector, Fraction]  # shares that sum to 1, in one irrep
+ROUNDING = Fraction(1, 10**30)  # of its size; from version 3, for a value that is longer still
+
+Mixture = dict[Sector, int]  # in one irrep, weights to which the shares are proportional
 
 
 def read_mixtures(problem: Problem, section: Any) -> tuple[list[Mixture], str, str]:
     """The candidate in each irrep, its name, and words for it."""
     N = problem.N
     if section == PRETTY_GOOD:
-        return [pretty_good_mixture(problem, k) for k in range(N // 2 + 1)], PRETTY_GOOD, WORDS
+        return pretty_good_mixtures(problem), PRETTY_GOOD, WORDS
     data, source = read_labelled(section, "problem.candidate", "rule")
     listed = items(data, "the candidate's rule", N // 2 + 1)
     sizes = [integer(n, "a size of the candidate's rule", 0, N // 2) for n in listed]
-    mixtures = [{(k, n, 0, max(0, k - n)): Fraction(1)} for k, n in enumerate(sizes)]
+    mixtures = [{(k, n, 0, max(0, k - n)): 1} for k, n in enumerate(sizes)]
     words = f"for k = 0, 1, ..., guess a smaller cluster of {sizes} systems: the rule {source}"
     return mixtures, section["name"], words
 
 
-def pretty_good_mixture(problem: Problem, k: int) -> Mixture:
+def pretty_good_mixtures(problem: Problem) -> list[Mixture]:
     """Equation (1). Where no state reaches the irrep, any guess will do."""
-    N = problem.N
-    weights = {
-        n: clusterings_of_size(N, n) * problem.prior[n] / rank(N, problem.d, n)
-        for n in range(k, N // 2 + 1)
-    }
-    total = sum(weights.values())
-    if total == 0:
-        return {(k, k, 0, 0): Fraction(1)}
-    return {(k, n, 0, 0): weight / total for n, weight in weights.items()}
+    N, sizes = problem.N, range(problem.N // 2 + 1)
+    exact = [clusterings_of_size(N, n) * problem.prior[n] / rank(N, problem.d, n) for n in sizes]
+    scale = lcm(*(weight.denominator for weight in exact))
+    weights = [int(weight * scale) for weight in exact]
+    return [
+        {(k, n, 0, 0): weights[n] for n in sizes[k:]} if any(weights[k:]) else {(k, k, 0, 0): 1}
+        for k in sizes
+    ]
 
 
 def cost_and_loss(irrep: Irrep, mixture: Mixture) -> tuple[Interval, Interval]:
-    """Equation (2). A sector that `irrep.theta` leaves out is no lower than one that it holds."""
-    mean = sum((share * irrep.theta[sector] for sector, share in mixture.items()), Fraction(0))
-    least = most = Fraction(0)
-    for sector, theta in irrep.theta.items():
-        doubt = (1 - mixture.get(sector, 0)) * irrep.slack
-        least, most = max(least, mean - theta - doubt), max(most, mean - theta + doubt)
-    size = irrep.dimension
-    return (size * mean, size * (mean + irrep.slack)), (size * least, size * most)
+    """Equation (2), times the total weight. A sector that is left out is no lower than the rest."""
+    whole = sum(mixture.values())
+    spent = sum(weight * irrep.known[sector] for sector, weight in mixture.items())
+    sectors = [(theta, mixture.get(sector, 0)) for sector, theta in irrep.known.items()]
+    least = most = 0
+    for theta, weight in sectors + [(theta, 0) for theta in irrep.rest.values()]:
+        gap, doubt = spent - whole * theta, (whole - weight) * irrep.slack
+        least, most = max(least, gap - doubt), max(most, gap + doubt)
+    unit = irrep.dimension * irrep.unit / whole
+    return (unit * spent, unit * (spent + whole * irrep.slack)), (unit * least, unit * most)
 
 
 def long_integer(digits: str) -> int:
@@ -76,11 +80,13 @@ def long_integer(digits: str) -> int:
     return value
 
 
-def check_value(claimed: Any, proved: Interval, width: Fraction, where: str) -> Interval:
+def check_value(claimed: Any, proved: Interval, problem: Problem, where: str) -> Interval:
     """Exact where the proof is, and else rounded outwards by at most 8 widths."""
     if proved[0] < proved[1]:
-        return require_bounds(claimed, proved, 8 * width, where)
+        return require_bounds(claimed, proved, 8 * problem.cost.width, where)
     exact, lower, upper = fields(claimed, where, "exact", "lower", "upper")
+    if exact is None and problem.version >= 3:
+        return require_bounds(claimed, proved, ROUNDING * abs(proved[0]), where)
     parts = LONG_NUMBER.fullmatch(lower) if isinstance(lower, str) else None
     expect(parts, f"{where}.lower must be an integer or a fraction, in quotes")
     assert parts
@@ -101,10 +107,10 @@ def check_mixtures(
     problem: Problem, section: Any, claim: dict[str, Any], shares: list[Any], irreps: list[Irrep]
 ) -> list[str]:
     mixtures, name, words = read_mixtures(problem, section)
-    found, width = list(map(cost_and_loss, irreps, mixtures)), problem.cost.width
+    found = list(map(cost_and_loss, irreps, mixtures))
     for k, (share, (_, loss)) in enumerate(zip(shares, found, strict=True)):
-        check_value(share, loss, width, f"claim.loss_by_irrep[{k}]")
-    check_value(claim["cost"], total([cost for cost, _ in found]), width, "claim.candidate.cost")
+        check_value(share, loss, problem, f"claim.loss_by_irrep[{k}]")
+    check_value(claim["cost"], total([cost for cost, _ in found]), problem, "claim.candidate.cost")
     lost = total([loss for _, loss in found])
-    lost = check_value(claim["loss"], lost, width, "claim.candidate.loss")
+    lost = check_value(claim["loss"], lost, problem, "claim.candidate.loss")
     return check_verdict(claim, name, words, lost)

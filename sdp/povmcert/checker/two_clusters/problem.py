@@ -8,10 +8,12 @@ from typing import Any
 
 from ..listed import Cost, as_integers, read_entry, read_matrix, read_prior
 from ..reading import Mapper, expect, fields, integer, items, read_labelled, require
+from .by_distance import cost_by_distance, read_by_distance
 from .costs import IRRATIONAL, RATIONAL, ROUNDING, hamming, named_grid
-from .formula_cost import formula_cost, read_cost_formula
+from .formula_cost import BY_DISTANCE, formula_cost, read_cost_formula
 
 MAX_N = 200
+MAX_N_BY_DISTANCE = 1000  # from version 3
 MAX_D = 10_000
 MAX_MATRIX_N = 10
 
@@ -24,6 +26,7 @@ class Problem:
     prior: list[Fraction]  # of one clustering of each size, or of each hypothesis
     prior_by_size: bool
     words: list[str]
+    version: int
 
     @property
     def covariant(self) -> bool:
@@ -41,11 +44,19 @@ def table_place(N: int, guess: int, truth: int) -> tuple[int, int, int]:
     return guess.bit_count(), (truth & guess).bit_count(), (truth & ~guess).bit_count()
 
 
-def read_problem(section: Any, digits: Any, mapper: Mapper) -> Problem:
+def is_by_distance(cost: Any) -> bool:
+    """Whether it is given so, whatever else a table might turn out to be."""
+    if isinstance(cost, dict) and "formula" in cost:
+        return read_cost_formula(cost).names <= set(BY_DISTANCE)
+    return cost in RATIONAL or (isinstance(cost, dict) and "by_distance" in cost)
+
+
+def read_problem(section: Any, digits: Any, mapper: Mapper, version: int = 2) -> Problem:
     named = isinstance(section, dict) and section.get("cost") in IRRATIONAL
     expect(named or digits is None, "proof.digits must be null for this cost")
     N, d, cost, prior = fields(section, "problem", "N", "d", "cost", "prior")
-    N, d = integer(N, "problem.N", 2, MAX_N), integer(d, "problem.d", 2, MAX_D)
+    most = MAX_N_BY_DISTANCE if version >= 3 and is_by_distance(cost) else MAX_N
+    N, d = integer(N, "problem.N", 2, most), integer(d, "problem.d", 2, MAX_D)
     by_size = not (isinstance(prior, dict) and "by_hypothesis" in prior)
     as_matrix = isinstance(cost, dict) and "matrix" in cost
     expect(
@@ -65,20 +76,23 @@ def read_problem(section: Any, digits: Any, mapper: Mapper) -> Problem:
         costs = read_matrix(cost, 2 ** (N - 1), 2 ** (N - 1))
     elif isinstance(cost, dict) and "formula" in cost:
         costs = formula_cost(read_cost_formula(cost), N, {"d": d})
+    elif version >= 3 and isinstance(cost, dict) and "by_distance" in cost:
+        costs = read_by_distance(cost, N)
     else:
         costs = read_table(cost, N)
     words = [f"N = {N}, d = {d}", f"cost: {costs.words}", f"prior: {prior_words}"]
-    return Problem(N, d, costs, weights, by_size, words)
+    return Problem(N, d, costs, weights, by_size, words, version)
 
 
 def read_named_cost(name: str, N: int, d: int, digits: Any, mapper: Mapper) -> Cost:
     expect(name in RATIONAL + IRRATIONAL, "problem.cost names none of the paper's four costs")
-    unit, width = 1, Fraction(0)
-    if name in IRRATIONAL:
-        unit = ROUNDING * 10 ** integer(digits, "proof.digits", 31, 400)
-        width = Fraction(ROUNDING, unit)
-    grid, words = partial(named_grid, name, N, d, unit), f"{name} (computed from its name)"
-    return Cost(lambda: list(mapper(grid, range(N // 2 + 1))), True, unit, width, words)
+    sizes, words = range(N // 2 + 1), f"{name} (computed from its name)"
+    if name in RATIONAL:
+        g = [[min(h, 1) if name == "error" else h] * len(sizes) for h in sizes]
+        return cost_by_distance(N, g, 1, Fraction(0), words)
+    unit = ROUNDING * 10 ** integer(digits, "proof.digits", 31, 400)
+    grid = partial(named_grid, name, N, d, unit)
+    return Cost(lambda: list(mapper(grid, sizes)), True, unit, Fraction(ROUNDING, unit), words)
 
 
 def read_table(cost: Any, N: int) -> Cost:

@@ -6,12 +6,27 @@ The equation numbers are those of docs/mathematics.md.
 from collections import Counter
 from collections.abc import Iterator
 from fractions import Fraction
+from functools import cache
 from math import comb, lcm
+from typing import NamedTuple
 
 from ..listed import Grid
 from .costs import nu, rank
 
 Sector = tuple[int, int, int, int]  # k, n, a, b
+
+
+class Notable(NamedTuple):
+    """The values of `eigenvalues` that decide anything in one irrep."""
+
+    known: dict[Sector, int]  # of the sectors (0, 0), and of those that the certificate names
+    rest: dict[int, int]  # for each guess, the least of its other sectors
+
+
+@cache
+def clearing(N: int) -> int:
+    """It clears the denominator of every e, so that each division in the recurrence is exact."""
+    return lcm(*range(1, N + 2))
 
 
 def exists(N: int, k: int, n: int, a: int, b: int) -> bool:
@@ -29,7 +44,7 @@ class Weights:
 
     def factor(self, k: int) -> Fraction:
         """What turns a value of `eigenvalues` into theta, equation (4)."""
-        return Fraction(self.N - 2 * k + 1, 2 * nu(self.N, k) * self.denominator)
+        return Fraction(self.N - 2 * k + 1, 2 * nu(self.N, k) * self.denominator * clearing(self.N))
 
     def mu(self, k: int) -> Fraction:
         """theta, in every sector of the irrep k, for the constant cost 1."""
@@ -37,13 +52,13 @@ class Weights:
         return Fraction(total, 2 * nu(self.N, k) * self.denominator)
 
 
-def eigenvalues(grid: Grid, weights: Weights) -> Iterator[tuple[Sector, int, int]]:
-    """(sector, numerator, denominator) of e, for all sectors of the guess with this cost grid.
+def eigenvalues(grid: Grid, weights: Weights) -> Iterator[tuple[Sector, int]]:
+    """e times `clearing(N)`, for all sectors of the guess with this cost grid.
 
     Equation (9) gives each e from seven others, in which a, b or k is larger by one.
     """
     N, n = weights.N, len(grid) - 1
-    denominator = lcm(*range(1, N + 2))  # clears every e, so the division below is exact
+    denominator = clearing(N)
     corners: Counter[Sector] = Counter()
     for u, row in enumerate(grid):
         for v, cost in enumerate(row):
@@ -66,4 +81,4 @@ def eigenvalues(grid: Grid, weights: Weights) -> Iterator[tuple[Sector, int, int
                     - (s - 1) * next_ab[k + 1]
                 )  # fmt: skip
                 here[k] = total // (s + 1)
-                yield (k, n, a, b), here[k], denominator
+                yield (k, n, a, b), here[k]

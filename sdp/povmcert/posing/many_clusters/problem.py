@@ -25,7 +25,7 @@ from ...support.arguments import integer
 from ...support.arrays import Array
 from ...support.errors import InputError
 from ...support.text import quoted
-from ...support.workers import SERIAL, Workers
+from ...support.workers import SERIAL, Work, Workers
 from ..costs import cost_recipe, doubts_about, function_recipe, unused_covariance
 from ..measurements import is_pretty_good
 from .functions import function_cost
@@ -121,13 +121,14 @@ def require_feasible(options: CertifyOptions) -> None:
         require_full_space(N, d, K, "the POVM")
 
 
-def estimate_seconds(options: CertifyOptions) -> float:
+def estimate(options: CertifyOptions, problem: ManyClusters | None = None) -> Work:
     N, d, K = problem_size(options)
     shapes, irreps = count_shapes(N, K), all_shapes(N, min(K, d))
     if options.cost_function is None and recipe_of(options).builtin == "error":
-        return shapes * len(irreps) * SECONDS_PER_COMPARISON
+        mixing = 90 if options.measurement else 1
+        return Work(shapes * len(irreps) * SECONDS_PER_COMPARISON * mixing, is_shared=False)
     entries = K * shapes * count_clusterings(N, K) * sum(map(irrep_dimension, irreps))
-    return entries * SECONDS_PER_ENTRY
+    return Work(entries * SECONDS_PER_ENTRY)
 
 
 def pose(options: CertifyOptions, workers: Workers = SERIAL) -> tuple[ManyClusters, Account]:
@@ -142,7 +143,8 @@ def pose(options: CertifyOptions, workers: Workers = SERIAL) -> tuple[ManyCluste
     if cost is not None:
         account += doubts_about(cost)
     candidate = None if options.measurement is None else PrettyGood()
-    return ManyClusters(N, d, K, prior_name(options), recipe.name, cost, candidate), account
+    name, is_built_in = recipe.name, recipe.name == recipe.builtin
+    return ManyClusters(N, d, K, prior_name(options), name, cost, candidate, is_built_in), account
 
 
 def identity(options: CertifyOptions, problem: ManyClusters | None) -> list[object]:

@@ -11,6 +11,7 @@ from ...options.certify import CertifyOptions, ProblemOptions
 from ...problems.costs import Cost, CostRecipe
 from ...problems.priors import Prior
 from ...problems.proof import MAX_D, MAX_N
+from ...problems.two_clusters.by_distance import MAX_N_BY_DISTANCE
 from ...problems.two_clusters.clusterings import (
     MAX_LISTED_N,
     all_clusterings,
@@ -19,24 +20,24 @@ from ...problems.two_clusters.clusterings import (
     require_matrix_size,
 )
 from ...problems.two_clusters.cost_table import tabulated_if_covariant
-from ...problems.two_clusters.distances import DISTANCES
-from ...problems.two_clusters.formula_cost import formula_cost
+from ...problems.two_clusters.formula_cost import formula_cost, is_by_distance
 from ...problems.two_clusters.named_costs import builtin_cost
 from ...problems.two_clusters.priors import by_size_if_covariant
 from ...problems.two_clusters.problem import TwoClusters
-from ...problems.two_clusters.proving import require_size
-from ...problems.two_clusters.timings import checking_seconds, solving_seconds
+from ...problems.two_clusters.proving import exact_work, require_size
+from ...problems.two_clusters.state_distances import DISTANCES
+from ...problems.two_clusters.timings import table_work, typical_bits, work_by_distance
 from ...readers.names import Hypotheses
 from ...remarks import Account, EdgeWeightsIgnored, IdleOption
 from ...support.arguments import integer
 from ...support.arrays import Array
 from ...support.choices import CovarianceTest
 from ...support.errors import InputError
-from ...support.workers import SERIAL, Workers
+from ...support.workers import SERIAL, Work, Workers
 from ..costs import cost_recipe, doubts_about, function_recipe, read_cost_matrix, unused_covariance
 from ..measurements import is_pretty_good, pose_measurement
 from ..priors import read_prior_list
-from .functions import function_cost
+from .functions import function_cost, past_reach
 from .graphs import Graphs, graph_cost, graph_prior, load_graphs
 from .priors import prior_by_size
 from .rules import read_rule
@@ -46,12 +47,26 @@ DEFAULT_COSTS: tuple[str, ...] = PAPER_COSTS
 
 def problem_size(options: ProblemOptions) -> tuple[int, int]:
     N, d = options.size()
-    return integer(N, "N", 2, MAX_N), integer(d, "d", 2, MAX_D)
+    return integer(N, "N", 2, MAX_N_BY_DISTANCE), integer(d, "d", 2, MAX_D)
+
+
+def require_reach(options: ProblemOptions) -> None:
+    """Only a cost of the distance goes past MAX_N. A function is tested when it is called."""
+    N, (keyword, source) = problem_size(options)[0], cost_source(options)
+    if N <= MAX_N:
+        return
+    if keyword == "cost_graph" or options.prior_graph is not None:
+        raise InputError(f"a graph needs N <= {MAX_N}; the cost of the complete graph is rand")
+    if keyword == "cost" and source is not None:
+        recipe = cost_recipe(source)
+        if not (recipe.runs_user_code or is_by_distance(recipe)):
+            raise past_reach(recipe.name, "it is not written in h and n_true alone")
 
 
 def require_feasible(options: CertifyOptions) -> None:
     N, d = problem_size(options)
     require_size(N, d, options.method or "auto", options.solver)
+    require_reach(options)
     if options.export is not None:
         require_full_space(N, d, "the POVM")
     if options.prior is not None:
@@ -66,14 +81,17 @@ def require_feasible(options: CertifyOptions) -> None:
             raise InputError(f"a measurement of your own needs d^N <= {MAX_SIDE}, not {d}^{N}")
 
 
-def estimate_seconds(options: CertifyOptions) -> float:
-    N, cost = problem_size(options)[0], options.cost
-    distance = isinstance(cost, str | CostRecipe) and bool(
-        cost_recipe(cost).names & DISTANCES.keys()
-    )
-    return solving_seconds(N, distance) + (options.check is not False) * checking_seconds(
-        N, distance
-    )
+def estimate(options: CertifyOptions, problem: TwoClusters | None = None) -> Work:
+    (N, d), check = problem_size(options), options.check is not False
+    if problem is not None:
+        return exact_work(problem, check)
+    keyword, source = cost_source(options)
+    if keyword != "cost":
+        return work_by_distance(N, typical_bits(N, d), check) if N > MAX_N else table_work(N, check)
+    recipe = cost_recipe("error" if source is None else source)
+    if N > MAX_N or is_by_distance(recipe):
+        return work_by_distance(N, typical_bits(N, d), check)
+    return table_work(N, check, recipe.names & DISTANCES.keys())
 
 
 def tabulate_cost(
@@ -142,6 +160,7 @@ def pose_problem(options: ProblemOptions, workers: Workers = SERIAL) -> tuple[Tw
         raise InputError("prior-graph and coupling go together; give both or neither")
     for keyword in {"cost_matrix", "prior_file"} & sources.keys():
         require_matrix_size(N, f"a problem with a {keyword.replace('_', '-')}")
+    require_reach(options)
     graphs, account = load_graphs(sources, N)
     if options.normalise and "prior_file" not in sources:
         account += Account(notes=(IdleOption("normalise"),))

@@ -16,7 +16,7 @@ from ...support.arrays import Array, adjoint
 from ...support.choices import Strategy
 from ...support.numbers import common_denominator
 from ..costs import Cost, error_cost, from_indicator
-from ..priors import Prior
+from ..priors import MAX_PRIOR_BITS, Prior
 from .states import ExactStates
 
 # What the checker of version 1 takes. A side counts complex dimensions twice.
@@ -74,7 +74,7 @@ class Ensemble:
 
     @cached_property
     def _whole_prior(self) -> tuple[Array, int]:
-        unit = common_denominator(self.prior.weights)
+        unit = common_denominator(self.prior.weights, MAX_PRIOR_BITS)
         assert unit is not None
         numerators = np.array([int(weight * unit) for weight in self.prior.weights], dtype=object)
         return numerators, unit * self.cost.denominator

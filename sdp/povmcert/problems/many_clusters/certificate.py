@@ -90,4 +90,6 @@ def problem_in(section: Section) -> ManyClusters:
     N, d, K, listed = (section[key] for key in ("N", "d", "clusters", "cost"))
     cost = None if listed == "error" else cost_in(listed, patterns(N, K), d)
     candidate = PrettyGood() if "candidate" in section else None
-    return ManyClusters(N, d, K, section["prior"], label_in(listed), cost, candidate)
+    return ManyClusters(
+        N, d, K, section["prior"], label_in(listed), cost, candidate, isinstance(listed, str)
+    )

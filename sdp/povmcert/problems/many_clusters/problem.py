@@ -28,6 +28,7 @@ class ManyClusters:
     cost_name: str
     cost: PatternCost | None  # None for the error cost, which needs no list of the patterns
     candidate: PrettyGood | None = None
+    cost_is_built_in: bool = False  # and has its own name
 
     @cached_property
     def priors(self) -> dict[Shape, Fraction]:
@@ -41,10 +42,6 @@ class ManyClusters:
     def weights(self) -> dict[Shape, Fraction]:
         """eta times c."""
         return {shape: eta / state_rank(shape, self.d) for shape, eta in self.priors.items()}
-
-    @property
-    def builtin(self) -> str | None:
-        return "error" if self.cost is None else self.cost.builtin
 
     @property
     def irreps(self) -> list[Shape]:

@@ -10,10 +10,9 @@ from functools import partial
 from flint import fmpq_poly, fmpz_poly
 
 from ...support.workers import Workers
-from ...symmetry.dimensions import irrep_dimension, irrep_multiplicity
+from ...symmetry.dimensions import Sector, irrep_dimension, irrep_multiplicity
 from ..two_clusters.problem import TwoClusters
-from ..two_clusters.thetas import all_thetas
-from .axis import Axis, by_irrep, interpolate_thetas
+from .axis import Axis, Thetas, by_irrep, interpolate_thetas
 from .pieces import Start
 
 MAX_AFFINE_N = 100
@@ -24,6 +23,10 @@ def scaled_value(line: fmpz_poly, value: Fraction) -> int:
     return int(line[0] * value.denominator + line[1] * value.numerator)
 
 
+def every_irrep(thetas: Thetas, problem: TwoClusters) -> dict[Sector, Fraction]:
+    return thetas(problem, range(problem.N // 2 + 1))
+
+
 class AffineAxis(Axis):
     method = "affine"
 
@@ -31,7 +34,8 @@ class AffineAxis(Axis):
         (first, problem), (self.last, _) = ends.items()
         N, irreps = problem.N, range(problem.N // 2 + 1)
         self.first, self.shifts, self.curves, self.shares = Start(first), range(0), [], []
-        found = workers.map(partial(all_thetas, irreps=irreps), list(ends.values()), "sectors")
+        self.N, self.is_by_distance = N, all(end.is_by_distance for end in ends.values())
+        found = workers.map(partial(every_irrep, self.thetas), list(ends.values()), "sectors")
         samples = [by_irrep(thetas) for thetas in found]
         for k in irreps:
             curves, unit = interpolate_thetas(

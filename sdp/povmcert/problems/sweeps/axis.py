@@ -5,17 +5,21 @@ rule can change only where the difference of two such curves changes its sign.
 """
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from fractions import Fraction
 from math import lcm
 
 from flint import fmpq, fmpq_mat, fmpq_poly, fmpz_mat, fmpz_poly
 
 from ...symmetry.dimensions import Sector
+from ...symmetry.spin_planes import alike, representative
+from ..two_clusters.problem import TwoClusters
+from ..two_clusters.thetas import all_thetas, distinct_thetas
 from .pieces import Start
 from .quotients import Quotient
 
 Curves = dict[Sector, fmpz_poly]  # the thetas of one irrep, times one positive function
+Thetas = Callable[[TwoClusters, Iterable[int]], dict[Sector, Fraction]]  # of some irreps
 
 
 class Axis(ABC):
@@ -26,6 +30,8 @@ class Axis(ABC):
     curves: list[Curves]
     shares: list[fmpq_poly]  # a curve times this is the irrep's part of the optimum's numerator
     shifts: range  # of the optimum's denominator
+    N: int
+    is_by_distance: bool  # Then a curve is held once, for all the sectors that are alike.
 
     @abstractmethod
     def heights(self, curves: Iterable[fmpz_poly], start: Start) -> list[tuple[int, int]]:
@@ -43,10 +49,22 @@ class Axis(ABC):
         """Where the checker's test for the last step closes, for curves that never go negative."""
         return start
 
+    @property
+    def thetas(self) -> Thetas:
+        return distinct_thetas if self.is_by_distance else all_thetas
+
+    def sharing(self, sector: Sector) -> list[Sector]:
+        """All the sectors whose curve is held under this one."""
+        return alike(self.N, sector) if self.is_by_distance else [sector]
+
+    def curve_of(self, sector: Sector) -> fmpz_poly:
+        held = representative(self.N, sector) if self.is_by_distance else sector
+        return self.curves[sector.k][held]
+
     def optimum(self, sectors: Iterable[Sector]) -> Quotient:
         top = fmpq_poly([])
         for sector in sectors:
-            top += self.shares[sector.k] * self.curves[sector.k][sector]
+            top += self.shares[sector.k] * self.curve_of(sector)
         shifts = []
         for shift in self.shifts:
             if top(-shift) == 0:

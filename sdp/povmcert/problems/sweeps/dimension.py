@@ -17,8 +17,7 @@ from ...support.errors import InputError
 from ...support.workers import Workers
 from ...symmetry.dimensions import Sector, irrep_dimension
 from ..two_clusters.problem import TwoClusters
-from ..two_clusters.thetas import all_thetas
-from .axis import Axis, by_irrep, interpolate_thetas
+from .axis import Axis, Thetas, by_irrep, interpolate_thetas
 from .pieces import Start
 
 MAX_N_OVER_D = 64
@@ -66,9 +65,9 @@ def require_reach(d: int) -> None:
         raise InputError("the rule is not settled by d = 1e100; use a cost with fewer digits")
 
 
-def thetas_at(problem: TwoClusters, d: int) -> dict[Sector, Fraction]:
+def thetas_at(thetas: Thetas, problem: TwoClusters, d: int) -> dict[Sector, Fraction]:
     """For the irreps whose polynomials need this value."""
-    return all_thetas(replace(problem, d=d), range(problem.N // 2 - (d - 2) + 1))
+    return thetas(replace(problem, d=d), range(problem.N // 2 - (d - 2) + 1))
 
 
 class DimensionAxis(Axis):
@@ -77,7 +76,8 @@ class DimensionAxis(Axis):
     def __init__(self, problem: TwoClusters, workers: Workers) -> None:
         N, M = problem.N, problem.N // 2
         self.first, self.shifts, self.curves, self.shares = Start(Fraction(2)), range(M), [], []
-        found = workers.map(partial(thetas_at, problem), range(2, M + 3), "sectors")
+        self.N, self.is_by_distance = N, problem.is_by_distance
+        found = workers.map(partial(thetas_at, self.thetas, problem), range(2, M + 3), "sectors")
         samples = [by_irrep(thetas) for thetas in found]
         for k in range(M + 1):
             nodes, scale = range(2, M - k + 3), rising(0, N - k) * rising(0, M)

@@ -14,8 +14,7 @@ from ...support.numbers import decimal_step, fraction_text
 from ...support.progress import announce
 from ...support.workers import Workers
 from ..settings import Settings
-from ..two_clusters.proving import prove
-from ..two_clusters.timings import solving_seconds
+from ..two_clusters.proving import exact_work, prove
 from .pieces import Findings, Span, State, SweptPiece, equal_runs
 from .problem import Family
 
@@ -104,7 +103,7 @@ def sweep_points(family: Family, workers: Workers) -> tuple[Findings, object, ob
     assert last is not None
     solve, seconds = (
         partial(solve_point, family),
-        3 * solving_seconds(family.start.N) / workers.jobs,
+        3 * exact_work(family.start, False).seconds / workers.jobs,
     )
     values = [first + (last - first) * i / INTERVALS for i in range(INTERVALS + 1)]
     grid = list(workers.map(solve, values, "points"))

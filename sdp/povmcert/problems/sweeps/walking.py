@@ -17,9 +17,9 @@ def least_steps(axis: Axis, curves: Curves) -> dict[Start, list[Sector]]:
         heights = dict(zip(rivals, axis.heights(rivals.values(), start), strict=True))
         nearest_first = sorted(rivals, key=heights.__getitem__)
         least = heights[nearest_first[0]]
-        tied = [sector for sector in nearest_first if heights[sector] == least]
+        tied = [one for held in rivals if heights[held] == least for one in axis.sharing(held)]
         steps[start] = sorted(tied, key=lambda sector: (not sector.of_paper, sector))
-        leader = curves[steps[start][0]]
+        leader = axis.curve_of(steps[start][0])
         gaps = {sector: curves[sector] - leader for sector in nearest_first}
         # A sector that stays above this leader is never least again.
         gaps = {sector: gap for sector, gap in gaps.items() if not axis.stays_positive(gap, start)}
@@ -52,11 +52,15 @@ def lasting_witness(axis: Axis, below: Curves, start: Start) -> tuple[Sector, St
 def eigenspace_steps(axis: Axis, curves: Curves) -> dict[Start, Sector | None]:
     """From each place on: a sector below the sector (0, 0) of its guess, or None if none is."""
     steps: dict[Start, Sector | None] = {}
-    gaps = {
-        sector: curve - curves[sector._replace(a=0, b=0)]
-        for sector, curve in curves.items()
-        if sector.n >= sector.k and not sector.of_paper
-    }
+    paper = {sector.n: curve for sector, curve in curves.items() if sector.of_paper}
+    pairs = (
+        (sector, curve - paper[sector.n])
+        for held, curve in curves.items()
+        if not held.of_paper
+        for sector in axis.sharing(held)
+        if sector.n in paper
+    )
+    gaps = dict(sorted(pair for pair in pairs if not axis.stays_positive(pair[1], axis.first)))
     start, holds = axis.first, False
     while True:
         gaps = {sector: gap for sector, gap in gaps.items() if not axis.stays_positive(gap, start)}

@@ -11,6 +11,8 @@ from ...support.numbers import decimal_text, fraction_text
 from ...support.workers import Workers
 from ..costs import DIGITS, Cost, from_listed, matrix_in
 from ..priors import Prior, prior_in
+from ..proof import MAX_N
+from .by_distance import by_distance_in
 from .cost_table import from_places
 from .formula_cost import formula_cost
 from .named_costs import FORMULAS, builtin_cost, builtin_steps
@@ -35,6 +37,11 @@ def sector_proof(problem: TwoClusters, irreps: list[Irrep]) -> Section:
     }
 
 
+def has_rounded_cost(claim: Section) -> bool:
+    verdict = claim.get("candidate")
+    return verdict is not None and None in (verdict["cost"]["exact"], verdict["loss"]["exact"])
+
+
 def write_certificate(
     problem: TwoClusters,
     claim: Section,
@@ -42,7 +49,7 @@ def write_certificate(
     checkers: Workers | None,
     tried: CandidateWitness | None = None,
 ) -> str:
-    """It is of version 1, which older checkers read, unless it has a formula or a candidate."""
+    """A formula or a candidate needs version 2. A large N, or a very long cost, needs version 3."""
     cost, candidate = problem.cost, problem.candidate
     posed: Section = {
         "N": problem.N,
@@ -58,6 +65,9 @@ def write_certificate(
         claim = claim | {"loss_by_irrep": claim.get("loss_by_irrep")}
         proof["candidate"] = None if tried is None else tried.witness
     is_formula = not (problem.named_cost or problem.cost_is_listed)
+    is_rounded = problem.covariant and not cost.width and tried is None and has_rounded_cost(claim)
+    if problem.N > MAX_N or is_rounded:
+        return issue(posed, claim, proof, checkers, "two-clusters", version=3)
     kind = "two-clusters" if is_formula or candidate is not None else None
     return issue(posed, claim, proof, checkers, kind)
 
@@ -71,6 +81,8 @@ def cost_in(section: Section | str, N: int, d: int, digits: int | None, workers:
             return builtin_cost(name, N, d)
         formula = from_postfix(name, section["formula"])
         return formula_cost(formula, N, d, bits=FORMULA_BITS)
+    if "by_distance" in section:
+        return by_distance_in(section, N)
     if "matrix" in section:
         return matrix_in(section)
     entries = (entry for grid in section["table"] for row in grid for entry in row)

@@ -5,6 +5,7 @@ truth) is a place (n, u, v): the guess has n <= N/2 ones, and the truth has u on
 systems and v among the others.
 """
 
+from fractions import Fraction
 from math import comb
 from typing import NamedTuple
 
@@ -12,6 +13,7 @@ import numpy as np
 
 from ...support.arrays import Array
 from ...support.errors import InputError
+from ...support.numbers import approximate
 from ...symmetry.dimensions import irrep_dimension
 from ...symmetry.schur import symmetric_basis
 from ..proof import MAX_N
@@ -94,10 +96,10 @@ def require_matrix_size(N: int, what: str) -> None:
     if N > MAX_MATRIX_N:
         side = max(irrep_dimension(N, k) for k in range(N // 2 + 1))
         unknowns, guesses = side * (side + 1) // 2, 2 ** (N - 1)
-        gigabytes = (20 * unknowns**2 + 120 * guesses * side**2) / 1e9
+        gigabytes = approximate(Fraction(20 * unknowns**2 + 120 * guesses * side**2, 10**9), 3)
         raise InputError(
             f"{what} needs N <= {MAX_MATRIX_N}: at N = {N} it would take {guesses:.4g} matrices of "
-            f"side {side:.4g} and about {gigabytes:.3g} GB. Covariant problems reach N = {MAX_N}."
+            f"side {side:.4g} and about {gigabytes} GB. Covariant problems reach N = {MAX_N}."
         )
 
 

@@ -4,8 +4,10 @@ A cost is about clusterings, so it also may not change when the labels 0 and 1 a
 guess or in the truth. A formula or a function of the four counts could, and is tested.
 """
 
+from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import ClassVar
 
 import numpy as np
@@ -21,14 +23,38 @@ from .clusterings import Counts, pair_places, table_counts, table_mask
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
-class CostTable(Cost):
+class CovariantCost(Cost, ABC):
     N: int
-    formula: tuple[str, ...] | None = None  # steps from which the checker computes the table
+    formula: tuple[str, ...] | None = None  # steps from which the checker computes it
 
     covariant: ClassVar[bool] = True
 
+    @property
+    @abstractmethod
+    def table(self) -> BigIntegers:
+        """The lower ends, as f[n, u, v]."""
+
+    @property
+    @abstractmethod
+    def by_distance(self) -> BigIntegers | None:
+        """The lower ends as g[h, t], if they depend only on the distance and the truth's size."""
+
     def matrix(self) -> BigIntegers:
-        return self.lower[pair_places(self.N)]
+        return self.table[pair_places(self.N)]
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class CostTable(CovariantCost):
+    @property
+    def table(self) -> BigIntegers:
+        return self.lower
+
+    @cached_property
+    def by_distance(self) -> BigIntegers | None:
+        places, entries = distance_places(self.N), self.lower[table_mask(self.N)]
+        g = np.zeros((self.N // 2 + 1,) * 2, dtype=object)
+        g[places] = entries
+        return g if np.array_equal(g[places], entries) else None
 
     def outside_class(self) -> OutsideClass | None:
         mask = table_mask(self.N)
@@ -48,6 +74,13 @@ class CostTable(Cost):
         parts = [np.s_[n, : n + 1, : self.N - n + 1] for n in range(self.N // 2 + 1)]
         grids = [write(self.lower[part], self.upper[part]) for part in parts]
         return sealed(self.name, "table", grids)
+
+
+def distance_places(N: int) -> tuple[Array, Array]:
+    """The Hamming distance and the truth's smaller size, in the order of `table_counts`."""
+    counts = table_counts(N)
+    ones = counts.n01 + counts.n11
+    return counts.hamming(), np.minimum(ones, N - ones)
 
 
 def as_table(N: int, entries: Array) -> BigIntegers:

@@ -3,6 +3,8 @@
 from dataclasses import replace
 from fractions import Fraction
 from functools import partial
+from itertools import product
+from math import prod
 
 import numpy as np
 
@@ -12,9 +14,15 @@ from ...formulas.vocabulary import DEFINITIONS, VARIABLES
 from ...support.numbers import MAX_BITS, Interval
 from ...support.progress import announce
 from ...support.workers import SERIAL, Workers
-from ..costs import DIGITS
+from ..costs import DIGITS, CostRecipe, from_values
+from .by_distance import DISTANCE_VARIABLES, CostByDistance, from_square
 from .clusterings import table_counts, table_mask
-from .cost_table import CostTable, distinct_rows, from_table_values, merge_relabellings
+from .cost_table import (
+    CovariantCost,
+    distinct_rows,
+    from_table_values,
+    merge_relabellings,
+)
 from .named_costs import ADJUSTED_BITS, FORMULAS, builtin_cost, variables
 
 SECONDS_PER_STEP = 3e-6
@@ -35,6 +43,35 @@ def hull(group: list[Interval]) -> Interval | None:
     return (min(lows), max(highs)) if max(lows) <= min(highs) else None
 
 
+def is_by_distance(recipe: CostRecipe) -> bool:
+    """Whether its very text shows that it depends only on h and n_true."""
+    definition = recipe.definition
+    if isinstance(definition, Formula):
+        return spelled_out(definition).names <= DISTANCE_VARIABLES
+    return definition in ("error", "hamming", "rand")
+
+
+def announce_evaluation(formula: Formula, points: int) -> None:
+    announce("Evaluating the formula", points * (len(formula.program) + 10) * SECONDS_PER_STEP)
+
+
+def formula_by_distance(formula: Formula, N: int, d: int, digits: int, bits: int) -> CostByDistance:
+    used = [name for name in ("h", "n_true") if name in formula.names]
+    shape = [N // 2 + 1 if name in used else 1 for name in ("h", "n_true")]
+    announce_evaluation(formula, prod(shape))
+    points = [
+        {"N": N, "d": d} | dict(zip(used, values, strict=True))
+        for values in product(range(N // 2 + 1), repeat=len(used))
+    ]
+    exact = rational_values(formula, points)
+    values = enclosures(formula, points, digits) if exact is None else [(x, x) for x in exact]
+    index = np.arange(len(points)).reshape(shape)
+    cost = from_square(N, from_values(formula.title, values, index, digits, bits))
+    if exact is not None and not cost.width:
+        return replace(cost, formula=tuple(formula.postfix()))
+    return replace(cost, refine=partial(formula_cost, formula, N, d, SERIAL))
+
+
 def formula_cost(
     formula: Formula,
     N: int,
@@ -42,7 +79,7 @@ def formula_cost(
     workers: Workers = SERIAL,
     digits: int = DIGITS,
     bits: int = MAX_BITS,
-) -> CostTable:
+) -> CovariantCost:
     """Evaluates the formula once for each distinct set of the values that it uses.
 
     If all are rational, and their common denominator fits so many `bits`, the table keeps the
@@ -50,6 +87,8 @@ def formula_cost(
     `digits`.
     """
     formula = spelled_out(formula)
+    if formula.names <= DISTANCE_VARIABLES:
+        return formula_by_distance(formula, N, d, digits, bits)
     counts, named = table_counts(N).relabelled(), sorted(formula.names & DEFINITIONS.keys())
     columns = variables(counts)
     used = [name for name in VARIABLES if name in formula.names and name in columns]
@@ -59,7 +98,7 @@ def formula_cost(
         shared = np.broadcast_to(np.where(2 * (u + v) > N, n - u, u), counts.n00.shape)
         deciding += [columns["n_guess"], columns["n_true"], shared]
     first, index = distinct_rows(deciding or [0 * counts.n00])
-    announce("Evaluating the formula", len(first) * (len(formula.program) + 10) * SECONDS_PER_STEP)
+    announce_evaluation(formula, len(first))
     points = [{"N": N, "d": d} | {name: int(columns[name].flat[i]) for name in used} for i in first]
 
     def with_named_costs(digits: int) -> list[Point]:

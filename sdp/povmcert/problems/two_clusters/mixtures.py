@@ -7,22 +7,18 @@ docs/proofs/candidates.md.
 
 from dataclasses import dataclass
 from fractions import Fraction
-from heapq import nsmallest
-
-import numpy as np
+from math import ceil
 
 from ...certificates.candidate import Candidate, judged
 from ...support.bounds import Bounds, round_outwards
-from ...support.errors import InputError
 from ...symmetry.dimensions import Sector
-from ...symmetry.twirl import eigenvalues
 from .problem import TwoClusters
-from .thetas import Weights, grids_of
+from .thetas import Weights
 from .verdicts import Irrep, nearest_sector
 
 MAX_COST_BITS = 330_000  # a certificate takes 100,000 digits
 
-Mixture = dict[Sector, Fraction]  # shares that sum to 1, in one irrep
+Mixture = dict[Sector, int]  # in one irrep, weights to which the shares are proportional
 
 
 @dataclass(frozen=True)
@@ -35,7 +31,7 @@ class Share:
 
 
 def rule_mixtures(sizes: tuple[int, ...]) -> list[Mixture]:
-    return [{nearest_sector(k, n): Fraction(1)} for k, n in enumerate(sizes)]
+    return [{nearest_sector(k, n): 1} for k, n in enumerate(sizes)]
 
 
 def pretty_good_mixtures(problem: TwoClusters) -> list[Mixture]:
@@ -44,75 +40,53 @@ def pretty_good_mixtures(problem: TwoClusters) -> list[Mixture]:
     # The weights count strings, and only at n = N/2 is a clustering two strings of its size.
     strings = Weights(problem).numerators
     by_size = [int(strings[n]) * (1 if 2 * n == N else 2) for n in range(half + 1)]
-    mixtures = []
-    for k in range(half + 1):
-        total = sum(by_size[k:])
-        shares = {n: Fraction(by_size[n], total) for n in range(k, half + 1) if by_size[n]}
-        mixtures.append({Sector(k, n, 0, 0): p for n, p in (shares or {k: Fraction(1)}).items()})
-    return mixtures
-
-
-def deciding_thetas(
-    problem: TwoClusters, irreps: list[Irrep], mixtures: list[Mixture]
-) -> list[dict[Sector, int]]:
-    """Those of the candidate's sectors and the least of the others, in each spectrum's units."""
-    tables = [
-        {Sector(k, n, 0, 0): value for n, value in irrep.spectrum.paper.items()}
-        | {sector: value for value, sector in irrep.spectrum.other.values()}
-        for k, irrep in enumerate(irreps)
+    return [
+        {Sector(k, n, 0, 0): by_size[n] for n in range(k, half + 1) if by_size[n]}
+        or {Sector(k, k, 0, 0): 1}
+        for k in range(half + 1)
     ]
-    # Of a guess n < k a spectrum keeps one sector. We need the rule's own, and the runner-up.
-    wanted = [sector for mixture in mixtures for sector in mixture if not sector.of_paper]
-    weights, grids = Weights(problem), grids_of(problem.cost.lower)
-    for n in {sector.n for sector in wanted}:
-        ks, a, b, values = eigenvalues(weights.applied(grids[n]))
-        for own in (sector for sector in wanted if sector.n == n):
-            places = np.flatnonzero(ks == own.k)
-            thetas = {Sector(own.k, n, int(a[i]), int(b[i])): int(values[i]) for i in places}
-            kept = [own, *nsmallest(2, thetas, key=thetas.__getitem__)]
-            tables[own.k] |= {sector: thetas[sector] for sector in kept}
-    return tables
 
 
-def share_of(
-    problem: TwoClusters, irrep: Irrep, mixture: Mixture, thetas: dict[Sector, int]
-) -> Share:
-    """An error that is common to all the thetas cancels in the loss, which keeps 0 exact."""
-    # As in `judge_irrep`: for a named cost the checker's enclosures may lie one width away from
-    # ours.
-    room, unit = int(problem.named_cost is not None), irrep.dimension * irrep.spectrum.factor
-    slack = irrep.dimension * problem.cost.width * irrep.spectrum.mu
-    margin = (1 + 2 * room) * slack / unit
-    mean = sum((p * thetas[sector] for sector, p in mixture.items()), Fraction(0))
-    gaps = [(mean - theta, (1 - mixture.get(other, 0)) * margin) for other, theta in thetas.items()]
-    least = max(Fraction(0), *(gap - doubt for gap, doubt in gaps))
+def share_of(problem: TwoClusters, irrep: Irrep, mixture: Mixture) -> Share:
+    """An error that is common to all the thetas cancels in the loss, which keeps 0 exact.
+
+    The `room` is that of `judge_irrep`. Sums are kept whole, as multiples of the total weight.
+    """
+    spectrum, room = irrep.spectrum, int(problem.named_cost is not None)
+    thetas = {Sector(spectrum.k, n, 0, 0): value for n, value in spectrum.paper.items()}
+    thetas |= {sector: value for value, sector in spectrum.other.values()} | spectrum.of_rule
+    slack = irrep.dimension * problem.cost.width * spectrum.mu
+    margin = ceil((1 + 2 * room) * slack / (irrep.dimension * spectrum.factor))
+    total = sum(mixture.values())
+    spent = sum(weight * thetas[sector] for sector, weight in mixture.items())
+    gaps = [
+        (spent - total * theta, (total - mixture.get(other, 0)) * margin)
+        for other, theta in thetas.items()
+    ]
+    least = max(0, *(gap - doubt for gap, doubt in gaps))
     most = max(gap + doubt for gap, doubt in gaps)
-    cost = Bounds(mean * unit - room * slack, mean * unit + (1 + room) * slack)
+    unit = irrep.dimension * spectrum.factor / total
+    cost = Bounds(spent * unit - room * slack, spent * unit + (1 + room) * slack)
     return Share(cost, Bounds(least * unit, most * unit), slack)
 
 
 def sum_shares(parts: list[tuple[Bounds, Fraction]]) -> Bounds:
-    """Rounded outwards by less than the slack of those that are not exact."""
+    """Rounded outwards by less than the slack of those that are not exact.
+
+    An exact sum is rounded only if it is too long for a certificate, and then keeps 31 digits.
+    """
     lower = sum((bounds.lower for bounds, _ in parts), Fraction(0))
     upper = sum((bounds.upper for bounds, _ in parts), Fraction(0))
     slack = sum((slack for bounds, slack in parts if bounds.width), Fraction(0))
-    if (
-        not slack
-        and max(lower.numerator.bit_length(), lower.denominator.bit_length()) > MAX_COST_BITS
-    ):
-        raise InputError(
-            "the candidate's cost needs over 100,000 digits, the limit of a certificate; "
-            "use a cost or a prior with fewer digits"
-        )
-    return round_outwards(lower, upper, slack)
+    is_long = max(part.bit_length() for part in lower.as_integer_ratio()) > MAX_COST_BITS
+    return round_outwards(lower, upper, slack or is_long * abs(lower) / 10**31)
 
 
 def judge_mixtures(
     name: str, problem: TwoClusters, irreps: list[Irrep], mixtures: list[Mixture]
 ) -> tuple[Candidate, list[Bounds]]:
     """The verdict, and each irrep's share of the loss."""
-    rows = zip(irreps, mixtures, deciding_thetas(problem, irreps, mixtures), strict=True)
-    shares = [share_of(problem, *row) for row in rows]
+    shares = [share_of(problem, *pair) for pair in zip(irreps, mixtures, strict=True)]
     losses = [(share.loss, share.slack) for share in shares]
     cost = sum_shares([(share.cost, share.slack) for share in shares])
     return judged(name, cost, sum_shares(losses)), [sum_shares([loss]) for loss in losses]

@@ -1,4 +1,4 @@
-"""The built-in costs, as tables. `distances` has those that compare the two states."""
+"""The built-in costs, as tables. `state_distances` has those that compare the two states."""
 
 from dataclasses import replace
 from functools import partial
@@ -11,9 +11,10 @@ from ...support.arrays import Array
 from ...support.workers import SERIAL, Workers
 from ..costs import DIGITS, Cost
 from ..partitions import adjusted_rand_distance, variation_of_information
+from .by_distance import from_square
 from .clusterings import Counts, table_counts
-from .cost_table import CostTable, as_table, distinct_rows, from_table_values
-from .distances import DISTANCES, distance_cost
+from .cost_table import CostTable, CovariantCost, as_table, distinct_rows, from_table_values
+from .state_distances import DISTANCES, distance_cost
 
 # The rational ones, as a certificate spells them out.
 # A clustering with a cluster of size n parts n (N - n) pairs.
@@ -48,12 +49,13 @@ def builtin_cost(
         return distance_cost(name, N, d, workers, digits)
     if name == "variation-of-information":
         return information_cost(N, digits)
+    cost: CovariantCost
     if name == "adjusted-rand":
         cost = adjusted_rand_cost(N, digits)
     else:
-        h = table_counts(N).hamming()
-        table = as_table(N, {"error": np.minimum(h, 1), "hamming": h, "rand": h * (N - h)}[name])
-        cost = CostTable(name, table, table, N=N)
+        h = np.arange(N // 2 + 1)[:, None]
+        column = {"error": np.minimum(h, 1), "hamming": h, "rand": h * (N - h)}[name].astype(object)
+        cost = from_square(N, Cost(name, column, column))
     return replace(cost, builtin=name, formula=None if cost.width else builtin_steps(name))
 
 

@@ -12,7 +12,7 @@ from ...certificates.candidate import ListedMeasurement, PrettyGood, Rule
 from ...formulas.vocabulary import PAPER_COSTS
 from ..costs import Cost
 from ..priors import Prior
-from .cost_table import CostTable
+from .cost_table import CovariantCost
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,6 +29,17 @@ class TwoClusters:
         return self.cost.covariant and self.prior.covariant
 
     @property
+    def covariant_cost(self) -> CovariantCost:
+        """Of a problem that is known to be covariant."""
+        assert isinstance(self.cost, CovariantCost)
+        return self.cost
+
+    @property
+    def is_by_distance(self) -> bool:
+        """Whether N^3 thetas do for the N^4 sectors."""
+        return self.covariant and self.covariant_cost.by_distance is not None
+
+    @property
     def named_cost(self) -> str | None:
         """The name under which the checker computes the cost itself, if it does."""
         return self.cost.builtin if self.cost.builtin in PAPER_COSTS else None
@@ -36,7 +47,7 @@ class TwoClusters:
     @property
     def cost_is_listed(self) -> bool:
         """Whether the certificate holds its values, because the checker cannot compute them."""
-        is_formula = isinstance(self.cost, CostTable) and self.cost.formula is not None
+        is_formula = isinstance(self.cost, CovariantCost) and self.cost.formula is not None
         return not (self.named_cost or is_formula)
 
     @property

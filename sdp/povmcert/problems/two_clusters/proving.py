@@ -13,11 +13,13 @@ import json
 from dataclasses import dataclass, replace
 from typing import ClassVar
 
+from ...certificates.document import MAX_DIGITS
 from ...certificates.matrix_proof import MatrixProof, require_overlap
 from ...support.choices import Method, SolverName
 from ...support.errors import InputError
-from ...support.workers import SERIAL, Workers
-from ..proof import Claim, IrrepVerdicts, Proof, Subject, claim_in, is_zero
+from ...support.workers import SERIAL, Work, Workers
+from ...symmetry.twirl import twirl_denominator
+from ..proof import MAX_N, Claim, IrrepVerdicts, Proof, Subject, claim_in, is_zero
 from ..settings import Settings
 from .candidates import with_candidate, witness_candidate
 from .certificate import problem_in, sector_proof, write_certificate
@@ -26,6 +28,9 @@ from .matrix_sdp import require_dense_size, solve_matrices
 from .measurement import TwoClusterMeasurement
 from .problem import TwoClusters
 from .seed import cross_check, require_seed_size
+from .state_distances import DISTANCES
+from .thetas import Weights, integer_bits
+from .timings import table_work, tabulating_seconds, work_by_distance
 from .verdicts import Irrep, claim_of, judge_irreps, solve_exactly
 
 
@@ -60,6 +65,27 @@ def require_size(N: int, d: int, method: Method, solver: SolverName | None = Non
         require_seed_size(N, solver)
 
 
+def exact_work(problem: TwoClusters, check: bool) -> Work:
+    """What is left once the cost is tabulated. The matrix methods announce their own."""
+    if problem.is_by_distance:
+        return work_by_distance(problem.N, integer_bits(problem), check)
+    work = table_work(problem.N, check, DISTANCES.keys() & {problem.cost.builtin})
+    return Work(work.seconds - tabulating_seconds(problem.N, problem.cost.builtin))
+
+
+def require_short_numbers(problem: TwoClusters) -> None:
+    """Before the long work of a large N. This bounds the denominator of every theta."""
+    N, weights = problem.N, Weights(problem)
+    if N > MAX_N and not problem.cost.width:
+        bound = weights.factor(N // 2) / (twirl_denominator(N) * problem.cost.denominator)
+        if bound.denominator > 10**MAX_DIGITS:
+            raise InputError(
+                f"at N = {N} and d = {problem.d}, the proof would need numbers of over "
+                f"{MAX_DIGITS} digits, the limit of a certificate; take a smaller N or d, or a "
+                "cost and a prior with fewer digits"
+            )
+
+
 def choose_method(problem: TwoClusters, settings: Settings) -> Method:
     method = settings.method
     if problem.covariant or method in ("block", "dense"):
@@ -86,6 +112,7 @@ def prove(problem: TwoClusters, settings: Settings) -> TwoClusterProof:
     require_size(problem.N, problem.d, method)
     irreps: list[Irrep] = []
     if problem.covariant:
+        require_short_numbers(problem)
         problem, irreps = solve_exactly(problem, settings.workers)
     tried = witness_candidate(problem)  # A faulty one is refused before any SDP runs.
 

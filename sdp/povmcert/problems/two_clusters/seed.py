@@ -54,7 +54,7 @@ def seed_operators(problem: TwoClusters, k: int) -> Array:
     N, truths = problem.N, all_clusterings(problem.N).astype(np.int64)
     n = np.arange(N // 2 + 1)[:, None]
     u = (np.arange(N) < n) @ truths.T
-    costs = problem.cost.relative(problem.cost.lower[n, u, truths.sum(axis=1) - u])
+    costs = problem.cost.relative(problem.covariant_cost.table[n, u, truths.sum(axis=1) - u])
     prior = np.array(problem.prior.of_each(), dtype=float)
     return weighted_projectors(
         costs * prior * irrep_shares(N, problem.d, k, truths), directions(truths, k)

@@ -76,7 +76,7 @@ def narrate(proof: ManyClusterProof) -> Narrative:
     if any(outcome.guesses is None for outcome in outcomes):
         lines.append(("Open", "two shapes lie within the bounds of each other, and may tie."))
     lines += candidate_lines(proof, problem.candidate, str)
-    cost = name_text(problem.cost_name, problem.cost_name == problem.builtin)
+    cost = name_text(problem.cost_name, problem.cost_is_built_in)
     is_listed = problem.cost is not None and problem.cost.formula is None
     return Narrative(
         f"N = {problem.N}, d = {problem.d}, at most {problem.clusters} clusters, "

@@ -12,12 +12,13 @@ from math import isqrt
 import numpy as np
 
 from ...support.arrays import BigIntegers, integer_array
-from ...support.workers import Workers
+from ...support.workers import Work, Workers
 from ...symmetry.coupling import overlaps
 from ...symmetry.dimensions import irrep_multiplicity, state_rank
 from ..costs import Cost
 from .clusterings import table_mask
 from .cost_table import CostTable
+from .timings import tabulating_seconds
 
 SPREAD = 1000  # in units; every lower end below is short by less than this
 
@@ -88,6 +89,7 @@ def rows_from(name: str, N: int, d: int, unit: int, n: int) -> list[BigIntegers]
 
 def distance_cost(name: str, N: int, d: int, workers: Workers, digits: int) -> Cost:
     """The table. A distance is symmetric, so each pair of sizes is computed once."""
+    Work(tabulating_seconds(N, name)).announce(f"Tabulating the cost {name}", workers)
     unit = SPREAD * 10**digits
     if name == "hilbert-schmidt":  # The one distance that shrinks with the states' ranks.
         unit *= 10 ** len(str(isqrt(state_rank(N, d, 0))))
