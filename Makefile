@@ -21,6 +21,8 @@ lint: $(VENV)/test-tools
 SCANNED = --cost hamming --cost trace --cost infidelity
 
 reports: $(VENV)/installed
+	$(BIN)/povmcert scan -N 10,20,50,100,200,300,400,600,800,1000 -d 2,3 \
+		--cost hamming --cost "h^2" --cost rand --out reports/scan-distance
 	$(BIN)/povmcert reproduce reports --certificates certificates
 	$(BIN)/povmcert scan -N 2..48 -d 2,3 $(SCANNED) --out reports/scan
 	$(BIN)/povmcert scan -N 64,100 -d 2 $(SCANNED) --out reports/scan-large

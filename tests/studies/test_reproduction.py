@@ -2,8 +2,11 @@
 
 import json
 import re
+import shutil
 from fractions import Fraction
 from pathlib import Path
+
+import pytest
 
 import povmcert
 from povmcert.analytic import published
@@ -32,6 +35,7 @@ def content(path):
 
 
 def test_the_reproduction_is_right_and_the_committed_one_is_not_stale(cli, repo):
+    shutil.copytree(repo / "reports/scan-distance", "reports/scan-distance")
     found = cli("reproduce", "reports", "--certificates", "certificates", "--json").json["findings"]
     statuses = [finding["status"] for finding in found]
     assert (statuses.count("misprinted"), statuses.count("refuted")) == (3, 2)
@@ -40,10 +44,11 @@ def test_the_reproduction_is_right_and_the_committed_one_is_not_stale(cli, repo)
         {
             path.relative_to(root): path
             for path in [*root.glob("reports/**/*.*"), *root.glob("certificates/**/*.*")]
+            if not path.relative_to(root).parts[1].startswith("scan")
         }
         for root in (Path(), repo)
     )
-    assert set(made) == {path for path in kept if not path.parts[1].startswith("scan")}
+    assert set(made) == set(kept)
     for path in made:
         assert content(made[path]) == content(kept[path]), f"{path} {STALE}"
 
@@ -53,3 +58,16 @@ def test_the_committed_scan_is_what_the_code_makes_today(repo):
     assert len(kept) == 282 and all(case["checked"] for case in kept)
     for case in povmcert.scan("2..20,33,48", "2,3", SCANNED, out="fresh", jobs=1).cases:
         assert case in kept, f"reports/scan {STALE}"
+
+
+def test_the_committed_large_scan_has_the_reference_values(repo):
+    kept = json.loads((repo / "reports/scan-distance/summary.json").read_text())["cases"]
+    optima = {
+        c["N"]: Fraction(c["optimum"]["exact"])
+        for c in kept
+        if (c["cost"], c["d"]) == ("hamming", 2)
+    }
+    assert float(optima[400]) == pytest.approx(115.601321364275, abs=1e-11)
+    assert float(optima[1000]) == pytest.approx(288.422564302726, abs=1e-11)
+    fresh = povmcert.scan("10,50", "2,3", ["hamming", "h^2", "rand"], out="fresh", jobs=1)
+    assert all(case in kept for case in fresh.cases)

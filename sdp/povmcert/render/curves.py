@@ -86,6 +86,19 @@ def line_chart(curves: Sequence[Curve], labels: Labels, ax: Axes | None = None) 
     return page.figure
 
 
+def limit_chart(curves: Sequence[Curve], labels: Labels, name: Cell, limit: float) -> Figure:
+    """Curves on a logarithmic x, beside the level that one of them seems to approach."""
+    with canvas(None, 2.2) as page:
+        lines = draw_curves(page.axes, curves, MOST_MARKERS)
+        level = page.axes.axhline(limit, ls=DOTTED, color=BLUE, label=figure_text(name))
+        page.axes.set_xscale("log")
+        page.axes.xaxis.set_major_formatter(FuncFormatter(lambda x, _: f"{x:g}"))
+        page.axes.xaxis.set_minor_formatter(NullFormatter())
+        page.label(labels)
+        page.legend([*lines, level], len(lines) + 1)
+    return page.figure
+
+
 def clear_tail(asymptote: Sequence[float], curves: Sequence[Curve]) -> int:
     """The first point from which an asymptote is at most 1, near a curve, and crosses none."""
     gaps = np.array([curve.y for curve in curves]) - asymptote

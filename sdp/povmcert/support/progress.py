@@ -24,7 +24,9 @@ def announce(work: str, seconds: float, advice: str = "") -> None:
         amount = (
             f"{round(seconds, -1):.0f} seconds" if seconds < 90 else f"{seconds / 60:.0f} minutes"
         )
-        logging.getLogger("povmcert").warning("%s will take roughly %s%s.", work, amount, advice)
+        logging.getLogger("povmcert").warning(
+            "%s will take roughly %s%s.", work, amount, advice, extra={"seconds": seconds}
+        )
 
 
 def warn(doubts: Iterable[str]) -> None:

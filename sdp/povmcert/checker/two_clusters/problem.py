@@ -1,13 +1,13 @@
 """The `problem` section: the sizes, the cost and the prior that a proof is about."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import partial
 from math import comb
 from typing import Any
 
 from ..listed import Cost, as_integers, read_entry, read_matrix, read_prior
-from ..reading import Mapper, expect, fields, integer, items, read_labelled, require
+from ..reading import Interval, Mapper, expect, fields, integer, items, read_labelled, require
 from .by_distance import cost_by_distance, read_by_distance
 from .costs import IRRATIONAL, RATIONAL, ROUNDING, hamming, named_grid
 from .formula_cost import BY_DISTANCE, formula_cost, read_cost_formula
@@ -97,15 +97,27 @@ def read_named_cost(name: str, N: int, d: int, digits: Any, mapper: Mapper) -> C
 
 def read_table(cost: Any, N: int) -> Cost:
     data, words = read_labelled(cost, "problem.cost", "table")
-    grids, in_class = [], True
+    numbers: dict[Interval, int] = {}  # The distinct entries are few, and each is read once.
+    seen: dict[str, int] = {}
+
+    def number_of(entry: Any) -> int:
+        if (text := repr(entry)) not in seen:
+            seen[text] = numbers.setdefault(read_entry(entry), len(numbers))
+        return seen[text]
+
+    grids, right, wrong = [], set[int](), set[int]()
     for n, rows in enumerate(items(data, "the cost table", N // 2 + 1)):
-        grid = [[read_entry(entry) for entry in items(row, "a row of the cost table", N - n + 1)]
+        grid = [list(map(number_of, items(row, "a row of the cost table", N - n + 1)))
                 for row in items(rows, "a part of the cost table", n + 1)]  # fmt: skip
         for u, row in enumerate(grid):
             for v, entry in enumerate(row):
                 require(entry == grid[n - u][N - n - v], "the cost depends on the truth's labels")
                 require(2 * n < N or entry == grid[v][u], "the cost depends on the guess's labels")
-                in_class &= entry[0] > 0 if hamming(N, n, u, v) else not any(entry)
+                (wrong if hamming(N, n, u, v) else right).add(entry)
         grids.append(grid)
+    entries = list(numbers)
+    in_class = all(entries[i][0] > 0 for i in wrong) and not any(any(entries[i]) for i in right)
     words += f", which is {'' if in_class else 'not shown to be '}in the conjecture's class"
-    return as_integers(grids, True, f"the proof is about the table {words}")
+    read = as_integers([[entries]], True, f"the proof is about the table {words}")
+    whole = read.grids[0][0]
+    return replace(read, compute=lambda: [[[whole[i] for i in row] for row in g] for g in grids])

@@ -8,7 +8,7 @@ from ...render.markdown import markdown_escape, markdown_table
 from ...results.reproduction import Reproduction, tally
 from ...support.files import write_text
 from ...support.progress import tracked
-from . import closed_forms, every_d, exhibits, failures, known_states, three_clusters
+from . import closed_forms, every_d, exhibits, failures, known_states, large_sizes, three_clusters
 from .chapter import Chapter, Report
 
 INTRODUCTION = """# The paper, recomputed
@@ -29,6 +29,7 @@ CHAPTERS: list[Callable[[Report], Chapter]] = [
     exhibits.tables_chapter,
     failures.chapter,
     every_d.chapter,
+    large_sizes.chapter,
     three_clusters.chapter,
     exhibits.figures_chapter,
 ]

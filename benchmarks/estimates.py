@@ -1,0 +1,84 @@
+"""The times that commands announce, beside the times that they take on one core."""
+
+import logging
+import os
+import shlex
+import sys
+import tempfile
+import time
+from contextlib import chdir, redirect_stdout
+from io import StringIO
+
+from measuring import THREADS, show_machine
+
+os.environ |= dict.fromkeys(THREADS, "1")
+
+import numpy as np
+from compare import change_point, noisy_copies, random_mixed
+
+from povmcert.cli.main import main
+from povmcert.support import progress
+
+COMMANDS = [
+    "certify -N 600 --cost hamming",
+    "certify -N 400 -d 5000 --cost h^2",
+    "certify -N 400 --cost h/(1+n_true) --prior bias:0.3",
+    "certify -N 200 --cost sqrt(h) -o table.json",
+    "check table.json",
+    "certify -N 160 --cost h+n_guess",
+    "certify -N 120 --cost adjusted-rand",
+    "certify -N 120 --cost variation-of-information",
+    "certify -N 120 --cost trace -o trace.json",
+    "check trace.json",
+    "certify -N 120 --cost infidelity",
+    "certify -N 120 --cost bures",
+    "certify -N 120 --cost hilbert-schmidt",
+    "certify -N 10 --cost-graph path -o path.json",
+    "check path.json",
+    "certify -N 8 --cost-graph path --solver scs",
+    "certify -N 11 --cost hamming --method seed",
+    "certify -N 9 -d 3 --clusters 3 --cost hamming",
+    "certify -N 78 -d 4 --clusters 4",
+    "certify -N 66 -d 3 --clusters 3 --measurement pretty-good",
+    "scan -N 2..200 --cost hamming --out scan",
+    "sweep -N 64 --cost hamming --over d",
+    "sweep -N 48 --cost h+h*n_guess --over d",
+    "sweep -N 100 --cost h+t*h^2 --over t=0..1",
+    "sweep -N 80 --cost h+t*h*n_guess --over t=0..1",
+    "sweep -N 40 --cost h^t --over t=1..2",
+    "discriminate pure.npy --gram",
+    "discriminate few.npy --gram --strategy unambiguous",
+    "discriminate mixed.npy",
+    "discriminate two.npy",
+    "simulate -N 9 --shots 200000",
+]
+
+
+class Announcements(logging.Handler):
+    seconds = 0.0
+
+    def emit(self, record: logging.LogRecord) -> None:
+        self.seconds += getattr(record, "seconds", 0)
+
+
+def measure(command: str) -> str:
+    heard, arguments = Announcements(), shlex.split(command)
+    logging.getLogger("povmcert").handlers = [heard]
+    serial = [] if arguments[0] in ("discriminate", "simulate") else ["--jobs", "1"]
+    start = time.monotonic()
+    with redirect_stdout(StringIO()):
+        assert main([*arguments, *serial]) == 0
+    taken = time.monotonic() - start
+    return f"announced {heard.seconds:.3g} s, took {taken:.3g} s ({heard.seconds / taken:.2f})"
+
+
+if __name__ == "__main__":
+    show_machine()
+    progress.LONG_SECONDS = 0
+    with tempfile.TemporaryDirectory() as folder, chdir(folder):
+        np.save("pure.npy", change_point(800))
+        np.save("few.npy", change_point(400))
+        np.save("mixed.npy", random_mixed(6, 192))
+        np.save("two.npy", noisy_copies(9)[:2])
+        for command in sys.argv[1:] or COMMANDS:
+            print(f"{command}: {measure(command)}", flush=True)
