@@ -19,7 +19,7 @@ from scipy.io import savemat
 from povmcert import InputError, clusterings
 from povmcert.options.certify import ProblemOptions
 from povmcert.options.discriminate import DiscriminateOptions
-from povmcert.posing.ensembles.problem import pose_ensemble
+from povmcert.posing.ensembles.problem import exact_ensemble, read_question
 from povmcert.posing.two_clusters.problem import pose_problem
 
 NAMES = [
@@ -211,7 +211,7 @@ def outcome(options, expected):
     """Such as "right", "wrong, with a warning" or "refused"; and what was said."""
     try:
         if "states" in options:
-            problem, account = pose_ensemble(DiscriminateOptions(**options))
+            problem, account = exact_ensemble(read_question(DiscriminateOptions(**options)))
         else:
             problem, account = pose_problem(ProblemOptions(**options))
     except InputError as error:

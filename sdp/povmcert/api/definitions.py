@@ -6,7 +6,7 @@ from ..formulas.vocabulary import DEFINITIONS
 from ..options.certify import CertifyOptions
 from ..options.door import at_the_door, takes
 from ..options.files import TemplateOptions
-from ..posing.kinds import kind_for
+from ..posing.kinds import full_kind_for
 from ..problems.two_clusters.clusterings import MAX_MATRIX_N
 from ..results.templates import cost_template, prior_template
 from ..support.arguments import integer
@@ -40,7 +40,7 @@ def clusterings(N: int, *, clusters: int = 2) -> Array:
     [[0, 0, 0], [0, 0, 1], [0, 1, 0], [0, 1, 1]]
     """
     options = CertifyOptions(N, clusters=clusters)
-    return kind_for(options).clusterings(options)
+    return full_kind_for(options).clusterings(options)
 
 
 @at_the_door
@@ -68,7 +68,7 @@ def hypothesis_states(N: int, d: int = 2, *, clusters: int = 2) -> Array:
     ((4, 8, 8), 1.0)
     """
     options = CertifyOptions(N, d, clusters=clusters)
-    return kind_for(options).states(options)
+    return full_kind_for(options).states(options)
 
 
 @at_the_door

@@ -2,8 +2,8 @@
 
 from ..options.discriminate import DiscriminateOptions
 from ..options.door import takes
-from ..posing.ensembles.problem import pose_ensemble
-from ..problems.ensembles.proving import prove
+from ..posing.blocks.states import pose_states
+from ..problems.registry import prove
 from ..problems.settings import Settings
 from ..results.result import Result
 
@@ -20,7 +20,8 @@ def discriminate(options: DiscriminateOptions) -> Result:
     `states` holds kets or density matrices along its first axis, or with `gram` the overlaps of
     kets. `priors` are those saved beside the states, or else uniform. `cost` has a row for each
     guess and a column for each state; by default it is the error. Each may be an array or a path.
-    The proof is about rational states within rounding of the given ones.
+    With `copies`, each state comes so many times. The proof is about rational states within
+    rounding of the given ones.
 
     Returns
     -------
@@ -41,6 +42,6 @@ def discriminate(options: DiscriminateOptions) -> Result:
     '0.400000'
     """
     settings = Settings("auto", options.solver, options.max_iterations, options.check).validated()
-    problem, account = pose_ensemble(options)  # read
+    problem, account = pose_states(options)  # read
     proof = prove(problem, settings)  # prove
     return Result._of(proof, account)._written(options.output, options.export)  # present

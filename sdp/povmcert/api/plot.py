@@ -54,7 +54,7 @@ FIGURES = {
         "2..20",
         MAX_N_BY_DISTANCE,
         None,
-        (*COST, "prior", "jobs", "show", "clusters", "rule", "measurement"),
+        (*COST, "prior", "jobs", "show", "clusters", "hypotheses", "rule", "measurement"),
     ),
 }
 

@@ -8,6 +8,7 @@ from ..options.tables import CompareOptions, TableOptions
 from ..posing.costs import unused_covariance
 from ..problems.proof import MAX_D, MAX_N
 from ..problems.settings import Settings
+from ..readers.hypotheses import read_hypotheses
 from ..render.style import TableStyle
 from ..results.cost_tables import cost_cells, cost_table
 from ..results.protocol_tables import protocol_table
@@ -29,9 +30,13 @@ def style_of(options: TableOptions | CompareOptions) -> TableStyle:
     return style
 
 
-def with_room_for_clusters(options: TableOptions) -> TableOptions:
-    """The default range of N starts no lower than the number of clusters."""
-    if options.clusters is None or not isinstance(options.N, str) or options.N != TableOptions.N:
+def with_fitting_sizes(options: TableOptions) -> TableOptions:
+    """The default N is that of a list, or starts no lower than the number of clusters."""
+    if not isinstance(options.N, str) or options.N != TableOptions.N:
+        return options
+    if options.hypotheses is not None and str(options.hypotheses) != "edge":
+        return replace(options, N=len(read_hypotheses(options.hypotheses, None).strings[0]))
+    if options.clusters is None:
         return options
     K = integer(options.clusters, "clusters", 2, MAX_N)
     return replace(options, N=[N for N in integers(options.N, "N", 2, MAX_N) if N >= K] or K)
@@ -62,12 +67,12 @@ def table(options: TableOptions) -> Table:
     >>> povmcert.table(4, cost={"squared": "h^2"}, show="excess").rows[0]["excess"]["exact"]
     '1/72'
     """
-    if options.solver is not None and options.method == "exact":
+    if options.hypotheses is None and options.solver is not None and options.method == "exact":
         raise InputError("the exact method uses no solver; add --method seed")
     show, style = quantity_to_show(options, "rule"), style_of(options)
     if show == "rule" and style.digits is not None:
         raise InputError("a rule has no decimals; --digits needs --show optimum, excess or loss")
-    cases = cases_of(with_room_for_clusters(options))
+    cases = cases_of(with_fitting_sizes(options))
     warn_of(unused_covariance(options.covariance, (case.options.cost for case in cases)))
     names = cost_cells((case.options.cost for case in cases), style.latex_labels)
     settings = Settings(options.method, options.solver, check=options.check).validated()

@@ -172,3 +172,8 @@ def bounds_in_words(claimed: dict[str, str], name: str) -> str:
     if claimed["exact"]:
         return f"{name} = {claimed['exact']}"
     return f"{claimed['lower']} <= {name} <= {claimed['upper']}"
+
+
+def total(intervals: list[Interval]) -> Interval:
+    lower = sum((low for low, _ in intervals), Fraction(0))
+    return lower, sum((high for _, high in intervals), Fraction(0))

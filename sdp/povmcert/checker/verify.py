@@ -14,6 +14,7 @@ PARTS = {
     "many-clusters": "many_clusters",
     "ensemble": "ensembles",
     "sweep": "sweeps",
+    "blocks": "blocks",
 }
 
 

@@ -20,6 +20,7 @@ from .shared import (
     Dimension,
     Export,
     Function,
+    HypothesisChoice,
     Jobs,
     MaxIterations,
     MeasurementChoice,
@@ -82,6 +83,7 @@ class ProblemOptions(Options):
 @dataclass(frozen=True, eq=False, kw_only=True)
 class CertifyOptions(ProblemOptions):
     clusters: Clusters = None
+    hypotheses: HypothesisChoice = None
     rule: RuleChoice = None
     measurement: MeasurementChoice = None
     method: Annotated[Method | None, Flag("how to solve it (default auto)", toml=(str,))] = None

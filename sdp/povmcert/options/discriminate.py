@@ -38,6 +38,9 @@ class DiscriminateOptions(Options):
     _: KW_ONLY
     gram: Annotated[bool, Flag("the states are given by the Gram matrix of their kets")] = False
     bloch: Annotated[bool, Flag("the states are qubits, given by their Bloch vectors")] = False
+    copies: Annotated[
+        int | None, Flag("how many copies of the state are measured together", "COUNT")
+    ] = None
     strategy: Annotated[
         Strategy,
         Flag(

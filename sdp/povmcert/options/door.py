@@ -1,5 +1,4 @@
 """The door of the library: what every public function does with its arguments, and its errors.
-from .declaration import Option, Options
 
 Messages are written with flags, as the command line needs them. Here they get the keywords that a
 caller in Python would write.

@@ -15,6 +15,7 @@ from .shared import (
     Covariance,
     Dimension,
     Functions,
+    HypothesisChoice,
     Jobs,
     MeasurementChoice,
     Parameters,
@@ -58,6 +59,7 @@ class PlotOptions(Options):
         Flag("for optimum: what to draw (default optimum; loss with --rule or --measurement)"),
     ] = None
     clusters: Clusters = None
+    hypotheses: HypothesisChoice = None
     rule: RuleChoice = None
     measurement: MeasurementChoice = None
     latex_labels: Annotated[bool | None, Flag("your labels hold mathematics between $ signs")] = (

@@ -96,6 +96,16 @@ Protocols = Annotated[
 Clusters = Annotated[
     int | None, Flag("how many states the systems may be in (default 2)", "K", toml=(int,))
 ]
+HypothesisChoice = Annotated[
+    ArraySource | None,
+    Flag(
+        "the clusterings that can occur: edge, or a file of bit strings, with or without priors",
+        "edge|FILE",
+        reads=True,
+        words=("edge",),
+        toml=(str,),
+    ),
+]
 Parameters = Annotated[
     ParameterSpec | None,
     Flag(

@@ -16,6 +16,7 @@ from .shared import (
     Covariance,
     Dimensions,
     Functions,
+    HypothesisChoice,
     Jobs,
     MeasurementChoice,
     Parameters,
@@ -36,6 +37,7 @@ class ScanOptions(Options):
     set: Parameters = None
     covariance: Covariance = None
     clusters: Clusters = None
+    hypotheses: HypothesisChoice = None
     rule: RuleChoice = None
     measurement: MeasurementChoice = None
     jobs: Jobs = None

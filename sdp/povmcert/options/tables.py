@@ -14,6 +14,7 @@ from .shared import (
     Covariance,
     Dimensions,
     Functions,
+    HypothesisChoice,
     Jobs,
     MeasurementChoice,
     Parameters,
@@ -25,7 +26,7 @@ from .shared import (
 from .types import Number, PriorSpec
 
 TableFormat = Literal["text", "latex", "tabular", "markdown", "html", "csv", "json"]
-Quantity = Literal["optimum", "excess", "loss"]
+Quantity = Literal["optimum", "excess", "loss", "success"]
 
 Caption = Annotated[str | None, Flag("your own caption", "TEXT")]
 Label = Annotated[str | None, Flag("the table's label in LaTeX, such as tab:rule", "KEY")]
@@ -62,6 +63,7 @@ class TableOptions(Options):
     set: Parameters = None
     covariance: Covariance = None
     clusters: Clusters = None
+    hypotheses: HypothesisChoice = None
     rule: RuleChoice = None
     measurement: MeasurementChoice = None
     show: Annotated[

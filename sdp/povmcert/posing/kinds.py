@@ -4,7 +4,7 @@ from typing import Any, Protocol
 
 from ..options.certify import CertifyOptions
 from ..problems.proof import MAX_N
-from ..problems.registry import ClusteringProblem
+from ..problems.registry import Problem
 from ..remarks import Account
 from ..support.arguments import integer
 from ..support.arrays import Array
@@ -24,11 +24,15 @@ class ClusteringKind(Protocol):
     def estimate(self, options: CertifyOptions, problem: Any = None) -> Work:
         """It guides notices, and the number of workers. With the problem, only what is left."""
 
-    def pose(self, options: CertifyOptions, workers: Workers) -> tuple[ClusteringProblem, Account]:
+    def pose(self, options: CertifyOptions, workers: Workers) -> tuple[Problem, Account]:
         """Reads the user's files, and runs the user's functions."""
 
     def identity(self, options: CertifyOptions, problem: Any) -> list[object]:
         """What, beside N and d, makes it the same case of a scan. A function's comes posed."""
+
+
+class FullKind(ClusteringKind, Protocol):
+    """One in which every clustering can occur."""
 
     def clusterings(self, options: CertifyOptions) -> Array:
         """One row of labels for each hypothesis."""
@@ -38,6 +42,14 @@ class ClusteringKind(Protocol):
 
 
 def kind_for(options: CertifyOptions) -> ClusteringKind:
+    if options.hypotheses is None:
+        return full_kind_for(options)
+    from .blocks import hypotheses  # It needs SciPy, which is slow to load.
+
+    return hypotheses
+
+
+def full_kind_for(options: CertifyOptions) -> FullKind:
     if options.clusters is None or integer(options.clusters, "clusters", 2, MAX_N) == 2:
         return two_clusters
     return many_clusters

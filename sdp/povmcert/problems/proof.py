@@ -118,6 +118,8 @@ class Subject:
     in_conjecture_class: bool | None = None
     clusters: int | None = None
     strategy: str | None = None
+    hypotheses: int | None = None  # how many are listed
+    copies: int | None = None
 
 
 class IrrepVerdicts(NamedTuple):

@@ -1,4 +1,9 @@
-"""The kinds of problem, and the way from a problem or a certificate to its kind's folder."""
+"""The kinds of problem, and the way from a problem or a certificate to its kind's folder.
+
+Ensembles and blocks are imported on first use, since they need SciPy, which is slow to load.
+"""
+
+from typing import TYPE_CHECKING, TypeAlias
 
 from ..support.workers import Workers
 from .many_clusters import proving as many_clusters
@@ -8,13 +13,25 @@ from .settings import Settings
 from .two_clusters import proving as two_clusters
 from .two_clusters.problem import TwoClusters
 
-ClusteringProblem = TwoClusters | ManyClusters
+if TYPE_CHECKING:
+    from .blocks.problem import BlockProblem
+    from .ensembles.problem import Ensemble
+
+Problem: TypeAlias = "TwoClusters | ManyClusters | Ensemble | BlockProblem"
 
 
-def prove(problem: ClusteringProblem, settings: Settings) -> Proof:
+def prove(problem: Problem, settings: Settings) -> Proof:
     if isinstance(problem, TwoClusters):
         return two_clusters.prove(problem, settings)
-    return many_clusters.prove(problem, settings)
+    if isinstance(problem, ManyClusters):
+        return many_clusters.prove(problem, settings)
+    from .blocks import proving as blocks
+    from .ensembles import proving as ensembles
+    from .ensembles.problem import Ensemble
+
+    if isinstance(problem, Ensemble):
+        return ensembles.prove(problem, settings)
+    return blocks.prove(problem, settings)
 
 
 def proof_in(kind: str, certificate: str, workers: Workers) -> Proof:
@@ -23,6 +40,7 @@ def proof_in(kind: str, certificate: str, workers: Workers) -> Proof:
         return two_clusters.proof_in(certificate, workers)
     if kind == "many-clusters":
         return many_clusters.proof_in(certificate)
-    from .ensembles import proving as ensembles  # It needs SciPy, which is slow to load.
+    from .blocks import proving as blocks
+    from .ensembles import proving as ensembles
 
-    return ensembles.proof_in(certificate)
+    return (blocks if kind == "blocks" else ensembles).proof_in(certificate)

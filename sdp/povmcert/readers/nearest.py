@@ -7,12 +7,37 @@ from ..support.errors import InputError
 from .entries import EPSILON, TOLERANCE
 
 NORMALISE = "--normalise rescales it"
+SMALL_SIDE = 64
 LARGE_SIDE = 256
+
+
+def diagonal_blocks(matrix: Array) -> list[Array]:
+    """The places of each block of a Hermitian matrix, in whatever order they stand."""
+    if matrix[0].all():
+        return [np.arange(len(matrix))]
+    from scipy.sparse.csgraph import connected_components
+
+    count, blocks = connected_components(matrix != 0, directed=False)
+    return [np.flatnonzero(blocks == block) for block in range(count)]
+
+
+def spectrum_by_blocks(matrix: Array, groups: list[Array]) -> tuple[Array, Array]:
+    """Each vector is exactly 0 outside its block, so that a problem can be split into blocks."""
+    found = [(group, *spectrum(matrix[np.ix_(group, group)])) for group in groups]
+    values = np.concatenate([own for _, own, _ in found])
+    vectors, start = np.zeros((len(values), len(matrix)), dtype=matrix.dtype), 0
+    for group, _, rows in found:
+        vectors[start : start + len(rows), group] = rows
+        start += len(rows)
+    order = np.argsort(-values, kind="stable")
+    return values[order], vectors[order]
 
 
 def spectrum(matrix: Array) -> tuple[Array, Array]:
     """Eigenvalues, largest first, and their vectors as rows; for a low rank, without the zeros."""
     side, width = len(matrix), 32
+    if side > SMALL_SIDE and len(groups := diagonal_blocks(matrix)) > 1:
+        return spectrum_by_blocks(matrix, groups)
     while side > LARGE_SIDE and 4 * width <= side:
         basis = np.linalg.qr(matrix @ np.random.default_rng(0).normal(size=(side, width)))[0]
         small = hermitian_part(adjoint(basis) @ matrix @ basis)

@@ -11,6 +11,7 @@ from ..render.numbers import integer_column, number_column
 from ..render.style import PLAIN, TableStyle
 from ..render.typeset import formula_cell, label_cell
 from ..support.bounds import Bounds
+from ..support.errors import InputError
 from ..support.numbers import approximate
 from .rule_tables import (
     LAMBDA,
@@ -55,7 +56,14 @@ def cost_cells(recipes: Iterable[object], latex_labels: bool = False) -> dict[st
 def quantity(claim: Claim, show: str) -> Bounds | None:
     if show == "loss":
         return None if claim.candidate is None else claim.candidate.loss
+    if show == "success":
+        return claim.success
     return claim.optimum if show == "optimum" else claim.excess
+
+
+def require_known(summaries: list[Summary], show: str) -> None:
+    if show == "success" and any(summary.claim.success is None for summary in summaries):
+        raise InputError("--show success needs --hypotheses, and the error cost")
 
 
 def size_stubs(keys: Sequence[tuple[int, int]]) -> list[Column]:
@@ -92,6 +100,8 @@ def caption(summaries: list[Summary], show: str, candidate: Cell) -> list[Cell]:
         content = shapes if many else SIZE_CAPTION
     elif show == "optimum":
         content = Cell("The least average cost")
+    elif show == "success":
+        content = Cell("The best probability of finding the right clustering")
     elif show == "excess":
         content = Cell("The cost above the optimum of the best measurement of the conjectured form")
     else:
@@ -100,6 +110,7 @@ def caption(summaries: list[Summary], show: str, candidate: Cell) -> list[Cell]:
     return [
         joined(content, ", in the clustering problem of ", SOURCE, f"{extension}."),
         *dimension_sentence([dimension_of(summary) for summary in summaries]),
+        *[Cell("Only the listed clusterings occur, and are guessed.")] * bool(subject.hypotheses),
         Cell(f"Prior: {subject.prior}."),
     ]
 
@@ -171,6 +182,7 @@ def cost_table(
         return (names or {}).get(cost, Cell(cost))
 
     first = summaries[0]
+    require_known(summaries, show)
     if show == "rule":
         for summary in summaries:
             require_rule(summary)

@@ -27,6 +27,7 @@ JSON_KEYS = (
     "N", "d", "cost", "prior", "method", "checked", "optimum", "excess", "rule", "povm_optimal",
     "eigenspace", "witnesses", "published_rule", "in_conjecture_class", "sdp", "notes", "clusters",
     "shapes", "strategy", "success", "candidate", "loss_by_irrep", "read", "warnings",
+    "hypotheses", "copies",
 )  # fmt: skip
 
 
@@ -68,6 +69,8 @@ class Result(Printable):
     loss_by_irrep: list[Bounds] | None
     read: tuple[str, ...]
     warnings: tuple[str, ...]
+    hypotheses: int | None
+    copies: int | None
     _proof: Proof
     _account: Account
     _narrative: Narrative

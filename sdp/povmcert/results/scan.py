@@ -15,7 +15,7 @@ from ..support.text import Printable, quoted
 from .cost_tables import quantity
 
 CLAIM_KEYS = ("optimum", "excess", "rule", "povm_optimal", "eigenspace")
-LATER_KEYS = ("shapes", "candidate")  # in the summary only where a claim has them
+LATER_KEYS = ("shapes", "candidate", "success")  # in the summary only where a claim has them
 WORDS = {True: "holds", False: "fails", None: "open"}
 LISTED_ERRORS = 10
 SCAN_FORMAT = {"name": "povmcert-scan", "version": 1}
@@ -39,9 +39,11 @@ class Entry:
         """Of each statement that the claim is about, and of the user's own rule or measurement."""
         if self.claim is None:
             return {}
-        found = {"povm": self.claim.povm_optimal}
-        if self.claim.shapes is None:
-            found["eigenspace"] = self.claim.eigenspace
+        found = {}
+        if self.claim.excess is not None:  # The conjecture says nothing of a list of hypotheses.
+            found["povm"] = self.claim.povm_optimal
+            if self.claim.shapes is None:
+                found["eigenspace"] = self.claim.eigenspace
         if self.claim.candidate is not None:
             found["candidate"] = self.claim.candidate.optimal
         return found
@@ -95,7 +97,7 @@ class Scan(Printable):
 
     def _questions(self) -> list[str]:
         asked = dict.fromkeys(name for entry in self._entries for name in entry.verdicts)
-        return list(asked or STATEMENTS)
+        return list(asked if any(entry.claim for entry in self._entries) else STATEMENTS)
 
     def _summary(self) -> str:
         done = sum(entry.claim is not None for entry in self._entries)
@@ -153,6 +155,8 @@ def overview(scan: Scan) -> Grid:
     ]
     columns = columns_of(rows)
     caption = f"The first N, of those checked, at which each statement fails. Prior: {scan.prior}."
+    if not scan._questions():
+        caption = "The cases that were checked; summary.md has their optima."
     if scan.clusters != 2:
         caption += f" Clusters: {scan.clusters}."
     if "candidate" in scan._questions():
@@ -161,7 +165,11 @@ def overview(scan: Scan) -> Grid:
 
 
 def detail_row(entry: Entry, questions: list[str]) -> dict[str, Any]:
-    values = ["optimum", "excess", *["loss"] * ("candidate" in questions)]
+    values = [
+        "optimum",
+        *["excess"] * ("povm" in questions),
+        *["loss"] * ("candidate" in questions),
+    ]
     if entry.claim is None:
         return {"N": entry.N} | dict.fromkeys([*values, *questions], "-")
     return (

@@ -12,7 +12,7 @@ from ..posing.kinds import ClusteringKind, kind_for
 from ..posing.parameters import with_parameters
 from ..problems.costs import CostRecipe
 from ..problems.proof import MAX_D, Proof, Summary
-from ..problems.registry import ClusteringProblem, prove
+from ..problems.registry import Problem, prove
 from ..problems.settings import Settings
 from ..problems.two_clusters.by_distance import MAX_N_BY_DISTANCE
 from ..remarks import Account
@@ -32,7 +32,7 @@ class Case:
     cost: str  # its name
     options: CertifyOptions
     runs_user_code: bool = False
-    posed: tuple[ClusteringProblem, Account] | None = None
+    posed: tuple[Problem, Account] | None = None
 
     @property
     def kind(self) -> ClusteringKind:
@@ -71,6 +71,8 @@ def all_cases(
 def cases_of(options: TableOptions | ScanOptions) -> list[Case]:
     options = with_parameters(options)
     shared = options.passed_to(CertifyOptions, cost_function=None, output=None)
+    if options.hypotheses is not None:  # Their method is their own.
+        shared = replace(shared, method=None)
     recipes = cost_recipes(options.cost, options.cost_function, kind_for(shared).DEFAULT_COSTS)
     return all_cases(options.N, options.d, recipes, shared)
 

@@ -18,7 +18,7 @@ from ..render.charts import Levels, dot_chart, heat_map, level_chart
 from ..render.curves import Curve, line_chart, probability_chart
 from ..render.grid import AUTHORS, Cell, math
 from ..render.phases import Tile, phase_map
-from ..results.cost_tables import quantity
+from ..results.cost_tables import quantity, require_known
 from ..results.rule_tables import require_rule, size_of
 from ..support.arrays import Array
 from ..support.choices import STATEMENTS
@@ -26,7 +26,12 @@ from ..support.errors import InputError
 from ..support.text import quoted
 
 MAX_DRAWN_N = 8
-QUANTITIES = {"optimum": "least average cost", "excess": "excess cost", "loss": "loss"}
+QUANTITIES = {
+    "optimum": "least average cost",
+    "excess": "excess cost",
+    "loss": "loss",
+    "success": "success probability",
+}
 
 
 def words(text: str) -> Cell:
@@ -142,6 +147,7 @@ def optimum_curves(
     candidate: Cell | None = None,
     ax: Axes | None = None,
 ) -> Figure:
+    require_known(summaries, show)
     points: dict[str, dict[int, float]] = {}
     for summary in summaries:
         bounds, cost = quantity(summary.claim, show), summary.subject.cost
@@ -154,6 +160,15 @@ def optimum_curves(
         Curve(fitted(names[cost]), list(values), list(values.values()))
         for cost, values in points.items()
     ]
+    if show == "success":
+        curves = [curve._replace(label=Cell("the optimal measurement")) for curve in curves]
+        tried = {size_of(one): one.claim.candidate for one in summaries}
+        values = {N: float(1 - verdict.cost) for N, verdict in tried.items() if verdict}
+        if candidate and values:
+            curves, candidate = (
+                [*curves, Curve(candidate, list(values), list(values.values()))],
+                None,
+            )
     subject = summaries[0].subject
     settings = [
         f"d={subject.d}",

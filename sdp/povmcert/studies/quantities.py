@@ -13,7 +13,10 @@ from ..support.errors import InputError
 
 def quantity_to_show(options: TableOptions | PlotOptions, default: str) -> str:
     has_candidate = options.rule is not None or options.measurement is not None
+    default = default if options.hypotheses is None else "optimum"  # A list has no rule.
     show = options.show or ("loss" if has_candidate else default)
+    if show == "success" and isinstance(options, PlotOptions):  # It draws the candidate's too.
+        return show
     if show == "loss" and not has_candidate:
         raise InputError("--show loss needs a candidate: --rule, or --measurement pretty-good")
     if show != "loss" and has_candidate:

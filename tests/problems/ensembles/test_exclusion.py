@@ -9,7 +9,7 @@ from ensemble_oracles import chances, embedded, gram_of, least_cost, random_kets
 
 import povmcert
 from povmcert.options.discriminate import DiscriminateOptions
-from povmcert.posing.ensembles.problem import pose_ensemble
+from povmcert.posing.ensembles.problem import exact_ensemble, read_question
 from povmcert.problems.ensembles.nearby_states import exclude_nearby_states
 
 PLUS = np.array([1, 1]) / 2**0.5
@@ -87,7 +87,7 @@ def test_rounding_anew_does_not_cross_the_boundary(step):
     """Four kets of equal overlap 2/3 are on it."""
     overlap = 2 / 3 + step
     kets = np.linalg.cholesky(np.full((4, 4), overlap) + (1 - overlap) * np.eye(4))
-    problem = pose_ensemble(DiscriminateOptions(kets, strategy="exclusion"))[0]
+    problem = exact_ensemble(read_question(DiscriminateOptions(kets, strategy="exclusion")))[0]
     assert (exclude_nearby_states(problem) is not None) == (step < 0)
 
 

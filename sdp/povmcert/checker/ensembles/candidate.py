@@ -59,6 +59,16 @@ def cost_on_factor(
     return replace(trial, cost=(trial.cost[0] - slack, trial.cost[1] + slack))
 
 
+def scoring_of(ensemble: Ensemble) -> Scoring:
+    return Scoring(ensemble.costs, ensemble.cost.denominator, ensemble.cost.width, ensemble.prior)
+
+
+def cost_of(section: Any, proof: Any, ensemble: Ensemble, mapper: Mapper) -> CostedMeasurement:
+    if section == PRETTY_GOOD and isinstance(proof, dict) and "root" in proof:
+        return CostedMeasurement(PRETTY_GOOD, pretty_good_error(proof, ensemble), WORDS)
+    return cost_on_factor(section, proof, ensemble, scoring_of(ensemble), mapper)
+
+
 def check_candidate(
     certificate: Certificate, ensemble: Ensemble, optimum: Interval, mapper: Mapper
 ) -> list[str]:
@@ -66,11 +76,6 @@ def check_candidate(
     expect(ensemble.strategy != "unambiguous", "this strategy takes no candidate")
     if section == PRETTY_GOOD and proof == CYCLIC:
         return check_cyclic(claim, ensemble, optimum)
-    scoring = Scoring(
-        ensemble.costs, ensemble.cost.denominator, ensemble.cost.width, ensemble.prior
+    return check_loss(
+        claim, cost_of(section, proof, ensemble, mapper), scoring_of(ensemble), optimum
     )
-    if section == PRETTY_GOOD and isinstance(proof, dict) and "root" in proof:
-        trial = CostedMeasurement(PRETTY_GOOD, pretty_good_error(proof, ensemble), WORDS)
-    else:
-        trial = cost_on_factor(section, proof, ensemble, scoring, mapper)
-    return check_loss(claim, trial, scoring, optimum)

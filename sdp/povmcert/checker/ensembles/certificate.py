@@ -56,7 +56,7 @@ def check(certificate: Certificate, mapper: Mapper) -> list[str]:
         optimum, proved, ensemble.largest / 10**10 + 4 * width, "claim.optimum"
     )
     lines = [*ensemble.words, bounds_in_words(optimum, "optimum")]
-    lines += check_success(success, ensemble, claimed)
+    lines += check_success(success, ensemble.strategy != "min-error" or ensemble.is_error, claimed)
     if extra:
         lines += check_candidate(certificate, ensemble, claimed, mapper)
     return lines
@@ -74,8 +74,8 @@ def plain_bounds(ensemble: Ensemble) -> Interval:
     return Fraction(knowing, unit), Fraction(blind, unit)
 
 
-def check_success(success: Any, ensemble: Ensemble, optimum: Interval) -> list[str]:
-    if ensemble.strategy == "min-error" and not ensemble.is_error:
+def check_success(success: Any, is_probability: bool, optimum: Interval) -> list[str]:
+    if not is_probability:
         require_same(success, None, "claim.success")
         return []
     require_bounds(success, (1 - optimum[1], 1 - optimum[0]), Fraction(0), "claim.success")

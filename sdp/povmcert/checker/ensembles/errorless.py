@@ -68,7 +68,8 @@ def check_unambiguous(witness: Any, ensemble: Ensemble) -> Interval:
     attained = unambiguous_success(rows, guesses, frame, ensemble)
     require_blocks(factors, ensemble.weights, ensemble)
     images = [C @ L.adjoint() for L in factors]
-    return 1 - sum((inner(image, H @ image) for image in images), Fraction(0)), 1 - attained
+    most = sum((inner(image, H @ image) for image in images), Fraction(0))
+    return 1 - most - ensemble.doubt * sum(inner(L, L) for L in factors), 1 - attained
 
 
 def check_unidentifiable(witness: Any, ensemble: Ensemble) -> Interval:

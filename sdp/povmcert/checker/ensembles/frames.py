@@ -65,7 +65,7 @@ def read_factor(value: Any, ensemble: Ensemble) -> Factor:
     miss = sum(row_sizes(G - F.adjoint() @ F)) / min(ensemble.traces)
     distance = Fraction(isqrt(ceil(miss * FINE**2)) + 1, FINE) if miss else Fraction(0)
     require(distance <= MAX_DISTANCE, "the factor is too far from the Gram matrix")
-    if distance and not isinstance(ensemble.states, Listed):
+    if distance and not (isinstance(ensemble.states, Listed) or ensemble.surely_exists):
         require_states(read_frame(frame, ensemble))
     else:
         expect(frame is None, "the factor's frame must be null where the states plainly exist")

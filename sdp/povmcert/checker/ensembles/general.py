@@ -10,15 +10,15 @@ from .frames import Factor, read_factor
 from .problem import Ensemble, Listed
 
 MAX_SIDE = 512
-MAX_ENTRIES = 2**22  # states or guesses, times the side squared
 
 
 def small_factor(value: Any, ensemble: Ensemble) -> Factor:
     factor = read_factor(value, ensemble)
     side, count = len(factor.states.vectors[0][0]), max(len(ensemble.costs), len(ensemble.prior))
     expect(
-        side <= MAX_SIDE and count * side**2 <= MAX_ENTRIES,
-        f"this proof needs a side up to {MAX_SIDE}, and count x side^2 up to 2^22",
+        side <= MAX_SIDE and count * side**2 <= ensemble.max_entries,
+        f"this proof needs a side up to {MAX_SIDE}, and count x side^2 up to "
+        f"{ensemble.max_entries}",
     )
     return factor
 

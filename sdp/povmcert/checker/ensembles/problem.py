@@ -31,6 +31,7 @@ class Listed:
 
     vectors: list[Grid]  # by state. A complex vector lists its real parts, then its imaginary parts
     is_complex: bool
+    unit: int = UNIT
 
     @property
     def dimension(self) -> int:
@@ -58,7 +59,7 @@ class Listed:
         """All the vectors, as columns."""
         rows, half = transposed([v for state in self.vectors for v in state]), self.dimension
         imag = rows[half:] if self.is_complex else zeros(half, len(rows[0]))
-        return Matrix(rows[:half], imag, UNIT)
+        return Matrix(rows[:half], imag, self.unit)
 
 
 @dataclass(frozen=True)
@@ -71,6 +72,10 @@ class Ensemble:
     cost: Cost
     prior: list[Fraction]
     words: list[str]
+    # These three are for a block of a larger problem, whose states the checker derives itself.
+    surely_exists: bool = False
+    doubt: Fraction = Fraction(0)  # The true Gram matrix lies above this one, by at most so much.
+    max_entries: int = 2**22  # of a general proof: states or guesses, times the side squared
 
     @property
     def size(self) -> int:
@@ -148,8 +153,27 @@ def read_cost(cost: Any, strategy: str, count: int, version: int) -> Cost:
     return Cost(lambda: [grid], False, 1, Fraction(0), "error")
 
 
-def read_ensemble(version: int, listing: Any, strategy: Any, cost: Any, prior: Any) -> Ensemble:
+def read_state_prior(prior: Any, count: int) -> tuple[list[Fraction], str]:
+    if prior == "uniform":
+        return [Fraction(1, count)] * count, "uniform"
+    return read_prior(prior, "by_hypothesis", count)
+
+
+def read_goal(
+    version: int, count: int, strategy: Any, cost: Any, prior: Any
+) -> tuple[Cost, list[Fraction], list[str]]:
+    """The cost and the prior of so many states, and words for them and the strategy."""
     expect(strategy in list(STRATEGIES), f"the strategy must be one of {', '.join(STRATEGIES)}")
+    costs, lines = read_cost(cost, strategy, count, version), []
+    weights, prior_words = read_state_prior(prior, count)
+    if version > 1:
+        lines.append(f"strategy: {strategy} ({STRATEGIES[strategy]})")
+    if strategy == "min-error":
+        lines.append(f"cost: {costs.words}")
+    return costs, weights, [*lines, f"prior: {prior_words}"]
+
+
+def read_ensemble(version: int, listing: Any, strategy: Any, cost: Any, prior: Any) -> Ensemble:
     states: Listed | Matrix
     if version > 1 and isinstance(listing, dict) and "gram" in listing:
         states, ranks, words = read_gram(listing)
@@ -160,16 +184,6 @@ def read_ensemble(version: int, listing: Any, strategy: Any, cost: Any, prior: A
         owned = places([len(state) for state in states.vectors])
         traces = [Fraction(sum(dot(v, v) for v in state), UNIT**2) for state in states.vectors]
     expect(min(traces) > 0, "a state is zero")
-    count = len(owned)
-    costs = read_cost(cost, strategy, count, version)
-    if prior == "uniform":
-        weights, prior_words = [Fraction(1, count)] * count, "uniform"
-    else:
-        weights, prior_words = read_prior(prior, "by_hypothesis", count)
-    lines = [f"states: {words}"]
-    if version > 1:
-        lines.append(f"strategy: {strategy} ({STRATEGIES[strategy]})")
-    if strategy == "min-error":
-        lines.append(f"cost: {costs.words}")
-    lines.append(f"prior: {prior_words}")
+    costs, weights, lines = read_goal(version, len(owned), strategy, cost, prior)
+    lines = [f"states: {words}", *lines]
     return Ensemble(states, owned, traces, strategy, cost == "error", costs, weights, lines)

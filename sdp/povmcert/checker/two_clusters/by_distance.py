@@ -1,7 +1,4 @@
 """A cost that depends only on the Hamming distance h, and on the truth's smaller size t.
-from ..listed import Cost, Grid, as_integers, read_entry
-from .costs import hamming
-from ..reading import items, read_labelled
 
 Then theta depends only on a sector's three spins, and not on its guess. See "Costs of the distance"
 in docs/mathematics.md. A sector of the irrep k has the place (r, x) in that irrep's plane, with

@@ -13,11 +13,11 @@ from typing import Any, NamedTuple
 from ..listed import dot
 from ..measurements import MAX_SIDE, CostedMeasurement, Scoring, Vectors, check_listed, check_loss
 from ..pretty_good import PRETTY_GOOD, WORDS, cost_on_space
-from ..reading import Certificate, Interval, Mapper, expect, fields, items
+from ..reading import Certificate, Interval, Mapper, expect, fields, items, total
 from .costs import multiplicity, rank
 from .covariant import Irrep
 from .matrix_proof import cost_matrix
-from .mixtures import check_mixtures, read_mixtures, total
+from .mixtures import check_mixtures, read_mixtures
 from .problem import MAX_MATRIX_N, Problem
 from .sectors import Sector
 from .spaces import clusterings, coordinates

@@ -19,6 +19,7 @@ from ..reading import (
     read_labelled,
     require,
     require_bounds,
+    total,
 )
 from .costs import rank
 from .covariant import Irrep
@@ -96,11 +97,6 @@ def check_value(claimed: Any, proved: Interval, problem: Problem, where: str) ->
         f"{where} is not the exact value that the proof gives",
     )
     return proved
-
-
-def total(intervals: list[Interval]) -> Interval:
-    lower = sum((low for low, _ in intervals), Fraction(0))
-    return lower, sum((high for _, high in intervals), Fraction(0))
 
 
 def check_mixtures(

@@ -1,10 +1,11 @@
 """From the options of `discriminate` to a problem."""
 
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
-from ...certificates.candidate import ListedMeasurement
+from ...certificates.candidate import ListedMeasurement, PrettyGood
 from ...options.discriminate import DiscriminateOptions
 from ...problems.costs import Cost
 from ...problems.ensembles.problem import Ensemble, fits_version_1, strategy_cost
@@ -33,6 +34,20 @@ MAX_STATES = 1000
 FLOAT_NOISE = 5e-16  # the error of measuring a distance in floating point
 
 
+class Asked(NamedTuple):
+    """The whole question as it was read, before the states are made exact."""
+
+    given: States | Gram
+    dimension: int
+    strategy: Strategy
+    cost: Cost
+    prior: Prior
+    candidate: ListedMeasurement | PrettyGood | None
+    labels: tuple[str, ...]
+    guess_labels: tuple[str, ...]
+    account: Account
+
+
 def require_compatible(options: DiscriminateOptions) -> None:
     strategy, measurement = options.strategy, options.measurement
     if strategy != "min-error" and options.cost is not None:
@@ -42,6 +57,8 @@ def require_compatible(options: DiscriminateOptions) -> None:
             "--measurement does not go with --strategy unambiguous: rounded elements are never "
             "exactly free of errors. Give a cost matrix with a row for the inconclusive answer"
         )
+    if options.copies not in (None, 1) and not (measurement is None or is_pretty_good(measurement)):
+        raise InputError("with --copies, only --measurement pretty-good is verified")
     if options.gram and options.bloch:
         raise InputError("give only one of --gram and --bloch")
     if options.gram and measurement is not None and not is_pretty_good(measurement):
@@ -94,7 +111,7 @@ def account_of_states(given: States | Gram, options: DiscriminateOptions, prior:
     return replace(given.account, warnings=tuple(warnings))
 
 
-def pose_ensemble(options: DiscriminateOptions) -> tuple[Ensemble, Account]:
+def read_question(options: DiscriminateOptions) -> Asked:
     require_compatible(options)
     normalise = bool(options.normalise)
     given = (
@@ -112,13 +129,19 @@ def pose_ensemble(options: DiscriminateOptions) -> tuple[Ensemble, Account]:
     candidate, of_candidate = pose_measurement(
         options.measurement, dimension, guesses, given if isinstance(given, States) else None
     )
+    account = account_of_states(given, options, prior) + of_prior + of_cost + of_candidate
+    names = truths.names, guesses.names
+    return Asked(given, dimension, options.strategy, cost, prior, candidate, *names, account)
 
+
+def exact_ensemble(asked: Asked) -> tuple[Ensemble, Account]:
+    given, dimension, strategy, cost, prior, candidate, labels, guess_labels, account = asked
     # Listed vectors let older checkers read the proof, and give a measurement its basis.
     prefer_listing = isinstance(candidate, ListedMeasurement) or (
         isinstance(given, States)
         and fits_version_1(dimension * (2 if given.is_complex else 1), max(cost.lower.shape))
     )
-    states, moved, notes = round_states(given, options.strategy, prefer_listing)
+    states, moved, notes = round_states(given, strategy, prefer_listing)
     moved, vectors = moved + given.moved, None
     if isinstance(given, States):
         pairs = zip(given.factors, states.ranks, strict=True)
@@ -128,16 +151,6 @@ def pose_ensemble(options: DiscriminateOptions) -> tuple[Ensemble, Account]:
         if states.is_on_span or not states.is_listed:
             states = replace(states, dimension=dimension)
     problem = Ensemble(
-        states,
-        options.strategy,
-        cost,
-        prior,
-        dimension,
-        vectors,
-        moved,
-        candidate,
-        truths.names,
-        guesses.names,
+        states, strategy, cost, prior, dimension, vectors, moved, candidate, labels, guess_labels
     )
-    of_states = account_of_states(given, options, prior)
-    return problem, of_states + of_prior + of_cost + of_candidate + Account(notes=notes)
+    return problem, account + Account(notes=notes)

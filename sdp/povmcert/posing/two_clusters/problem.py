@@ -159,7 +159,8 @@ def pose_problem(options: ProblemOptions, workers: Workers = SERIAL) -> tuple[Tw
     if ("prior_graph" in sources) != (options.coupling is not None):
         raise InputError("prior-graph and coupling go together; give both or neither")
     for keyword in {"cost_matrix", "prior_file"} & sources.keys():
-        require_matrix_size(N, f"a problem with a {keyword.replace('_', '-')}")
+        advice = "If only a few clusterings can occur, list them with --hypotheses."
+        require_matrix_size(N, f"a problem with a {keyword.replace('_', '-')}", advice)
     require_reach(options)
     graphs, account = load_graphs(sources, N)
     if options.normalise and "prior_file" not in sources:

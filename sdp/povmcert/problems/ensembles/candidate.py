@@ -77,15 +77,17 @@ def try_on_factor(problem: Ensemble, scoring: Scoring) -> CandidateWitness:
     return replace(trial, cost=cost, witness={"factor": factor.section, "witness": trial.witness})
 
 
+def bound_candidate(problem: Ensemble) -> CandidateWitness:
+    cost = problem.cost
+    scoring = Scoring.of(cost.matrix(), cost.denominator, cost.width, problem.prior.weights)
+    by_root = try_by_root(problem, scoring) if isinstance(problem.candidate, PrettyGood) else None
+    return by_root or try_on_factor(problem, scoring)
+
+
 def try_candidate(problem: Ensemble) -> CandidateWitness | None:
     """None for the pretty-good measurement of cyclic kets, whose cost is the optimum."""
-    is_pretty_good, cost = isinstance(problem.candidate, PrettyGood), problem.cost
-    if is_pretty_good and is_cyclic(problem):
-        return None
-    scoring = Scoring.of(cost.matrix(), cost.denominator, cost.width, problem.prior.weights)
-    return (try_by_root(problem, scoring) if is_pretty_good else None) or try_on_factor(
-        problem, scoring
-    )
+    is_optimal = isinstance(problem.candidate, PrettyGood) and is_cyclic(problem)
+    return None if is_optimal else bound_candidate(problem)
 
 
 def cyclic_witness(optimum: Bounds) -> tuple[CandidateWitness, Candidate]:

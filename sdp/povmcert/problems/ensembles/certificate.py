@@ -4,8 +4,8 @@ from ...certificates.candidate import CandidateWitness, Rule, candidate_in
 from ...certificates.document import Section, issue
 from ...support.choices import Strategy
 from ...support.workers import Workers
-from ..costs import matrix_in
-from ..priors import prior_in, uniform_prior
+from ..costs import Cost, matrix_in
+from ..priors import Prior, prior_in, uniform_prior
 from ..proof import Claim, as_json
 from .problem import Ensemble, strategy_cost
 from .states import ExactStates, states_in
@@ -69,20 +69,26 @@ def dimension_of(states: ExactStates) -> int | None:
     return states.dimension or (states.count if is_given_gram else None)
 
 
+def goal_in(section: Section, count: int) -> tuple[Cost, Prior]:
+    """The cost and the prior, for so many states."""
+    strategy, cost, prior = strategy_in(section), section["cost"], section["prior"]
+    is_listed = strategy == "min-error" and cost != "error"
+    return (
+        matrix_in(cost) if is_listed else strategy_cost(strategy, count),
+        uniform_prior(count) if prior == "uniform" else prior_in(prior),
+    )
+
+
 def ensemble_in(section: Section) -> Ensemble:
     """The problem that a certificate is about."""
     states, strategy = states_in(section["states"]), strategy_in(section)
-    is_listed = strategy == "min-error" and section["cost"] != "error"
     vectors = None if states.vectors is None else states.vectors.rough()
     candidate = candidate_in(section.get("candidate"))
     assert not isinstance(candidate, Rule)
     return Ensemble(
         states,
         strategy,
-        matrix_in(section["cost"]) if is_listed else strategy_cost(strategy, states.count),
-        uniform_prior(states.count)
-        if section["prior"] == "uniform"
-        else prior_in(section["prior"]),
+        *goal_in(section, states.count),
         dimension_of(states),
         vectors,
         candidate=candidate,

@@ -20,7 +20,7 @@ from ...support.errors import InputError
 from ...support.progress import announce
 from ..settings import Settings
 from .measurement import OnSpan, vectors_of
-from .problem import MAX_ENTRIES, Ensemble
+from .problem import Ensemble
 from .states import Factor, coordinates_in
 from .witness import OptimumWitness, in_decimals
 
@@ -28,7 +28,7 @@ MAX_SIDE = 512  # Complex dimensions count twice.
 
 
 def most_dimensions(problem: Ensemble) -> int:
-    side = min(MAX_SIDE, math.isqrt(MAX_ENTRIES // problem.most_outcomes))
+    side = min(MAX_SIDE, math.isqrt(problem.max_entries // problem.most_outcomes))
     return side // 2 if problem.is_complex else side
 
 
@@ -37,8 +37,9 @@ def too_large(problem: Ensemble) -> InputError:
     return InputError(
         f"these states span more than {most_dimensions(problem)} {kind}dimensions, the limit for "
         f"{problem.most_outcomes} states or guesses (a span of {MAX_SIDE}, with complex dimensions "
-        "counting double, and 2^21 for count x span^2). Only independent pure states go further, "
-        "to 1000, with the error cost or unambiguously"
+        f"counting double, and 2^{problem.max_entries.bit_length() - 1} for count x span^2). Only "
+        "independent pure states go further, to 1000, with the error cost or unambiguously; and "
+        "for block-diagonal states the limit holds for each block"
     )
 
 

@@ -37,6 +37,7 @@ class Ensemble:
     candidate: ListedMeasurement | PrettyGood | None = None
     labels: tuple[str, ...] = ()  # the user's names for the states
     guess_labels: tuple[str, ...] = ()
+    max_entries: int = MAX_ENTRIES
 
     @property
     def is_complex(self) -> bool:

@@ -127,8 +127,8 @@ def sharpen(problem: Ensemble, rough: OptimumWitness, settings: Settings) -> Opt
     return found
 
 
-def minimise_cost(problem: Ensemble, settings: Settings) -> OptimumWitness:
-    """For the strategies min-error and exclusion, which is a cost too."""
+def minimise_cost(problem: Ensemble, settings: Settings, is_rough: bool = False) -> OptimumWitness:
+    """For the strategies min-error and exclusion, which is a cost too. Rough is to ten decimals."""
     may_choose = problem.strategy == "exclusion" and not settings.asks_for_solver
     if may_choose and (certain := exclude_by_few(problem.states)):
         return certain
@@ -143,7 +143,7 @@ def minimise_cost(problem: Ensemble, settings: Settings) -> OptimumWitness:
             raise too_large(problem)
         return quick
     is_open = problem.least_cost < problem.blind_cost and lacks_digits(found.optimum, problem)
-    return sharpen(problem, found, settings) if is_open else found
+    return sharpen(problem, found, settings) if is_open and not is_rough else found
 
 
 def report_gap(found: OptimumWitness, problem: Ensemble, settings: Settings) -> SdpReport:

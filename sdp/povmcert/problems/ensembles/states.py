@@ -66,6 +66,7 @@ class ExactStates:
     is_listed: bool = False  # If not, the certificate holds their Gram matrix.
     given_gram: ExactMatrix | None = None
     given_frame: Frame | None = None
+    surely_exist: bool = False  # as the checker knows of a block, so no frame need show it
     is_on_span: bool = False  # The listed vectors are only coordinates on the states' span.
     dimension: int | None = None  # of the states' own space, where the vectors do not show it
 
@@ -166,7 +167,8 @@ class ExactStates:
         rest = self.gram - found.gram()
         miss = Fraction(sum(abs(part).sum() for part in rest.parts), rest.denominator)
         distance = Fraction(1.01 * float(miss / min(self.traces)) ** 0.5 + 1e-59) if miss else miss
-        frame = self.frame.section() if miss and not self.is_listed and self.frame else None
+        needs_frame = miss and not (self.is_listed or self.surely_exist)
+        frame = self.frame.section() if needs_frame and self.frame else None
         return Factor(found, distance, {"coordinates": found.section(), "frame": frame})
 
     def section(self) -> Section:

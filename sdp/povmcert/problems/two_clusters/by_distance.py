@@ -1,5 +1,4 @@
 """A cost that depends only on the Hamming distance h, and on the truth's smaller size t.
-from ..costs import Cost, outside_class
 
 It is a square g[h, t] of side N/2 + 1, and each pair (h, t) occurs. Such a cost needs only N^3
 thetas (`symmetry/spin_planes.py`), and no table f[n, u, v], so it reaches a larger N.

@@ -92,7 +92,7 @@ def pair_places(N: int) -> tuple[Array, Array, Array]:
     return guesses.sum(axis=1, keepdims=True) + 0 * u, u, truths.sum(axis=1) - u
 
 
-def require_matrix_size(N: int, what: str) -> None:
+def require_matrix_size(N: int, what: str, advice: str = "") -> None:
     if N > MAX_MATRIX_N:
         side = max(irrep_dimension(N, k) for k in range(N // 2 + 1))
         unknowns, guesses = side * (side + 1) // 2, 2 ** (N - 1)
@@ -100,6 +100,7 @@ def require_matrix_size(N: int, what: str) -> None:
         raise InputError(
             f"{what} needs N <= {MAX_MATRIX_N}: at N = {N} it would take {guesses:.4g} matrices of "
             f"side {side:.4g} and about {gigabytes} GB. Covariant problems reach N = {MAX_N}."
+            f" {advice}".rstrip()
         )
 
 

@@ -1,5 +1,4 @@
 """The eigenvalues theta of a covariant problem, as exact fractions.
-from heapq import nsmallest
 
 W_x commutes with SU(d), so it is an operator omega on each irrep (N - k, k) of the symmetric group.
 It also commutes with the permutations that fix the guess x. Under these the irrep splits into

@@ -6,9 +6,11 @@ from functools import partial
 from ...problems.ensembles.problem import Ensemble
 from ...problems.ensembles.proving import EnsembleProof
 from ...problems.ensembles.sensitivity import largest_effect
+from ...problems.priors import Prior
 from ...problems.proof import Claim
 from ...render.narrative import Narrative
 from ...support.bounds import Bounds
+from ...support.choices import Strategy
 from ...support.numbers import approximate
 from ...support.text import counted, printable
 from ..remarks import sentences
@@ -30,10 +32,10 @@ def at_most(value: float | Fraction, digits: int = 1) -> str:
     return approximate(Fraction(value), digits, "ROUND_CEILING")
 
 
-def exclusion_text(problem: Ensemble, optimum: Bounds, too_long: bool) -> str:
+def exclusion_text(optimum: Bounds, effect: Fraction | None, too_long: bool) -> str:
     if optimum.upper == 0:
         return "CERTAIN: the optimum is exactly 0; a measurement rules out a state without fail."
-    if optimum.lower > (largest_effect(problem, optimum) or 0):
+    if optimum.lower > (effect or 0):
         return "NOT CERTAIN: every measurement sometimes names the true state."
     if optimum.lower > 0:
         return (
@@ -60,23 +62,21 @@ def success_text(success: Bounds) -> str:
     return str(success)
 
 
-def repair_notes(problem: Ensemble, optimum: Bounds) -> list[str]:
-    if not problem.moved:
+def repair_notes(moved: float, has_vectors: bool, effect: Fraction | None) -> list[str]:
+    if not moved:
         return []
-    if problem.given_vectors is not None:
-        about = f"rational states within {at_most(problem.moved)} of yours, in trace norm"
+    if has_vectors:
+        about = f"rational states within {at_most(moved)} of yours, in trace norm"
     else:
-        about = f"a Gram matrix whose entries are within {at_most(problem.moved)} of yours"
-    effect = largest_effect(problem, optimum)
+        about = f"a Gram matrix whose entries are within {at_most(moved)} of yours"
     consequence = "A change of rank, however slight, can move this optimum far."
     if effect is not None:
         consequence = f"That moves the optimum by at most {at_most(effect)}."
     return [f"The proof is about {about}. {consequence}"]
 
 
-def zero_prior_notes(problem: Ensemble) -> list[str]:
-    matters = problem.strategy in ZERO_PRIOR and 0 in problem.prior.weights
-    return [ZERO_PRIOR[problem.strategy]] if matters else []
+def zero_prior_notes(strategy: Strategy, prior: Prior) -> list[str]:
+    return [ZERO_PRIOR[strategy]] if strategy in ZERO_PRIOR and 0 in prior.weights else []
 
 
 def loss_notes(problem: Ensemble, claim: Claim) -> list[str]:
@@ -109,13 +109,14 @@ def heading(problem: Ensemble) -> str:
 
 def narrate(proof: EnsembleProof) -> Narrative:
     problem, claim = proof.problem, proof.claim
+    effect = largest_effect(problem, claim.optimum)
     lines = optimum_lines(claim.optimum, proof.sdp if proof.method == "dense" else None)
     if claim.success is not None:
         lines.insert(1, ("Success", success_text(claim.success)))
     if problem.strategy in MEANINGS:
         lines.insert(0, ("Strategy", MEANINGS[problem.strategy]))
     if problem.strategy == "exclusion":
-        lines.append(("Exclusion", exclusion_text(problem, claim.optimum, proof.zero_too_long)))
+        lines.append(("Exclusion", exclusion_text(claim.optimum, effect, proof.zero_too_long)))
     if proof.method == "unidentifiable":
         lines.append(("Identified", UNIDENTIFIED))
     lines += candidate_lines(proof, problem.candidate, partial(guess_name, problem))
@@ -124,8 +125,8 @@ def narrate(proof: EnsembleProof) -> Narrative:
         lines=tuple(lines),
         caveat="" if problem.states.is_listed else "It is about the states' Gram matrix.",
         notes=(
-            *zero_prior_notes(problem),
-            *repair_notes(problem, claim.optimum),
+            *zero_prior_notes(problem.strategy, problem.prior),
+            *repair_notes(problem.moved, problem.given_vectors is not None, effect),
             *loss_notes(problem, claim),
             *sentences(proof.remarks),
         ),

@@ -6,7 +6,12 @@ from ...problems.proof import Proof
 from ...render.narrative import Narrative
 
 # They are imported on first use, since some kinds bring SciPy, which is slow to load.
-FILES = {"two-clusters": "two_clusters", "many-clusters": "many_clusters", "ensemble": "ensembles"}
+FILES = {
+    "two-clusters": "two_clusters",
+    "many-clusters": "many_clusters",
+    "ensemble": "ensembles",
+    "blocks": "blocks",
+}
 
 
 def narrate(proof: Proof) -> Narrative:

@@ -8,7 +8,7 @@ import numpy as np
 
 from ...analytic import quantum
 from ...options.discriminate import DiscriminateOptions
-from ...posing.ensembles.problem import pose_ensemble
+from ...posing.ensembles.problem import exact_ensemble, read_question
 from ...problems.ensembles.proving import prove
 from ...problems.settings import Settings
 from ...results.reproduction import Finding
@@ -19,7 +19,7 @@ OVERLAP = Fraction(3, 5)
 
 
 def optimum_of(options: DiscriminateOptions) -> Bounds:
-    problem, _ = pose_ensemble(options)
+    problem, _ = exact_ensemble(read_question(options))
     return prove(problem, Settings()).claim.optimum
 
 

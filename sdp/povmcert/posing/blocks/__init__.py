@@ -1,0 +1,1 @@
+"""Problems that split into blocks: `hypotheses` for `certify`, and `states` for `discriminate`."""
