@@ -27,17 +27,17 @@ reports: $(VENV)/installed
 	$(BIN)/povmcert scan -N 2..48 -d 2,3 $(SCANNED) --out reports/scan
 	$(BIN)/povmcert scan -N 64,100 -d 2 $(SCANNED) --out reports/scan-large
 
-FIRST_RELEASE = 4e6e10a
+EARLIER_RELEASE = 23a41a0
 RIVALS_PYTHON ?= python3.12
 
-# The first release and the outside solvers each get an environment of their own.
+# The earlier release and the outside solvers each get an environment of their own.
 benchmark: $(VENV)/installed $(VENV)/release/installed $(VENV)/rivals/installed
 	$(BIN)/python benchmarks/compare.py --release $(VENV)/release/bin/python \
 		--rivals $(VENV)/rivals/bin/python $(ROWS)
 
 $(VENV)/release/installed:
 	$(PYTHON) -m venv $(@D)
-	$(@D)/bin/python -m pip install --quiet "git+file://$(CURDIR)@$(FIRST_RELEASE)"
+	$(@D)/bin/python -m pip install --quiet "git+file://$(CURDIR)@$(EARLIER_RELEASE)"
 	touch $@
 
 $(VENV)/rivals/installed:

@@ -14,7 +14,7 @@ from measuring import THREADS, show_machine
 os.environ |= dict.fromkeys(THREADS, "1")
 
 import numpy as np
-from compare import change_point, noisy_copies, random_mixed
+from compare import QUBITS, change_point, noisy_copies, random_mixed
 
 from povmcert.cli.main import main
 from povmcert.support import progress
@@ -50,6 +50,10 @@ COMMANDS = [
     "discriminate few.npy --gram --strategy unambiguous",
     "discriminate mixed.npy",
     "discriminate two.npy",
+    "certify -N 160 --hypotheses edge",
+    "certify -N 70 --hypotheses edge --cost hamming",
+    "discriminate qubits.npy --copies 100",
+    "discriminate three.npy --copies 80",
     "simulate -N 9 --shots 200000",
 ]
 
@@ -80,5 +84,7 @@ if __name__ == "__main__":
         np.save("few.npy", change_point(400))
         np.save("mixed.npy", random_mixed(6, 192))
         np.save("two.npy", noisy_copies(9)[:2])
+        np.save("qubits.npy", QUBITS)
+        np.save("three.npy", noisy_copies(1))
         for command in sys.argv[1:] or COMMANDS:
             print(f"{command}: {measure(command)}", flush=True)

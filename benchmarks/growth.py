@@ -7,7 +7,7 @@ from pathlib import Path
 from measuring import show_machine, solve_then_check
 
 PROBLEMS = [
-    *(f"-N {N} --cost hamming" for N in (50, 100, 200)),
+    *(f"-N {N} --cost hamming" for N in (100, 200, 400)),
     *(f"-N {N} --cost trace" for N in (50, 100)),
     *(f"-N {N} --cost-graph path" for N in (8, 9, 10)),
 ]

@@ -36,6 +36,6 @@ def test_a_sector_proof_runs_only_the_core_and_the_first_files_of_its_part(name)
     files = {module.removeprefix("povmcert.checker.") for module in called if ".checker" in module}
     part = {
         f"two_clusters.{file}"
-        for file in ("certificate", "costs", "problem", "sectors", "covariant")
+        for file in ("certificate", "costs", "problem", "sectors", "by_distance", "covariant")
     }
     assert "two_clusters.sectors" in files and files <= {"reading", "verify", "listed", *part}

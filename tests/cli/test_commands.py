@@ -71,7 +71,7 @@ def test_export(cli):
     ("arguments", "complaint"),
     [
         ("certify", "N, the number of systems, is missing"),
-        ("certify -N 201", "from 2 to 200"),
+        ("certify -N 1001", "from 2 to 1000"),
         ("certify -N 4 -d 1", "from 2 to 10000"),
         ("certify -N x", "invalid int"),
         ("certify -N 4 --metod seed", "(did you mean '--method'?); see `povmcert certify --help`"),
@@ -102,7 +102,7 @@ def test_export(cli):
         ("certify absent.toml", "cannot read"),
         ("certify mine.toml -o mine.toml", "overwritten"),
         ("table -N 8..4", "backwards"),
-        ("table -N 4..99999999999", "from 2 to 200"),
+        ("table -N 4..99999999999", "from 2 to 1000"),
         ("table -N 2..200 -d 2..9000", "cases"),
         ("compare -N 10001", "10000"),
         ("compare --overlap 2", "from 0 to 1"),
@@ -145,8 +145,8 @@ def test_results_are_frozen_printable_and_can_be_pickled():
 def test_long_work_is_announced_before_it_starts(caplog, monkeypatch):
     monkeypatch.setattr("povmcert.api.certify.prove", lambda *arguments: sys.exit())
     with caplog.at_level(logging.WARNING), pytest.raises(SystemExit):
-        povmcert.certify(200, jobs=1)
-    assert "N = 200 will take roughly" in caplog.text
+        povmcert.certify(800, jobs=1)
+    assert "N = 800 will take roughly" in caplog.text
 
 
 @pytest.mark.parametrize("terminal", [True, False])

@@ -40,6 +40,16 @@ FORGERIES = [
         "claim.candidate.cost.upper is not",
         forged("candidate-enclosed", {"claim.candidate.cost.upper": plus("-1e-39")}),
     ),
+    (
+        "candidate.cost.lower is not",
+        forged(
+            "candidate-rule",
+            {
+                "format.version": 3,
+                "claim.candidate.cost": {"exact": None, "lower": "0", "upper": "9"},
+            },
+        ),
+    ),
     # A tie of two irrational values is no proof that the rule loses nothing.
     (
         "claim.loss_by_irrep[0].upper is not",

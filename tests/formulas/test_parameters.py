@@ -90,6 +90,7 @@ def test_a_name_has_its_cost_at_every_place(name, N):
     inside, alone = (
         tabulate_cost(cost_recipe(text), N, 3)[0] for text in (f"{name} + 0*n01", name)
     )
+    alone = getattr(alone, "tabulated", alone)  # A cost of the distance has no table of its own.
     for one, other in ((inside, alone), (alone, inside)):
         assert (one.lower * other.denominator <= other.upper * one.denominator).all()
 

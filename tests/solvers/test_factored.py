@@ -82,7 +82,7 @@ def test_a_breakdown_falls_back_or_is_a_solver_error(monkeypatch):
     def broken(*_):
         raise np.linalg.LinAlgError("no convergence")
 
-    W = errors(oracles.random_states(np.random.default_rng(0), 2, 32, 32, True))
+    W = errors(oracles.random_states(np.random.default_rng(0), 3, 32, 32, True))
     monkeypatch.setattr(native, "solve_factored", broken)
     assert native.solve_native(W).converged
     monkeypatch.setattr(native, "MAX_UNKNOWNS", 1000)

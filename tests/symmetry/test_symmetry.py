@@ -57,8 +57,8 @@ def test_both_fast_evaluations_equal_the_sum_term_by_term(N):
     for n in range(N // 2 + 1):
         grid = np.random.default_rng([N, n]).integers(-99, 99, (n + 1, N - n + 1))
         table[n, : n + 1, : N - n + 1] = grid = grid.tolist()
-        for sector, top, bottom in checker_sectors.eigenvalues(grid, weights):
-            by_checker[sector] = Fraction(top, bottom)
+        for sector, top in checker_sectors.eigenvalues(grid, weights):
+            by_checker[sector] = Fraction(top, checker_sectors.clearing(N))
         for k, a, b, top in zip(*twirl.eigenvalues(np.array(grid, dtype=object)), strict=True):
             by_solver[k, n, a, b] = Fraction(top, twirl.twirl_denominator(N))
     for k, n, a, b in (sector for irrep in range(N // 2 + 1) for sector in sectors(N, irrep)):
@@ -78,8 +78,8 @@ def test_the_recurrence_stays_exact_far_from_its_start(n):
     weights = checker_sectors.Weights(N, 2, [Fraction(1)] * (N // 2 + 1))
     weights.numerators = [1] * (N + 1)
     by_checker = {
-        (k, a, b): Fraction(top, bottom)
-        for (k, _, a, b), top, bottom in checker_sectors.eigenvalues(grid.tolist(), weights)
+        (k, a, b): Fraction(top, checker_sectors.clearing(N))
+        for (k, _, a, b), top in checker_sectors.eigenvalues(grid.tolist(), weights)
     }
     assert by_checker == {
         (k, a, b): Fraction(top, twirl.twirl_denominator(N))

@@ -51,11 +51,11 @@ def from_bloch_vectors(parts: Parts) -> Parts:
     return replace(parts, arrays=matrices, words=f"as Bloch vectors, {parts.words}")
 
 
-def find_bloch_states(ways: list[Way[Parts]], place: str) -> Parts:
+def find_bloch_states(ways: list[Way[Parts]], place: str, is_list: bool) -> Parts:
     def is_same(parts: Parts, rival: Parts) -> bool:
-        """Heads, or vectors that are all pure, settle which way a square table stands."""
+        """A list, heads, or vectors that are all pure, settle which way a square table stands."""
         is_pure = abs(np.linalg.det(parts.arrays)).max() <= TOLERANCE
-        return bool(bloch_axes(parts.heads) or is_pure or parts.is_same(rival))
+        return bool(is_list or bloch_axes(parts.heads) or is_pure or parts.is_same(rival))
 
     parts, doubts = choose(
         place, [way.then(from_bloch_vectors) for way in ways], Parts.placed, is_same

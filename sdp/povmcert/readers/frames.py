@@ -20,7 +20,7 @@ from .sheets import Row, Sheet, cell_text, require_few_cells, sheet_of, table_sh
 from .tables import NAME_HEAD
 from .variables import NAMES, Workspace, workspace
 
-JSON_START = re.compile(r'[\s\[]*\{\s*"')
+JSON_START = re.compile(r'[\s\[]*\{\s*"|\s*\[\s*"[01]{2,}"')
 MAX_WORKBOOK_BYTES = 2**28  # unpacked
 
 

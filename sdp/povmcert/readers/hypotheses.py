@@ -132,6 +132,8 @@ def of_one_length(sheet: Sheet, rows: list[Row], strings: list[str], N: int | No
 def read_hypotheses(source: object, N: int | None) -> Listing:
     sheet = sheet_in(source)
     rows, skipped = [row for row in sheet.rows if not row.is_comment], []
+    if len(rows) == 1 and all(BITS.fullmatch(cell) and len(cell) > 1 for cell in rows[0].cells):
+        rows = [rows[0]._replace(cells=[cell]) for cell in rows[0].cells]  # all on one line
     while len(rows) > 1 and is_header(rows[0], rows[1:]):
         skipped.append(rows.pop(0))
     if not rows:

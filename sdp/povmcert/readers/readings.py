@@ -93,8 +93,9 @@ def choose(
         apart = [choice for choice in rival.choices if choice.what not in shared]
         changes = " and ".join(choice.what for choice in apart)
         remedies = " and ".join(choice.remedy for choice in apart)
+        how = "It" if changes in describe(other) else f"With {changes}, it"
         warnings.append(
-            f"{place} was read as {describe(value)}. With {changes}, it could also be "
-            f"{describe(other)}. For that reading, {remedies}."
+            f"{place} was read as {describe(value)}. {how} could also be {describe(other)}. "
+            f"For that reading, {remedies}."
         )
     return value, Account(warnings=tuple(warnings))

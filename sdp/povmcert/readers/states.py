@@ -60,7 +60,9 @@ class States:
 
 def read_states(source: object, normalise: bool = False, bloch: bool = False) -> States:
     """Kets, density matrices or Bloch vectors, from a file or an object."""
-    find = find_bloch_states if bloch else partial(find_states, normalise=normalise)
+    find = partial(find_states, normalise=normalise)
+    if bloch:
+        find = partial(find_bloch_states, is_list=isinstance(source, list | tuple))
     with np.errstate(all="ignore"):
         opened = open_source(source, "your array", STATES)
         if isinstance(opened, Sheet):

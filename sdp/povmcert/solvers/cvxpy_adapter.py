@@ -62,7 +62,7 @@ class CvxpySolver(Solver):
         """The keywords for cvxpy's `solve`."""
 
     def seconds(self, count: int, sides: list[int]) -> float:
-        return sum(4e-4 * count * side**2 for side in sides)
+        return sum(1.5e-4 * count * side**2 for side in sides)
 
     def solve_scaled(self, W: Array, seed: bool) -> Solution:
         """States the dual; its multipliers are the primal. A seed's Gamma is a multiple of 1."""

@@ -30,7 +30,7 @@ class InputError(PovmcertError, ValueError):
 
     >>> povmcert.certify(N=1)
     Traceback (most recent call last):
-    povmcert.support.errors.InputError: N must be an integer from 2 to 200, not 1
+    povmcert.support.errors.InputError: N must be an integer from 2 to 1000, not 1
     """
 
     exit_status = 2

@@ -108,7 +108,7 @@ def test_a_function_of_four_counts_is_refused():
         ("-N 5 --clusters 3 --cost-graph path", "--cost-graph has no meaning"),
         ("-N 5 --clusters 3 --prior-graph path --coupling 2", "--prior-graph has no meaning"),
         ("-N 5 --clusters 3 --rule 0,1,2", "--rule has no meaning"),
-        ("-N 5 --clusters 3 --measurement mine.npy", "--measurement has no meaning"),
+        ("-N 5 --clusters 3 --measurement mine.npy", "only --measurement pretty-good"),
         ("-N 5 --clusters 3 --normalise", "--normalise has no meaning"),
         ("-N 5 --clusters 3 --cost h --set t=1", "no formula uses it"),
         ("-N 5 --clusters 3 --method seed", "use exact or dense"),

@@ -91,7 +91,7 @@ def estimate(options: CertifyOptions, problem: BlockProblem | None = None) -> Wo
         if is_error and side == len(present):
             seconds += 4e-8 * side**3 * (1 if options.measurement is None else 3)
         else:
-            seconds += 6e-8 * count * side**3
+            seconds += 1e-7 * count * side**3
     return Work(seconds)
 
 

@@ -19,6 +19,7 @@ from ...readers.states import States
 from ...remarks import Account
 from ...support.arguments import integer
 from ...support.errors import InputError
+from ...support.progress import announce
 from ..ensembles.problem import FLOAT_NOISE, Asked, exact_ensemble, read_question
 from ..ensembles.rounding import as_vectors, listed_on_span
 
@@ -60,6 +61,9 @@ def require_few_copies(one: Ensemble, n: int) -> None:
     what = f"{n} copies of mixed states that span {span} dimensions"
     side = n + 1 if span == 2 else span ** min(n, 10)
     require_block_fits(side, one.is_complex, one.most_outcomes, what)
+    if span == 2:  # One large block announces itself.
+        cubes = sum(((1 + one.is_complex) * m) ** 3 for m in range(side, 0, -2))
+        announce(f"Solving {n} copies", one.most_outcomes * (8e-8 * cubes + 2e-8 * n**4))
 
 
 def pose_copies(asked: Asked, n: int) -> tuple[BlockProblem, Account]:

@@ -101,10 +101,8 @@ def sweep_points(family: Family, workers: Workers) -> tuple[Findings, object, ob
     """Also the cost and the prior, as the certificate's problem has them."""
     _, first, last = family.over
     assert last is not None
-    solve, seconds = (
-        partial(solve_point, family),
-        3 * exact_work(family.start, False).seconds / workers.jobs,
-    )
+    solve = partial(solve_point, family)
+    seconds = exact_work(family.start, False).seconds / workers.jobs
     values = [first + (last - first) * i / INTERVALS for i in range(INTERVALS + 1)]
     grid = list(workers.map(solve, values, "points"))
     changing = [pair for pair in pairwise(grid) if pair[0].state != pair[1].state]

@@ -50,12 +50,12 @@ def prove_sweep(family: Family, check: bool, jobs: int | None) -> SweepProof:
     cost: object = start.named_cost or start.cost.section()
     prior: object = start.prior.section()
     if over.last is None:
-        seconds = 1.2 * (N / 48) ** 4.5 if start.is_by_distance else 6 * (N / 48) ** 5.3
+        seconds = 1.2 * (N / 48) ** 4.5 if start.is_by_distance else 4 * (N / 48) ** 5.3
         workers = announce_sweep(N, seconds * (1 + 1.2 * check), jobs)
         findings = sweep_axis(DimensionAxis(start, workers), over)
     elif family.is_affine and family.formula is not None:
         ends = {over.first: start, over.last: family.at(over.last)}
-        seconds = 0.15 if all(end.is_by_distance for end in ends.values()) else 1
+        seconds = 0.06 if all(end.is_by_distance for end in ends.values()) else 1.4
         workers = announce_sweep(N, seconds * (1 + check) * (N / 48) ** 4.5, jobs)
         findings = sweep_axis(AffineAxis(ends, workers), over)
         cost = sealed(family.cost_name, "formula", family.formula.postfix())

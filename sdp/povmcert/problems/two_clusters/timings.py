@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from math import comb, log2
 
 from ...support.workers import Work
+from ..proof import MAX_N
 
 # For each distance between the states: the seconds to tabulate it at N = 100, for us and the
 # checker.
@@ -27,6 +28,11 @@ def work_by_distance(N: int, bits: float, check: bool) -> Work:
     return Work(solving * (2 if check else 1), is_shared=False)
 
 
+def listing_seconds(N: int, check: bool) -> float:
+    """To write a cost's full table into the certificate, and to read it there."""
+    return 2.4 * (1 + check) * (N / 200) ** 3 if N <= MAX_N else 0
+
+
 def tabulating_seconds(N: int, name: str | None) -> float:
     return TABULATING.get(name or "", (0, 0))[0] * (N / 100) ** 4.4
 
@@ -40,4 +46,4 @@ def table_work(N: int, check: bool, distances: Iterable[str] = ()) -> Work:
 
 
 def seed_seconds(N: int, solver: str) -> float:
-    return {"native": 0, "clarabel": 8}.get(solver, 1) * 6.0 ** (N - 9)
+    return {"native": 0, "clarabel": 8}.get(solver, 0.3) * 6.0 ** (N - 9)

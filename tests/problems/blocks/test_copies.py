@@ -1,0 +1,140 @@
+"""Many copies of a state."""
+
+from functools import reduce
+
+import mpmath
+import numpy as np
+import oracles
+import pytest
+from ensemble_oracles import (
+    chances,
+    embedded,
+    gram_of,
+    matrices_of,
+    pretty_good_chances,
+    random_kets,
+    random_mixed,
+    random_prior,
+)
+
+import povmcert
+from povmcert import InputError, discriminate
+
+TWO = [[0, 0, 0.8], [0.3, 0.1, 0.7]]
+THREE = [[0, 0, 0.6], [0.3, 0, 0.5], [-0.3, 0, 0.5]]
+
+
+def powers(states, n):
+    return np.stack([reduce(np.kron, [state] * n) for state in states])
+
+
+@pytest.mark.parametrize(
+    ("vectors", "n", "expected", "tolerance"),
+    [(TWO, 10, 0.272455282345, 1e-10), (THREE, 20, 0.299389, 1e-5)],
+)
+def test_known_values(vectors, n, expected, tolerance):
+    result = discriminate(vectors, bloch=True, copies=n)
+    assert float(result.optimum) == pytest.approx(expected, abs=tolerance)
+    assert result.copies == n and result.optimum.width < 1e-9 and not result.warnings
+
+
+@pytest.mark.parametrize(
+    ("states", "n"),
+    [
+        (random_mixed(0, [2, 2, 2], 2), 4),
+        (random_mixed(1, [2, 1], 2, False), 5),
+        (embedded(random_mixed(2, [2, 2], 2), 3), 3),  # qubits in all but name
+        (random_mixed(3, [2, 3, 1], 3), 2),
+        (random_kets(4, 4, 3), 3),
+        (random_kets(5, 5, 2, False), 2),  # still dependent
+        (random_kets(6, 3, 2), 7),
+    ],
+)
+def test_the_matrices_are_optimal_for_the_tensor_power(states, n):
+    count, rho = len(states), powers(matrices_of(states), n)
+    prior, cost = random_prior(n, count), np.random.default_rng(n).integers(-2, 6, (count, count))
+    for costs in (1 - np.eye(count), cost):
+        given = {"cost": cost} if costs is cost else {}
+        result = discriminate(
+            states, copies=n, priors=prior, measurement="pgm", output="proof.json", **given
+        )
+        oracles.assert_optimal(result, np.tensordot(costs * prior, rho, 1))
+        expected = (pretty_good_chances(rho, prior) * costs * prior).sum()
+        assert float(result.candidate.cost) == pytest.approx(expected, abs=1e-7)
+    loaded = povmcert.load("proof.json")
+    assert (loaded.optimum, loaded.copies) == (result.optimum, n) and len(loaded.povm()) == count
+
+
+@pytest.mark.parametrize("strategy", ["min-error", "unambiguous", "exclusion"])
+@pytest.mark.parametrize(("count", "n"), [(3, 2), (5, 2), (3, 6)])
+def test_every_strategy_agrees_with_the_tensor_power(strategy, count, n):
+    kets = random_kets(count + n, count, 2) + np.array([2, 0])
+    kets /= np.linalg.norm(kets, axis=1, keepdims=True)
+    expected = float(discriminate(powers(kets, n), strategy=strategy).optimum)
+    result = discriminate(kets, copies=n, strategy=strategy)
+    by_gram = discriminate(gram_of(kets), gram=True, copies=n, strategy=strategy)
+    assert [float(result.optimum), float(by_gram.optimum)] == pytest.approx(
+        [expected] * 2, abs=1e-7
+    )
+    found = chances(result, powers(kets, n))
+    value = {"min-error": 1 - found.trace() / count, "exclusion": found.trace() / count}
+    assert value.get(strategy, found[-1].mean()) == pytest.approx(expected, abs=1e-6)
+
+
+@pytest.mark.parametrize(("overlap", "n"), [("0.6", 40), ("0.5", 200), ("0.999", 10_000)])
+def test_small_rates_keep_their_digits(overlap, n):
+    gram = [["1", overlap], [overlap, "1"]]
+    with mpmath.workdps(400):
+        c = mpmath.mpf(overlap) ** n
+        rates = {"min-error": float(1 - mpmath.sqrt(1 - c**2)) / 2, "unambiguous": float(c)}
+    for strategy, rate in rates.items():
+        optimum = discriminate(gram, gram=True, copies=n, strategy=strategy).optimum
+        assert optimum.lower <= rate * (1 + 1e-9) and optimum.upper >= rate * (1 - 1e-9)
+        assert optimum.width < max(rate * 1e-4, 1e-9 * (strategy == "unambiguous"))
+
+
+def test_a_rate_too_small_to_state_is_bounded_and_never_called_zero():
+    for strategy in ("min-error", "exclusion", "unambiguous"):
+        result = discriminate([[1, 0], [0.6, 0.8]], copies=10_000, strategy=strategy)
+        assert result.optimum.lower == 0 < result.optimum.upper < 1e-9
+        assert "CERTAIN: the optimum is exactly 0" not in str(result)
+
+
+def test_small_rates_of_mixed_states_keep_their_digits():
+    """Commuting states, for which the answer is a binomial tail."""
+    result = discriminate([np.diag([0.99, 0.01]), np.diag([0.01, 0.99])], copies=21)
+    tail = mpmath.betainc(11, 11, 0, 0.01, regularized=True)
+    assert float(result.optimum) == pytest.approx(float(tail), rel=1e-4) and tail < 1e-16
+
+
+def test_the_pretty_good_measurement_of_cyclic_copies_is_optimal():
+    gram = [[1, -0.5, -0.5], [-0.5, 1, -0.5], [-0.5, -0.5, 1]]
+    assert discriminate(gram, gram=True, copies=3, measurement="pgm").candidate.loss == 0
+
+
+def test_one_copy_is_the_plain_problem():
+    assert (
+        discriminate(TWO, bloch=True, copies=1).certificate
+        == discriminate(TWO, bloch=True).certificate
+    )
+
+
+def test_a_large_space_has_no_matrices():
+    with pytest.raises(InputError, match="block by block"):
+        discriminate(TWO, bloch=True, copies=14).povm()
+
+
+@pytest.mark.parametrize(
+    ("states", "options", "cause"),
+    [
+        (random_kets(0, 2, 2), {"copies": 10_001}, "10000"),
+        (random_kets(0, 2, 2), {"copies": 0}, "copies"),
+        (random_mixed(0, [2, 2], 2), {"copies": 101}, "at most 100"),
+        (random_mixed(0, [3, 3], 3), {"copies": 6}, "block of more than"),
+        (random_mixed(0, [2, 2], 2), {"copies": 2, "strategy": "unambiguous"}, "pure states"),
+        (np.eye(2), {"copies": 2, "measurement": np.eye(4)}, "pretty-good"),
+    ],
+)
+def test_refusals(states, options, cause):
+    with pytest.raises(InputError, match=cause):
+        discriminate(states, **options)
