@@ -69,8 +69,8 @@ def exact_work(problem: TwoClusters, check: bool) -> Work:
     """What is left once the cost is tabulated. The matrix methods announce their own."""
     if problem.is_by_distance:
         work = work_by_distance(problem.N, integer_bits(problem), check)
-        listing = listing_seconds(problem.N, check) if problem.cost_is_listed else 0
-        return work._replace(seconds=work.seconds + listing)
+        has_table = problem.cost_is_listed and problem.N <= MAX_N
+        return work._replace(seconds=work.seconds + has_table * listing_seconds(problem.N, check))
     work = table_work(problem.N, check, DISTANCES.keys() & {problem.cost.builtin})
     return Work(work.seconds - tabulating_seconds(problem.N, problem.cost.builtin))
 

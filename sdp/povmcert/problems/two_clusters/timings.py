@@ -4,7 +4,6 @@ from collections.abc import Iterable
 from math import comb, log2
 
 from ...support.workers import Work
-from ..proof import MAX_N
 
 # For each distance between the states: the seconds to tabulate it at N = 100, for us and the
 # checker.
@@ -30,7 +29,7 @@ def work_by_distance(N: int, bits: float, check: bool) -> Work:
 
 def listing_seconds(N: int, check: bool) -> float:
     """To write a cost's full table into the certificate, and to read it there."""
-    return 2.4 * (1 + check) * (N / 200) ** 3 if N <= MAX_N else 0
+    return 2.4 * (1 + check) * (N / 200) ** 3
 
 
 def tabulating_seconds(N: int, name: str | None) -> float:
