@@ -7,6 +7,8 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Literal
 
+from .formulas.syntax import Formula
+
 
 class Remark:
     pass
@@ -22,12 +24,14 @@ class Account:
     read: tuple[Remark | str, ...] = ()
     warnings: tuple[Remark | str, ...] = ()  # each names another possible reading
     notes: tuple[Remark | str, ...] = ()
+    formula: Formula | None = None  # the cost as it was written; a problem holds only its values
 
     def __add__(self, other: "Account") -> "Account":
         return Account(
             tuple(dict.fromkeys(self.read + other.read)),
             tuple(dict.fromkeys(self.warnings + other.warnings)),
             tuple(dict.fromkeys(self.notes + other.notes)),
+            self.formula or other.formula,
         )
 
 

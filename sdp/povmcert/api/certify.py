@@ -2,6 +2,7 @@
 
 from ..options.certify import CertifyOptions
 from ..options.door import takes
+from ..options.statement import require_statable
 from ..posing.kinds import kind_for
 from ..posing.parameters import with_parameters
 from ..problems.registry import prove
@@ -41,12 +42,14 @@ def certify(options: CertifyOptions) -> Result:
     options = with_parameters(with_problem_file(options))
     kind = kind_for(options)
     kind.require_feasible(options)
+    require_statable(options.statement, options.check)
     settings = settings_of(options, kind.estimate(options))
 
     problem, account = kind.pose(options, settings.workers)  # read
     kind.estimate(options, problem).announce(f"N = {options.N}", settings.workers)
     proof = prove(problem, settings)  # prove
-    return Result._of(proof, account)._written(options.output, options.export)  # present
+    result = Result._of(proof, account)  # present
+    return result._written(options.output, options.export, options.statement)
 
 
 def settings_of(options: CertifyOptions, work: Work) -> Settings:

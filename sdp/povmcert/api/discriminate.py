@@ -2,6 +2,7 @@
 
 from ..options.discriminate import DiscriminateOptions
 from ..options.door import takes
+from ..options.statement import require_statable
 from ..posing.blocks.states import pose_states
 from ..problems.registry import prove
 from ..problems.settings import Settings
@@ -42,6 +43,9 @@ def discriminate(options: DiscriminateOptions) -> Result:
     '0.400000'
     """
     settings = Settings("auto", options.solver, options.max_iterations, options.check).validated()
+    require_statable(options.statement, options.check)
+
     problem, account = pose_states(options)  # read
     proof = prove(problem, settings)  # prove
-    return Result._of(proof, account)._written(options.output, options.export)  # present
+    result = Result._of(proof, account)  # present
+    return result._written(options.output, options.export, options.statement)

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from ..formulas.parameters import assignments
 from ..options.door import takes
+from ..options.statement import require_statable, statement_format
 from ..options.sweep import SweepOptions
 from ..posing.sweeps import pose_sweep, read_range
 from ..problems.sweeps.problem import Range
@@ -14,7 +15,7 @@ from ..results.sweep import Sweep
 from ..results.sweep_tables import tabled_optimum
 from ..results.table import format_for
 from ..support.errors import InputError
-from ..support.files import as_path
+from ..support.files import as_path, write_text
 from ..support.progress import warn
 
 OTHER_FILES = {
@@ -85,11 +86,15 @@ def sweep(options: SweepOptions) -> Sweep:
     require_meaningful(options, over)
     warn_of_unused(options, style)
     options = with_problem_file(options)
+    require_statable(options.statement, options.check)
     family, account = pose_sweep(options, over)
     proof = prove_sweep(family, options.check is not False, options.jobs)
     result = Sweep._of(proof, account, style)
     if options.output is not None:
         result.save(options.output)
+    if options.statement is not None:
+        text = result._statement(statement_format(options.statement), options.output)
+        write_text(options.statement, text)
     if options.table is not None or options.format is not None:
         exact = format_for(options.table or "-", options.format) in ("csv", "json")
         if result.complete and not exact and not tabled_optimum(proof, style.digits)[0]:

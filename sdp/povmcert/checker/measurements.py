@@ -12,6 +12,7 @@ from typing import Any
 from .listed import dot
 from .matrices import gram, is_positive, triangle
 from .reading import (
+    Detail,
     Interval,
     Mapper,
     expect,
@@ -168,7 +169,7 @@ def check_verdict(claim: dict[str, Any], name: str, words: str, loss: Interval) 
     )
     return [
         f"candidate: {words}",
-        "  it is a measurement",
+        Detail("  it is a measurement"),
         f"  its average cost is {in_words(claim['cost'])}",
         f"  its loss, the cost less the optimum, is {in_words(claim['loss'])}",
         f"  {verdict}",

@@ -177,3 +177,7 @@ def bounds_in_words(claimed: dict[str, str], name: str) -> str:
 def total(intervals: list[Interval]) -> Interval:
     lower = sum((low for low, _ in intervals), Fraction(0))
     return lower, sum((high for _, high in intervals), Fraction(0))
+
+
+class Detail(str):
+    """A line of the account that a short one may leave out. It never limits a claim."""

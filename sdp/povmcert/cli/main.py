@@ -65,13 +65,15 @@ def run(arguments: list[str], has_no_output: bool) -> int:
 
     from .commands import COMMANDS
     from .parser import parse
+    from .replies import Shown
 
     keywords = parse(arguments)
-    name, as_json = keywords.pop("command"), keywords.pop("json", False)
+    name = keywords.pop("command")
+    shown = Shown(keywords.pop("json", False), keywords.pop("verbose", False))
     function = getattr(povmcert, name.replace("-", "_"))
     # A solver or a user's function may print, and standard output is for the result alone.
     with redirect_stdout(sys.stderr):
-        text, status = COMMANDS[name].reply(function, keywords, as_json)
+        text, status = COMMANDS[name].reply(function, keywords, shown)
     try:
         sys.stdout.write(text)
         sys.stdout.flush()

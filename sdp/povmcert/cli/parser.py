@@ -14,8 +14,10 @@ from ..support.arguments import ONE_VALUE, is_range
 from ..support.errors import InputError
 from ..support.progress import warn
 from ..support.text import quoted, shortened, suggestion
-from .commands import COMMANDS
+from . import help
+from .commands import COMMANDS, Command
 
+VERBOSE = ("-v", "--verbose")
 FORMULA_FLAGS = ("--cost", "--rule")
 
 
@@ -44,7 +46,7 @@ class Parser(argparse.ArgumentParser):
     def error(self, message: str) -> NoReturn:
         raise InputError(f"{shortened(message, 400)}; see `{self.prog} --help`")
 
-    def add_option(self, option: Option) -> None:
+    def add_option(self, option: Option, section: argparse._ArgumentGroup) -> None:
         flag, kinds = option.flag, option.types
         settings: dict[str, Any] = {"help": flag.help.replace("%", "%%")}
         if option.choices:
@@ -55,13 +57,13 @@ class Parser(argparse.ArgumentParser):
             settings["metavar"] = flag.metavar
         if flag.positional:
             count = "+" if flag.repeated else None if option.required and not option.names else "?"
-            self.add_argument(option.keyword, **settings, nargs=count)
+            section.add_argument(option.keyword, **settings, nargs=count)
         if option.names:
             if kinds != [bool]:
                 settings["action"] = "append" if flag.repeated else Once
                 settings["type"] = partial(whole_number, option.keyword) if kinds == [int] else str
             required = (option.required and not flag.positional) or flag.required
-            self.add_argument(*option.names, dest=option.keyword, required=required, **settings)
+            section.add_argument(*option.names, dest=option.keyword, required=required, **settings)
 
 
 def by_group(options: list[Option]) -> list[Option]:
@@ -70,34 +72,65 @@ def by_group(options: list[Option]) -> list[Option]:
     return sorted(options, key=lambda option: groups.index(option.flag.group or option.keyword))
 
 
+def usage_of(name: str, options: list[Option]) -> str:
+    """Only what must be given, or has no flag."""
+    words = []
+    for option in options:
+        value = option.flag.metavar or option.keyword.upper()
+        if option.flag.positional:
+            words.append(value if option.required else f"[{value}]")
+        elif option.required or option.flag.required:
+            words.append(f"{option.names[0]} {value}")
+    return " ".join(["povmcert", name, *words, "[options]"])
+
+
+def add_flags(parser: Parser, command: Command) -> None:
+    sections = {title: parser.add_argument_group(title) for title in (help.COMMON, *help.SECTIONS)}
+    for option in by_group(declared(command.options)):
+        parser.add_option(option, sections[help.section_of(command, option.keyword)])
+    common = sections[help.COMMON]
+    if command.has_details:
+        common.add_argument(*VERBOSE, action="store_true", help="print the details too")
+    if command.has_json:
+        common.add_argument(
+            "--json", action="store_true", help="print one JSON object, and nothing else"
+        )
+    common.add_argument("-h", "--help", action="help", help="show this help")
+
+
 def build_parser() -> Parser:
+    layout = partial(argparse.RawDescriptionHelpFormatter, max_help_position=28)
     parser = Parser(
         prog="povmcert",
-        description="Optimal quantum measurements, with proofs that plain Python can check.",
-        epilog="Exit status: 0 done; 1 a false proof, or methods that disagree; "
-        "2 bad input, or a limit; 3 a solver failed.",
+        usage="povmcert COMMAND [options]",
+        description=help.overview(),
+        epilog=help.EXIT_STATUS,
+        formatter_class=layout,
     )
     parser.add_argument("--version", action="version", version=f"povmcert {povmcert.__version__}")
-    group = parser.add_subparsers(dest="command", metavar="COMMAND", required=True)
+    group = parser.add_subparsers(
+        dest="command", prog="povmcert", metavar="COMMAND", required=True, help=argparse.SUPPRESS
+    )
     for name, command in COMMANDS.items():
-        summary = command.summary
+        summary = command.summary[0].upper() + command.summary[1:]
         # A flag that is not given stays out of the call: the only defaults are the library's.
         flags = group.add_parser(
-            name, help=summary, description=summary[0].upper() + summary[1:] + ".",
-            argument_default=argparse.SUPPRESS, allow_abbrev=False,
-        )  # fmt: skip
-        for option in by_group(declared(command.options)):
-            flags.add_option(option)
-        if command.has_json:
-            words = "print one JSON object, and nothing else"
-            flags.add_argument("--json", action="store_true", help=words)
+            name,
+            usage=usage_of(name, declared(command.options)),
+            description=f"{summary}.\n\n{help.examples(name, command)}",
+            formatter_class=layout,
+            argument_default=argparse.SUPPRESS,
+            allow_abbrev=False,
+            add_help=False,
+        )
+        add_flags(flags, command)
     return parser
 
 
 def flags_of(name: str) -> list[str]:
     command = COMMANDS[name]
     names = [flag for option in declared(command.options) for flag in option.names]
-    return [*names, "-h", "--help", *["--json"] * command.has_json]
+    return [*names, "-h", "--help", *["--json"] * command.has_json, *VERBOSE * command.has_details]
 
 
 def require_known_flags(name: str, arguments: list[str]) -> None:

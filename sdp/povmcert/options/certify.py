@@ -30,6 +30,7 @@ from .shared import (
     RuleChoice,
     SolverChoice,
 )
+from .statement import StatementOutput
 from .types import GRAPH_SHAPES, ArraySource, GraphSource, Number, PriorSpec
 
 
@@ -91,6 +92,7 @@ class CertifyOptions(ProblemOptions):
     max_iterations: MaxIterations = None
     check: Annotated[bool | None, CHECK] = None
     jobs: Jobs = None
+    statement: StatementOutput = None
     export: Export = None
     output: CertificateOutput = None
 

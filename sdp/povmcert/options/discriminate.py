@@ -16,6 +16,7 @@ from .shared import (
     Normalise,
     SolverChoice,
 )
+from .statement import StatementOutput
 from .types import ArraySource
 
 
@@ -53,5 +54,6 @@ class DiscriminateOptions(Options):
     solver: SolverChoice = None
     max_iterations: MaxIterations = None
     check: Annotated[bool, CHECK] = True
+    statement: StatementOutput = None
     export: Export = None
     output: CertificateOutput = None

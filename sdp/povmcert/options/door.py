@@ -133,8 +133,9 @@ def takes(
             given.guard_files()
             return body(given)
 
+        # Spelled out, the types would fill a screen. They stay in the annotations.
         vars(call)["__signature__"] = inspect.Signature(
-            [given.replace(annotation=annotations[name]) for name, given in parameters.items()],
+            [given.replace(annotation=given.empty) for given in parameters.values()],
             return_annotation=annotations["return"],
         )
         call.__annotations__, call.__doc__ = annotations, documented(body.__doc__ or "", options)

@@ -118,7 +118,7 @@ Parameters = Annotated[
 RuleChoice = Annotated[
     RuleSpec | None,
     Flag(
-        "verify your own rule: a guess size for each k, such as 0,1,2, or a formula in N, d and k",
+        "your own rule: a guess size for each k, such as 0,1,2, or a formula in N, d and k",
         toml=(str, list),
     ),
 ]

@@ -46,7 +46,13 @@ class ScanOptions(Options):
 
 @dataclass(frozen=True, eq=False)
 class RefuteOptions(Options):
-    claim: Annotated[Statement, Flag("the statement to break")]
+    claim: Annotated[
+        Statement,
+        Flag(
+            "povm: that the paper's form of measurement is optimal; eigenspace: that each of its "
+            "projectors lies in the lowest eigenspace"
+        ),
+    ]
     d: Annotated[int, Flag("the dimension of each system (default 2)")] = 2
     _: KW_ONLY
     ratio: Annotated[Number, Flag("wrong guesses cost from 1 to R (default 2)", "R")] = 2

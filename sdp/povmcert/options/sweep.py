@@ -7,6 +7,7 @@ from ..support.files import PathLike
 from .certify import ProblemOptions
 from .declaration import Flag
 from .shared import CHECK, CertificateOutput, Jobs
+from .statement import StatementOutput
 from .tables import Caption, Digits, Label, LatexLabels, TableFormat
 
 
@@ -18,6 +19,7 @@ class SweepOptions(ProblemOptions):
     check: Annotated[bool | None, CHECK] = None
     jobs: Jobs = None
     output: CertificateOutput = None
+    statement: StatementOutput = None
     format: Annotated[TableFormat | None, Flag("give the pieces as a table in this format")] = None
     table: Annotated[
         PathLike | None, Flag("write that table; the suffix gives the format", "FILE", writes=True)

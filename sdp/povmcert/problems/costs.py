@@ -174,6 +174,10 @@ class CostRecipe:
         return self.definition if isinstance(self.definition, str) else None
 
     @property
+    def formula(self) -> Formula | None:
+        return self.definition if isinstance(self.definition, Formula) else None
+
+    @property
     def names(self) -> frozenset[str]:
         """The built-in costs and the variables that it is known to use."""
         if isinstance(self.definition, Formula):

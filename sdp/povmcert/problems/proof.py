@@ -2,10 +2,11 @@
 
 import json
 from abc import ABC, abstractmethod
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from copy import deepcopy
 from dataclasses import KW_ONLY, dataclass, field, fields
 from fractions import Fraction
+from functools import cached_property
 from typing import Any, ClassVar, NamedTuple
 
 import numpy as np
@@ -188,6 +189,11 @@ class Proof(ABC):
     @abstractmethod
     def measurement(self) -> OptimalMeasurement:
         """Built from the certificate, so that it is the measurement that was proved."""
+
+    @cached_property
+    def elements(self) -> Sequence[object] | None:
+        """The measurement as a formula, for a kind that has one."""
+        return None
 
     def verdicts(self) -> tuple[IrrepVerdicts, ...]:
         return ()

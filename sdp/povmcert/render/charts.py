@@ -12,7 +12,7 @@ from matplotlib.ticker import MaxNLocator
 from ..support.arrays import Array
 from .canvas import BLUE, DEEP, VERMILION, Labels, canvas, figure_text
 from .figure_style import COLUMN_INCHES
-from .grid import Cell, number_cell
+from .grid import Cell
 
 APART = 0.4  # of the whole range: a least value so far below the rest is taken off the scale
 
@@ -82,11 +82,10 @@ def level_chart(
     others: Levels,
     below: Levels,
     least: Levels,
-    gaps: Sequence[float],
     labels: Labels,
     ax: Axes | None = None,
 ) -> Figure:
-    """Levels at each whole x. Those `below` undercut the `expected` ones, by their `gaps`."""
+    """Levels at each whole x. Those `below` undercut the `expected` ones."""
 
     def draw(levels: Levels, style: str, **more: object) -> Artist:
         x, y = np.array(levels.points).reshape(-1, 2).T
@@ -105,21 +104,8 @@ def level_chart(
         if below.points:
             # On top, and wider than the ring, for it may lie a hair's breadth under one.
             handles.append(draw(below, "_", color=VERMILION, ms=3.4 * size, mew=1, zorder=4))
-            gap, point = max(zip(gaps, below.points, strict=True))
-            side = -1 if point[0] > columns / 5 else 1
-            axes.annotate(
-                f"lower by {figure_text(number_cell(f'{gap:.2g}'))}",
-                point,
-                (side * 14, -13),
-                textcoords="offset points",
-                ha="right" if side < 0 else "left",
-                va="center",
-                color=VERMILION,
-                size="small",
-                arrowprops={"arrowstyle": "-", "color": VERMILION, "lw": 0.5, "shrinkB": 4},
-            )
         axes.xaxis.set_major_locator(MaxNLocator(integer=True))
-        axes.margins(0.06, 0.14 if below.points else 0.08)
+        axes.margins(0.06, 0.08)
         page.label(labels)
         page.legend(handles, 2 if below.points else 3)
     return page.figure

@@ -1,6 +1,7 @@
 """A table before it has a format, and how to cut a wide or a long one into parts."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+import re
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from itertools import groupby
@@ -8,7 +9,7 @@ from typing import NamedTuple
 
 from ..support.bounds import Bounds
 from ..support.numbers import approximate, fraction_text
-from .tex_text import escape
+from .tex_text import BREAK, escape
 
 MAX_FRACTION_LENGTH = 32
 
@@ -18,10 +19,20 @@ class Cell(NamedTuple):
 
     plain: str
     tex: str | None = None
+    parts: tuple["Cell", ...] = ()  # of a phrase that `joined` made
 
     @property
     def latex(self) -> str:
         return escape(self.plain) if self.tex is None else self.tex
+
+    @property
+    def mathematics(self) -> str | None:
+        """What stands between the dollar signs of one formula that we set, and no user."""
+        match = self.tex != self.plain and re.fullmatch(r"\$([^$]*)\$", self.tex or "")
+        return match[1].replace(BREAK, "").replace(r"\allowbreak", "") if match else None
+
+    def leaves(self) -> list["Cell"]:
+        return [leaf for part in self.parts for leaf in part.leaves()] or [self]
 
 
 AUTHORS = Cell("Sentís et al.", r"Sent\'{\i}s \textit{et al.}\@")
@@ -109,7 +120,24 @@ def math(text: object) -> Cell:
 def joined(*parts: Cell | str) -> Cell:
     """One phrase, from cells and plain text."""
     cells = [Cell(part) if isinstance(part, str) else part for part in parts]
-    return Cell("".join(cell.plain for cell in cells), "".join(cell.latex for cell in cells))
+    plain, tex = "".join(cell.plain for cell in cells), "".join(cell.latex for cell in cells)
+    return Cell(plain, tex, tuple(cells))
+
+
+def spaced_out(cells: Iterable[Cell | str], joint: str = " ") -> Cell:
+    """Sentences as one paragraph, or phrases as one list."""
+    return joined(*[part for cell in cells for part in (joint, cell)][1:])
+
+
+def prose(text: str, *values: Cell | str) -> Cell:
+    """Our own words, with mathematics between dollar signs, and a value in each @."""
+    rest, parts = iter(values), list[Cell | str]()
+    for piece in re.split(r"(\$[^$]*\$|@)", text):
+        if piece.startswith("$"):
+            parts.append(Cell(re.sub(r"[$\\{}]", "", piece), piece))
+        else:
+            parts.append(next(rest) if piece == "@" else piece)
+    return joined(*parts)
 
 
 def number_cell(text: str) -> Cell:

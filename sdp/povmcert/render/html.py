@@ -1,4 +1,4 @@
-"""A grid as an HTML table, for notebooks."""
+"""A grid as an HTML table. Mathematics is MathML, which a browser sets without any script."""
 
 from html import escape
 
@@ -16,13 +16,23 @@ def text_html(text: str) -> str:
     return escape(printable(text)).replace("$", "<span>$</span>")
 
 
+def phrase_html(cell: Cell) -> str:
+    from latex2mathml.converter import convert
+
+    return "".join(
+        convert(leaf.mathematics) if leaf.mathematics else text_html(leaf.plain)
+        for leaf in cell.leaves()
+    )
+
+
 def sentences(cells: list[Cell]) -> str:
-    return text_html(" ".join(cell.plain for cell in cells))
+    return " ".join(map(phrase_html, cells))
 
 
 def cells_html(column: Column, tag: str, style: str) -> list[str]:
-    style = NUMBER_STYLE if column.aligned else style
-    return [f"<{tag}{style}>{text_html(text)}</{tag}>" for text in padded_text(column)]
+    if column.aligned:
+        return [f"<{tag}{NUMBER_STYLE}>{text_html(text)}</{tag}>" for text in padded_text(column)]
+    return [f"<{tag}{style}>{phrase_html(cell)}</{tag}>" for cell in column.cells]
 
 
 def as_html(grid: Grid) -> str:
@@ -34,12 +44,13 @@ def as_html(grid: Grid) -> str:
         ]
         heads.append(["<th></th>" * len(grid.stubs), *titles])
     columns = grid.stubs + grid.columns
-    heads.append([f"<th{CENTRED}>{text_html(column.head.plain)}</th>" for column in columns])
+    heads.append([f"<th{CENTRED}>{phrase_html(column.head)}</th>" for column in columns])
     cells = [cells_html(stub, "th", STUB_STYLE) for stub in grid.stubs]
     cells += [cells_html(column, "td", CENTRED) for column in grid.columns]
     lines = [
         '<table class="tex2jax_ignore mathjax_ignore">',
-        f'<caption style="caption-side:top">{sentences(grid.caption)}</caption>',
+        *[f'<caption style="caption-side:top">{sentences(grid.caption)}</caption>']
+        * bool(grid.caption),
         "<thead>",
         *(f"<tr>{''.join(row)}</tr>" for row in heads),
         "</thead>",
@@ -48,4 +59,4 @@ def as_html(grid: Grid) -> str:
         "</tbody>",
         "</table>",
     ]
-    return "\n".join(lines + [f"<p>{text_html(note.plain)}</p>" for note in grid.notes])
+    return "\n".join(lines + [f"<p>{phrase_html(note)}</p>" for note in grid.notes])

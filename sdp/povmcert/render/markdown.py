@@ -4,7 +4,7 @@ import html
 import re
 
 from ..support.text import printable
-from .grid import Column, Grid
+from .grid import Cell, Column, Grid, joined
 
 
 def markdown_escape(text: str) -> str:
@@ -12,8 +12,18 @@ def markdown_escape(text: str) -> str:
     return re.sub(r"(?<=:)(?=//)|(?<=www)(?=\.)", "\\\\", escaped)
 
 
-def full_head(column: Column) -> str:
-    return f"{column.group.plain}, {column.head.plain}" if column.group else column.head.plain
+def phrase_markdown(cell: Cell) -> str:
+    """A bare number needs no dollar signs. A bar would end a table's cell."""
+    return "".join(
+        "$" + leaf.mathematics.strip().replace("|", r"\vert ").strip() + "$"
+        if leaf.mathematics and re.search("[A-Za-z]", leaf.mathematics)
+        else markdown_escape(leaf.plain)
+        for leaf in cell.leaves()
+    )
+
+
+def full_head(column: Column) -> Cell:
+    return joined(column.group, ", ", column.head) if column.group else column.head
 
 
 def markdown_table(rows: list[list[str]], left: int) -> str:
@@ -26,10 +36,8 @@ def as_markdown(grid: Grid) -> str:
     tables = []
     for part in grid.across(lambda part: len(part.columns), 12):
         heads = [full_head(column) for column in part.stubs + part.columns]
-        rows = [heads, *([cell.plain for cell in row] for row in part.rows)]
-        tables.append(
-            markdown_table([list(map(markdown_escape, row)) for row in rows], len(part.stubs))
-        )
-    caption = markdown_escape(" ".join(cell.plain for cell in grid.caption))
-    notes = [markdown_escape(note.plain) for note in grid.notes]
+        rows = [list(map(phrase_markdown, row)) for row in [heads, *part.rows]]
+        tables.append(markdown_table(rows, len(part.stubs)))
+    caption = " ".join(map(phrase_markdown, grid.caption))
+    notes = list(map(phrase_markdown, grid.notes))
     return "\n\n".join(filter(None, [caption, *tables, *notes]))

@@ -106,8 +106,8 @@ def draw_marks(axes: Axes, spans: list[Span], names: Sequence[str]) -> list[Arti
         lines = LineCollection(loops, colors=colour, linestyles=[dashes], linewidths=width)
         lines.set(zorder=4 + index, clip_on=False, gid=name, joinstyle="miter")
         axes.add_collection(lines)
-        label = f"{name} inside" if loops else f"{name}: none found"
-        handles.append(Patch(fill=False, ec=colour, ls=dashes, lw=width, label=label))
+        if loops:
+            handles.append(Patch(fill=False, ec=colour, ls=dashes, lw=width, label=name))
     return handles
 
 
@@ -238,5 +238,5 @@ def phase_map(
         bar.set_ticks(MaxNLocator(integer=True, min_n_ticks=1))
         bar.set_label(figure_text(labels.scale))
         if handles:
-            page.legend(handles, 2)
+            page.legend(handles, 1)
     return page.figure

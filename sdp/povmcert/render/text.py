@@ -44,3 +44,12 @@ def as_text(grid: Grid) -> str:
     return "\n\n".join(
         filter(None, [caption, *("\n".join(body_lines(part)) for part in parts), notes])
     )
+
+
+def as_strip(grid: Grid) -> str:
+    """A small table, with no rule under its heads, and its words close by."""
+    parts = grid.across(lambda part: max(map(len, body_lines(part))), WIDTH)
+    bodies = ("\n".join(line for line in body_lines(part) if line.strip("-")) for part in parts)
+    caption = wrapped(" ".join(cell.plain for cell in grid.caption))
+    notes = (wrapped(note.plain, GAP) for note in grid.notes)
+    return "\n".join(filter(None, [caption, "\n\n".join(bodies), *notes]))

@@ -4,11 +4,11 @@ import re
 from fractions import Fraction
 from typing import NamedTuple
 
-from ..formulas.syntax import Formula
+from ..formulas.syntax import Formula, short_text
 from ..support.errors import InputError
 from ..support.numbers import decimal_text
 from ..support.text import printable, quoted
-from .grid import Cell
+from .grid import Cell, spaced_out
 from .tex_text import BREAK, GREEK_CAPITALS
 
 SUM, SIGNED, PRODUCT, QUOTIENT, POWER, ATOM = range(6)
@@ -75,22 +75,21 @@ def product(left: Term, right: Term) -> Term:
     words = second.startswith(r"\mathrm") and not re.search(r"[\d)]$", first)
     needs_dot = words or re.search(r"\\mathrm\{[^{}]*\}$", first) or second[0] in "0123456789|"
     joint = r"\cdot " if needs_dot else rf"\,{BREAK}"
-    binding = SIGNED if left.binding == SIGNED else PRODUCT
-    return Term(first + joint + second, QUOTIENT if right.binding == QUOTIENT else binding)
+    whole, divided = (SIGNED, SUM) if left.binding == SIGNED else (PRODUCT, QUOTIENT)
+    return Term(first + joint + second, divided if right.binding == QUOTIENT else whole)
 
 
 def applied(action: str, terms: list[Term]) -> Term:
     first, last = terms[0], terms[-1]
     if action == "negate":
-        return Term(f"-{first.within(PRODUCT)}", SIGNED)
+        return Term(f"-{first.within(PRODUCT)}", SUM if first.binding == QUOTIENT else SIGNED)
     if action in ("+", "-"):
         return Term(first.tex + action + last.within(PRODUCT), SUM)
     if action == "*":
-        term = product(first, last)
-        return term._replace(binding=SUM) if first.binding == SIGNED else term
+        return product(first, last)
     if action == "/":
-        top = f"({first.tex})" if first.binding == QUOTIENT else first.within(PRODUCT)
-        return Term(f"{top}/{last.within(POWER)}", QUOTIENT)
+        top = f"({first.tex})" if first.binding == QUOTIENT else first.within(SIGNED)
+        return Term(f"{top}/{last.within(POWER)}", SUM if first.binding == SIGNED else QUOTIENT)
     if action == "^":
         return Term(f"{first.within(ATOM)}^{{{last.tex}}}", POWER)
     if action in RELATIONS:
@@ -119,9 +118,10 @@ def formula_cell(formula: Formula) -> Cell:
             stack.append(Term(name_tex(step.action)))
     tex = stack[0].tex if len(formula.text) > LONGEST_UNBROKEN else stack[0].tex.replace(BREAK, "")
     values = [
-        f", ${name_tex(name)}={number_term(value).tex}$" for name, value in formula.parameters
+        Cell(f"{name} = {short_text(value)}", f"${name_tex(name)}={number_term(value).tex}$")
+        for name, value in formula.parameters
     ]
-    return Cell(formula.title, f"${tex.rstrip()}$" + "".join(values))
+    return spaced_out([Cell(formula.text, f"${tex.rstrip()}$"), *values], ", ")
 
 
 def name_cell(name: str) -> Cell:

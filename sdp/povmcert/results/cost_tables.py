@@ -34,7 +34,7 @@ CSV_DIGITS = 15
 SIZE_CAPTION = joined(
     "The size ",
     Cell("n(lambda)", r"$n(\lambda)$"),
-    " of the smaller cluster in the optimal guess, for each irrep ",
+    " of the smaller cluster in the optimal guess, for each Young diagram ",
     Cell("lambda = (N-k, k)", r"$\lambda=(N-k,k)$"),
 )
 
@@ -96,7 +96,9 @@ def caption(summaries: list[Summary], show: str, candidate: Cell) -> list[Cell]:
     subject = summaries[0].subject
     many = (subject.clusters or 2) > 2
     if show == "rule":
-        shapes = joined("The sizes of the clusters in the optimal guess, for each irrep ", LAMBDA)
+        shapes = joined(
+            "The sizes of the clusters in the optimal guess, for each Young diagram ", LAMBDA
+        )
         content = shapes if many else SIZE_CAPTION
     elif show == "optimum":
         content = Cell("The least average cost")
@@ -198,17 +200,17 @@ def cost_table(
         digits = style.digits or CSV_DIGITS
         records = [case_of(summary) | value_record(summary, show, digits) for summary in summaries]
         if any(quantity(summary.claim, show) is None for summary in summaries):
-            notes.append(Cell(f"A dash stands where the {show} is not known."))
+            notes.append(Cell("A dash stands where the value is not known."))
     if not first.checked:
         notes.append(Cell("UNCHECKED: the checker has not seen these results."))
-    count, wrong = differences(summaries)
+    (count, wrong), asides = differences(summaries), []
     if wrong:
         notes.append(joined("DIFFERS from Table I of ", AUTHORS, f" at: {'; '.join(wrong)}."))
     elif count and show == "rule":
-        notes.append(
+        asides.append(
             joined("Matches Table I of ", AUTHORS, f" in all {count} cells that it shares with it.")
         )
     matches = not wrong if count else None
     grid = Grid(caption(summaries, show, candidate or Cell("the candidate")), *body, notes)
     document = {"show": show, "matches_published": matches, "rows": list(map(row_of, summaries))}
-    return Table(matches, grid, document, records, style)
+    return Table(matches, grid, document, records, style, tuple(asides))

@@ -1,18 +1,23 @@
 """The result of `refute`."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Any
 
-from ..render.grid import Cell, Grid, columns_of
-from ..render.text import as_text, wrapped
+from ..render.grid import Cell, Grid, columns_of, joined
+from ..render.page import Narrated, Page, fits
 from ..support.numbers import fraction_text
-from ..support.text import Printable
+from .narratives.shared import PAPER
 from .result import Result
+
+BREAKS = {
+    "povm": joined("makes the measurement of ", PAPER, " not optimal"),
+    "eigenspace": joined("breaks the conjecture of ", PAPER, " on the lowest eigenspaces"),
+}
 
 
 @dataclass(frozen=True, repr=False, eq=False)
-class Refutation(Printable):
+class Refutation(Narrated):
     """`result` is None where no cost fails up to `max_N`. `smallest` is "proved" or "numerical"."""
 
     claim: str
@@ -39,22 +44,29 @@ class Refutation(Printable):
             "smallest": self.smallest,
         }
 
-    def __str__(self) -> str:
+    def _page(self, detailed: bool) -> Page:
         kind = "nondecreasing functions of h" if self.monotone else "symmetric covariant costs"
-        family = f"At d = {self.d}, among the {kind} that are 0 for the right guess"
-        family += f" and within [1, {self.ratio}] for the others,"
+        heading = Cell(
+            f"d = {self.d}, {kind}: 0 for the right guess, and 1 to {self.ratio} for a wrong one"
+        )
         if self.result is None:
-            return wrapped(
-                f"{family} the search found none that breaks the {self.claim} statement at any "
-                f"N <= {self.max_N}. This is numerical: there is no certificate of it."
+            found = joined(f"Up to N = {self.max_N}, no such cost ", BREAKS[self.claim], ".")
+            return Page(
+                heading, "NOT FOUND", [found, Cell("This is numerical, and has no certificate.")]
             )
-        evidence = "proved by the certificate" if self.smallest == "proved" else "numerical"
-        caption = (
-            f"{family} the {self.claim} statement first fails at N = {self.N}. That none fails at "
-            f"a smaller N is {evidence}. This cost breaks it"
-        )
-        caption += (
-            "." if self.monotone else "; it is the same with labels, or guess and truth, swapped."
-        )
+        smaller = "No such cost does so at a smaller N."
+        if self.smallest != "proved":
+            smaller = "The search found none at a smaller N, but that is numerical, and not proved."
+        inner = self.result._page(detailed)
+        answer = [
+            joined(f"At N = {self.N}, the cost below ", BREAKS[self.claim], "."),
+            Cell(smaller),
+        ]
         first, *rest = columns_of(self.cost_values)
-        return f"{as_text(Grid([Cell(caption)], [first], rest, []))}\n\n{self.result}"
+        same = Cell("It is the same with the labels, or with the guess and the truth, swapped.")
+        costs = Grid([], [first], rest, [] if self.monotone else [same])
+        tables = [costs, *inner.tables] if detailed else [costs]
+        page = replace(inner, heading=heading, answer=[*answer, *inner.answer], tables=tables)
+        if detailed or fits(page):
+            return page
+        return replace(page, tables=(), lines=[("Cost", "-v lists its values."), *page.lines])

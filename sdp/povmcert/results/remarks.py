@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 
 from .. import remarks
 from ..remarks import Account, Remark
-from ..render.narrative import Line
+from ..render.page import Line
 from ..support.numbers import approximate
 from ..support.progress import warn
 from ..support.text import counted, quoted
@@ -26,9 +26,11 @@ def warn_of(doubts: Iterable[Remark | str]) -> None:
     warn(sentences(doubts))
 
 
-def opening_lines(account: Account) -> list[Line]:
-    """What was read, and the doubts about it. They stand before a result."""
-    read = [("Read", words) for words in sentences(account.read)]
+def reading_lines(account: Account, with_defaults: bool = True) -> list[Line]:
+    """What was read, and the doubts about it. A short result names the defaults elsewhere."""
+    defaults = remarks.ErrorCostAssumed | remarks.UniformPriors
+    kept = [item for item in account.read if with_defaults or not isinstance(item, defaults)]
+    read = [("Read", words) for words in sentences(kept)]
     return read + [("Warning", words) for words in sentences(account.warnings)]
 
 

@@ -5,6 +5,8 @@ from dataclasses import asdict, dataclass
 from pathlib import Path
 from typing import Any
 
+from ..render.grid import Cell, Grid, columns_of
+from ..render.html import as_html
 from ..render.text import wrapped
 from ..support.text import Printable
 
@@ -47,6 +49,10 @@ class Reproduction(Printable):
             f"The report is {self.folder / 'report.md'}.",
         ]
         return "\n".join(wrapped(line, "  ") for line in lines)
+
+    def _repr_html_(self) -> str:
+        claim, *rest = columns_of([asdict(finding) for finding in self.findings])
+        return as_html(Grid([Cell(self._summary())], [claim], rest, []))
 
 
 def tally(found: list[Finding]) -> str:

@@ -9,30 +9,31 @@ import numpy as np
 
 from ..certificates.candidate import Candidate
 from ..certificates.sdp_report import SdpReport
+from ..options.statement import StatementFormat, statement_format
 from ..problems.proof import OptimalMeasurement, Proof, as_json
 from ..remarks import Account
 from ..render.grid import known_digits
-from ..render.narrative import Narrative, narrative_text
+from ..render.page import Line, Narrated, Page
 from ..support.arrays import Array
 from ..support.bounds import Bounds
 from ..support.files import PathLike, replacing, warn_of_suffix, write_text
 from ..support.float_errors import default_float_errors
-from ..support.text import Printable
+from .narratives.narrative import Narrative
 from .narratives.registry import narrate
-from .remarks import opening_lines, sentences, warn_of
+from .remarks import reading_lines, sentences, warn_of
 
-PROVED = "PROVED: the stand-alone checker accepted the certificate."
-UNCHECKED = "UNCHECKED: the checker has not seen this certificate."
+ACCEPTED = "PROVED: the stand-alone checker accepted the certificate."
+UNCHECKED = "UNCHECKED: the checker has not seen this certificate, so nothing here is proved."
 JSON_KEYS = (
     "N", "d", "cost", "prior", "method", "checked", "optimum", "excess", "rule", "povm_optimal",
     "eigenspace", "witnesses", "published_rule", "in_conjecture_class", "sdp", "notes", "clusters",
     "shapes", "strategy", "success", "candidate", "loss_by_irrep", "read", "warnings",
-    "hypotheses", "copies",
+    "hypotheses", "copies", "elements",
 )  # fmt: skip
 
 
 @dataclass(frozen=True, repr=False, eq=False)
-class Result(Printable):
+class Result(Narrated):
     """An optimum with its certificate. The attributes are the keys of `to_dict`, and of `--json`.
 
     Nothing in it is proved unless `checked` is true. A verdict that is open, or does not apply,
@@ -71,6 +72,7 @@ class Result(Printable):
     warnings: tuple[str, ...]
     hypotheses: int | None
     copies: int | None
+    elements: list[dict[str, Any]] | None
     _proof: Proof
     _account: Account
     _narrative: Narrative
@@ -79,10 +81,11 @@ class Result(Printable):
     def _of(cls, proof: Proof, account: Account) -> Self:
         """The stage of presenting: the proof, and what reading had to say, in words."""
         warn_of(account.warnings)
-        narrative, claim = narrate(proof), proof.claim
+        narrative, claim = narrate(proof, account.formula), proof.claim
         plain = {"witnesses": claim.witnesses_section(), "shapes": as_json(claim.shapes)}
         return cls(
             **deepcopy(vars(proof.subject) | vars(claim) | plain),
+            elements=as_json(proof.elements),
             method=proof.method,
             checked=proof.checked,
             sdp=proof.sdp,
@@ -130,13 +133,29 @@ class Result(Printable):
         with replacing(path) as file:
             np.savez_compressed(file, **arrays)
 
+    def statement(self, format: StatementFormat = "latex") -> str:
+        """The result as a proposition for a paper, in "latex" or "markdown"."""
+        return self._statement(format, None)
+
+    def _statement(self, format: str, saved: PathLike | None) -> str:
+        from .propositions.registry import proposition_of
+
+        return proposition_of(self._proof, self._account.formula, saved).render(format)
+
     @cached_property
     def _measurement(self) -> OptimalMeasurement:
         return self._proof.measurement()
 
-    def _written(self, output: PathLike | None, export: PathLike | None = None) -> Self:
+    def _written(
+        self,
+        output: PathLike | None,
+        export: PathLike | None = None,
+        statement: PathLike | None = None,
+    ) -> Self:
         if output is not None:
             self.save(output)
+        if statement is not None:
+            write_text(statement, self._statement(statement_format(statement), output))
         if export is not None:
             self.export(export)
         return self
@@ -145,10 +164,29 @@ class Result(Printable):
         status = "proved" if self.checked else "UNCHECKED"
         digits = known_digits(self.optimum, 10)  # The middle of a wide interval is not proved.
         optimum = f"{self.optimum:.{digits}g}" if digits > 5 else str(self.optimum)
-        return f"{self._narrative.heading}; optimum {optimum}, {status}"
+        return f"{self._narrative.heading.plain}; optimum {optimum}, {status}"
 
-    def __str__(self) -> str:
+    def _page(self, detailed: bool) -> Page:
         narrative = self._narrative
-        status = f"{PROVED} {narrative.caveat}" if self.checked else UNCHECKED
-        notes = [("Note", note) for note in self.notes if note not in self.warnings]
-        return narrative_text(narrative, [*notes, ("Status", status)], opening_lines(self._account))
+        hidden = self.warnings + (() if detailed else narrative.allowed_for)
+        notes = [*(note for note in self.notes if note not in hidden), narrative.caveat]
+        lines = [
+            *reading_lines(self._account, detailed),
+            *(narrative.lines if detailed else ()),
+            *(("Note", note) for note in notes if note),
+            *status_lines(self.checked, detailed),
+        ]
+        tables = narrative.tables if detailed else narrative.rule
+        return Page(
+            narrative.heading, verdict_of(self.checked), narrative.answer, tables, lines, detailed
+        )
+
+
+def verdict_of(checked: bool) -> str:
+    return "PROVED" if checked else "UNCHECKED"
+
+
+def status_lines(checked: bool, detailed: bool) -> list[Line]:
+    if checked:
+        return [("Status", ACCEPTED)] if detailed else []
+    return [("Status", UNCHECKED)]

@@ -12,7 +12,7 @@ from ..support.text import quoted
 LAMBDA = Cell("lambda", r"$\lambda$")
 LEGEND = {
     "*": joined(
-        "A star marks an irrep in which no measurement of the form of ", AUTHORS, " is optimal."
+        "A star marks a diagram for which no measurement of the form of ", AUTHORS, " is optimal."
     ),
     "?": Cell("A question mark stands where the bounds cannot part the best guesses."),
 }
@@ -86,7 +86,7 @@ def size_body(summaries: list[Summary], named: Naming) -> Body:
         for N in sorted({N for _, _, N in found})
         for k in range(N // 2 + 1)
     ]
-    head = Cell("cost \\ k", r"cost $\backslash$ $k$")
+    head = joined("cost ", Cell("\\", r"$\backslash$"), " ", math("k"))
     costs = Column(None, head, [named(cost) for _, cost in rows])
     return Body([*dimension_stub([d for d, _ in rows]), costs], columns)
 
@@ -130,11 +130,13 @@ def rule_records(summary: Summary) -> list[dict[str, Any]]:
             {
                 "lambda": shape_text(entry.irrep),
                 "guesses": spaced(list(map(shape_text, entry.guesses or ()))),
+                "povm_optimal": irrep.povm_optimal,
             }
-            for entry in summary.claim.shapes
+            for entry, irrep in zip(summary.claim.shapes, summary.irreps, strict=True)
         ]
     published = summary.subject.published_rule
     return [
         {"k": k, "n": spaced(sizes), "published": spaced(published and published[k])}
+        | {"povm_optimal": summary.irreps[k].povm_optimal}
         for k, sizes in enumerate(shown_rule(summary) or ())
     ]

@@ -6,17 +6,24 @@ from pathlib import Path
 from typing import Any
 
 from ..problems.proof import Claim
-from ..render.grid import Cell, Grid, bounds_cell, columns_of, runs_text
-from ..render.markdown import as_markdown
-from ..render.text import as_text, wrapped
+from ..render.grid import Cell, Grid, bounds_cell, columns_of, joined, runs_text, spaced_out
+from ..render.markdown import as_markdown, phrase_markdown
+from ..render.page import Narrated, Page
 from ..support.choices import STATEMENTS
 from ..support.files import write_text
-from ..support.text import Printable, quoted
+from ..support.text import counted, quoted
+from .conjecture import VERDICTS
 from .cost_tables import quantity
+from .narratives.shared import PAPER, prior_phrase
 
 CLAIM_KEYS = ("optimum", "excess", "rule", "povm_optimal", "eigenspace")
 LATER_KEYS = ("shapes", "candidate", "success")  # in the summary only where a claim has them
-WORDS = {True: "holds", False: "fails", None: "open"}
+FAILURES = {
+    "povm": "their measurement",
+    "eigenspace": "their eigenspaces",
+    "candidate": "the candidate",
+}
+VALUES = {"optimum": "optimum", "excess": "their extra cost", "loss": "the candidate's extra cost"}
 LISTED_ERRORS = 10
 SCAN_FORMAT = {"name": "povmcert-scan", "version": 1}
 
@@ -59,7 +66,7 @@ class Entry:
 
 
 @dataclass(frozen=True, repr=False, eq=False)
-class Scan(Printable):
+class Scan(Narrated):
     """`cases` and `first_failures` are as in summary.json. `reused` counts the cases found done."""
 
     folder: Path
@@ -109,17 +116,36 @@ class Scan(Printable):
             series.setdefault((entry.cost, entry.d), []).append(entry)
         return series
 
-    def __str__(self) -> str:
+    def _heading(self) -> Cell:
+        clusters = f", at most {self.clusters} clusters" * (self.clusters != 2)
+        prior = prior_phrase(self.prior, self.prior == "uniform")
+        return Cell(f"A scan of {counted(len(self._entries), 'case')}{clusters}, {prior}")
+
+    def _page(self, detailed: bool) -> Page:
         errors = [entry for entry in self._entries if entry.error]
         lines = [
-            f"{self._summary()} ({self.reused} were there already).",
-            *(
-                f"Error at {entry.cost}, d = {entry.d}, N = {entry.N}: {entry.error}"
-                for entry in errors[:LISTED_ERRORS]
-            ),
-            *["More errors are listed in summary.md."] * (len(errors) > LISTED_ERRORS),
+            ("Error", f"{entry.cost}, d = {entry.d}, N = {entry.N}: {entry.error}")
+            for entry in errors[:LISTED_ERRORS]
         ]
-        return "\n".join([as_text(overview(self)), "", *(wrapped(line, "  ") for line in lines)])
+        if len(errors) > LISTED_ERRORS:
+            lines.append(("Error", "More are listed in summary.md."))
+        tables = [overview(self)]
+        if detailed:
+            tables += [
+                details(*key, entries, self._questions()) for key, entries in self._series().items()
+            ]
+        is_whole = all(entry.claim for entry in self._entries)
+        summary = Cell(
+            f"{self._summary()}{f' ({self.reused} were there already)' * bool(self.reused)}."
+        )
+        return Page(
+            self._heading(),
+            "PROVED" if is_whole else "PARTIAL",
+            [summary, *findings(self)],
+            tables,
+            lines,
+            detailed,
+        )
 
 
 def failing_sizes(entries: list[Entry], name: str) -> list[int]:
@@ -128,6 +154,23 @@ def failing_sizes(entries: list[Entry], name: str) -> list[int]:
 
 def is_undecided(entry: Entry) -> bool:
     return entry.claim is None or None in entry.verdicts.values()
+
+
+def findings(scan: Scan) -> list[Cell]:
+    """For each question: in how many of the checked cases it holds."""
+    subjects = {
+        "povm": joined("The measurement of ", PAPER, " is optimal"),
+        "eigenspace": Cell("Their conjecture on the lowest eigenspaces holds"),
+        "candidate": Cell("The candidate is optimal"),
+    }
+    sentences = []
+    for name in scan._questions():
+        verdicts = [entry.verdicts.get(name) for entry in scan._entries if entry.claim]
+        held, failed = verdicts.count(True), verdicts.count(False)
+        tally = f" in {held} of them, and not in {failed}." if failed else f" in {held} of them."
+        if verdicts:
+            sentences.append(joined(subjects[name], " in all of them." if all(verdicts) else tally))
+    return sentences
 
 
 def candidate_notes(scan: Scan) -> list[Cell]:
@@ -143,25 +186,24 @@ def candidate_notes(scan: Scan) -> list[Cell]:
 
 
 def overview(scan: Scan) -> Grid:
+    has_undecided = any(map(is_undecided, scan._entries))
     rows = [
         {
             "cost": row["cost"],
             "d": row["d"],
             "N checked": runs_text([entry.N for entry in entries if entry.claim]) or "-",
         }
-        | {name: row[name] or "none" for name in scan._questions()}
-        | {"undecided": runs_text(row["undecided"]) or "-"}
+        | {FAILURES[name]: row[name] or "none" for name in scan._questions()}
+        | ({"undecided": runs_text(row["undecided"]) or "-"} if has_undecided else {})
         for row, entries in zip(scan.first_failures, scan._series().values(), strict=True)
     ]
     columns = columns_of(rows)
-    caption = f"The first N, of those checked, at which each statement fails. Prior: {scan.prior}."
-    if not scan._questions():
-        caption = "The cases that were checked; summary.md has their optima."
-    if scan.clusters != 2:
-        caption += f" Clusters: {scan.clusters}."
-    if "candidate" in scan._questions():
-        caption += " The statement under 'candidate' is that yours is optimal."
-    return Grid([Cell(caption)], columns[:2], columns[2:], candidate_notes(scan))
+    group = Cell("first N that fails")
+    rest = [
+        one._replace(group=group) if one.head.plain in FAILURES.values() else one
+        for one in columns[3:]
+    ]
+    return Grid([], columns[:3], rest, candidate_notes(scan))
 
 
 def detail_row(entry: Entry, questions: list[str]) -> dict[str, Any]:
@@ -171,15 +213,16 @@ def detail_row(entry: Entry, questions: list[str]) -> dict[str, Any]:
         *["loss"] * ("candidate" in questions),
     ]
     if entry.claim is None:
-        return {"N": entry.N} | dict.fromkeys([*values, *questions], "-")
+        heads = [*map(VALUES.get, values), *map(FAILURES.get, questions)]
+        return {"N": entry.N} | dict.fromkeys(map(str, heads), "-")
     return (
         {"N": entry.N}
         | {
-            key: bounds_cell(bounds).plain
+            VALUES[key]: bounds_cell(bounds).plain
             for key in values
             if (bounds := quantity(entry.claim, key)) is not None
         }
-        | {name: WORDS[entry.verdicts.get(name)] for name in questions}
+        | {FAILURES[name]: VERDICTS[name][entry.verdicts.get(name)] for name in questions}
     )
 
 
@@ -200,6 +243,7 @@ def write_summary(scan: Scan) -> None:
     write_text(scan.folder / "summary.json", f'{head},\n "cases": [\n  {lines}\n ]\n}}\n')
     sections = [
         "# Scan summary",
+        phrase_markdown(spaced_out([joined(scan._heading(), "."), *findings(scan)])),
         as_markdown(overview(scan)),
         "Each row below has a certificate in `certificates/` that the checker accepted. "
         "`summary.json` names the files, and gives the rules and the exact bounds.",

@@ -3,9 +3,8 @@
 from dataclasses import asdict, dataclass
 from typing import Any
 
-from ..render.narrative import Narrative, narrative_text
-from ..support.text import Printable
-from .remarks import opening_lines
+from ..render.page import Narrated, Page
+from .remarks import reading_lines
 from .result import Result
 
 
@@ -19,7 +18,7 @@ class Estimate:
 
 
 @dataclass(frozen=True, repr=False, eq=False)
-class Simulation(Printable):
+class Simulation(Narrated):
     """Each estimate has a `mean`, and the `lower` and `upper` ends of a 95% confidence interval."""
 
     result: Result
@@ -39,7 +38,7 @@ class Simulation(Printable):
             "semiclassical": self.semiclassical and asdict(self.semiclassical),
         }
 
-    def __str__(self) -> str:
+    def _page(self, detailed: bool) -> Page:
         def text(estimate: Estimate) -> str:
             return (
                 f"mean cost {estimate.mean:.6g}, 95% "
@@ -59,8 +58,5 @@ class Simulation(Printable):
         ]
         if self.semiclassical:
             lines.append(("One by one", f"{text(self.semiclassical)} (semiclassical)"))
-        return narrative_text(
-            Narrative(self.result._narrative.heading),
-            lines,
-            opening_lines(self.result._account),
-        )
+        lines += reading_lines(self.result._account)
+        return Page(self.result._narrative.heading, lines=lines, is_detailed=True)

@@ -5,37 +5,35 @@ from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any, Self
 
 from ..options.plot import MatplotlibAxes
+from ..options.statement import StatementFormat
 from ..options.types import Number
 from ..problems.sweeps.points import tolerance_for
 from ..problems.sweeps.proving import SweepProof
 from ..remarks import Account, NoProofOfRange
-from ..render.narrative import LABEL_WIDTH, Line, Narrative, narrative_text
+from ..render.grid import Cell, joined, prose, spaced_out
+from ..render.page import LABEL_WIDTH, Line, Narrated, Page, fits
 from ..render.style import PLAIN, TableStyle
 from ..render.text import WIDTH
 from ..support.bounds import Bounds
 from ..support.errors import InputError
 from ..support.files import PathLike, warn_of_suffix, write_text
 from ..support.numbers import decimal_text, fraction_text, to_fraction
-from ..support.text import Printable
 from . import sweep_tables
-from .narratives.shared import PRIOR_NAMES, name_text
-from .remarks import opening_lines, sentences, warn_of
-from .result import PROVED, UNCHECKED
+from .conjecture import MEANING
+from .narratives.shared import PAPER, cost_phrase, prior_phrase
+from .propositions.sweeps import sweep_proposition
+from .remarks import reading_lines, sentences, warn_of
+from .result import status_lines, verdict_of
 from .table import Table
 
 if TYPE_CHECKING:
     from .plot import Plot
 
 LONGEST_OPTIMUM = 240  # characters
-LEGEND = (
-    "n(lambda) is the best size to guess for the smaller cluster, in the irrep (N-k, k). povm "
-    "holds where a measurement of the paper's form is optimal, and eigenspace where the inclusion "
-    "that it conjectures is true."
-)
 
 
 @dataclass(frozen=True, repr=False, eq=False)
-class Sweep(Printable):
+class Sweep(Narrated):
     """The pieces of a sweep, with their certificate. The attributes are the keys of `to_dict`.
 
     Every value in the range is proved if `complete` is true, and otherwise only `points` are.
@@ -117,13 +115,20 @@ class Sweep(Printable):
         """That table, as text, latex, tabular, markdown, html, csv or json."""
         return self.table().render(format)
 
+    def statement(self, format: StatementFormat = "latex") -> str:
+        """The result as a proposition for a paper, in "latex" or "markdown"."""
+        return self._statement(format, None)
+
+    def _statement(self, format: str, saved: PathLike | None) -> str:
+        return sweep_proposition(self._proof, self._style, saved).render(format)
+
     def plot(self, ax: MatplotlibAxes | None = None) -> "Plot":
         """The phase diagram, in a figure of its own or on these Matplotlib axes."""
         from .sweep_figure import phase_diagram
 
         return phase_diagram(self._proof, self._style.latex_labels, ax)
 
-    def _heading(self) -> str:
+    def _heading(self) -> Cell:
         name, first, last = self._proof.over
         if last is None:
             sizes = f"N = {self.N}, every d >= 2"
@@ -133,9 +138,27 @@ class Sweep(Printable):
             sizes = (
                 f"N = {self.N}, d = {self.d}, {which} {name} from {write(first)} to {write(last)}"
             )
-        cost = name_text(self.cost, self._proof.cost_is_built_in)
-        prior = name_text(self.prior, self._proof.prior_is_uniform, PRIOR_NAMES)
-        return f"{sizes}, cost: {cost}, prior: {prior}"
+        proof = self._proof
+        cost = cost_phrase(
+            self.cost, proof.cost_is_built_in, proof.recipe.formula if proof.recipe else None
+        )
+        return spaced_out([sizes, cost, prior_phrase(self.prior, proof.prior_is_uniform)], ", ")
+
+    def _answer(self) -> list[Cell]:
+        verdicts = [piece.state.povm_optimal for piece in self._proof.findings.pieces]
+        where = f"for every {self.parameter}" if self.complete else "at each of these values"
+        if all(verdicts):
+            finding = f"is optimal {where}"
+        elif all(verdict is False for verdict in verdicts):
+            finding = (
+                f"is not optimal for any {self.parameter}"
+                if self.complete
+                else "is optimal at none of them"
+            )
+        else:
+            finding = f"is optimal in {verdicts.count(True)} of the {len(verdicts)} ranges"
+        guess = r"For $\lambda = (N-k,k)$, the best guess has $n(\lambda)$ systems in one cluster."
+        return [joined("The measurement of ", PAPER, f" {finding}."), prose(guess)]
 
     def _optimum_lines(self) -> list[Line]:
         rows = sweep_tables.printable_optimum(self._proof, LONGEST_OPTIMUM)
@@ -151,20 +174,29 @@ class Sweep(Printable):
             texts += [text] if fits else text.replace(")/(", ")\n  /(").splitlines()
         return [("" if i else "Optimum", text) for i, text in enumerate(texts)]
 
-    def __str__(self) -> str:
+    def _page(self, detailed: bool) -> Page:
+        """The short form has the optimum where there is room for it."""
         grid = sweep_tables.pieces_grid(self._proof, self._style.digits)
-        lines = [
-            ("Legend", LEGEND),
-            *self._optimum_lines(),
-            *(("Note", note) for note in sentences(self._account.notes)),
-        ]
-        scope = "the whole range" if self.complete else "the points only"
-        status = f"{PROVED} It covers {scope}." if self.checked else UNCHECKED
-        return narrative_text(
-            Narrative(self._heading(), (grid,), tuple(lines)),
-            [("Status", status)],
-            opening_lines(self._account),
-        )
+
+        def page(lines: list[Line]) -> Page:
+            notes = [("Note", note) for note in sentences(self._account.notes)]
+            lines = [
+                *reading_lines(self._account),
+                *lines,
+                *notes,
+                *status_lines(self.checked, detailed),
+            ]
+            return Page(
+                self._heading(), verdict_of(self.checked), self._answer(), [grid], lines, detailed
+            )
+
+        if detailed:
+            return page([("Legend", MEANING.plain), *self._optimum_lines()])
+        whole = page(self._optimum_lines())
+        return whole if fits(whole) else page([("Optimum", "-v gives it, for each range.")])
+
+    def _summary(self) -> str:
+        return self._heading().plain
 
 
 def points_note(proof: SweepProof, reason: str) -> str:

@@ -6,7 +6,7 @@ from ..render.canvas import Labels, checked_axes, fitted, listing
 from ..render.grid import Cell, math
 from ..render.phases import Tile, phase_map
 from ..render.typeset import name_cell
-from ..support.choices import STATEMENTS
+from .conjecture import FAILURES
 from .plot import Plot
 from .sweep_tables import cost_title, sizes_cell
 
@@ -31,7 +31,7 @@ def phase_diagram(proof: SweepProof, latex_labels: bool, ax: object) -> Plot:
     figure = phase_map(
         tiles,
         Labels(listing(title), name_cell(proof.over.name), up, math(r"n(\lambda)")),
-        [f"{statement} fails" for statement in STATEMENTS],
+        FAILURES,
         integer=proof.over.last is None,
         proved_at=None if points is None else list(map(float, points)),
         ax=None if ax is None else checked_axes(ax),

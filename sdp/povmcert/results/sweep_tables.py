@@ -18,15 +18,16 @@ from ..render.grid import (
     joined,
     math,
     number_cell,
+    prose,
     runs_text,
 )
 from ..render.style import TableStyle
 from ..render.typeset import name_tex
 from ..support.numbers import approximate, decimal_text, fraction_text
+from .conjecture import HEADS, MEANING, verdict_cell
 from .cost_tables import cost_cell
 from .quotients import quotient_latex, quotient_text
 
-VERDICTS = {True: "holds", False: "fails", None: "open"}
 LONGEST_OPTIMUM = 100  # characters
 LONGEST_LINE = 40  # A table rounds the optimum along a real parameter if it is longer.
 DIGITS = 6
@@ -43,8 +44,8 @@ def span_document(proof: SweepProof, span: Span) -> dict[str, Any]:
 
 
 def optimum_cell(name: str, span: Span, quotient: Quotient, breakable: bool = True) -> Cell:
-    """At a single value of a real parameter, the number itself."""
-    if span.low == span.high and name != "d":
+    """At a single value, the number itself."""
+    if span.low == span.high:
         value = quotient.at(span.low)
         quotient = Quotient((value.numerator,), value.denominator)
     return Cell(
@@ -105,7 +106,7 @@ def span_cell(name: str, span: Span, write: Writer) -> Cell:
 
 
 def rule_columns(pieces: list[SweptPiece]) -> list[Column]:
-    title = Cell("n(lambda) for k", r"$n(\lambda)$ for $k$")
+    title = prose(r"$n(\lambda)$ for $k$")
     by_irrep = zip(*(piece.state.rule for piece in pieces), strict=True)
     columns = [
         Column(
@@ -113,13 +114,12 @@ def rule_columns(pieces: list[SweptPiece]) -> list[Column]:
         )
         for k, row in enumerate(by_irrep)
     ]
-    povm = [Cell(VERDICTS[piece.state.povm_optimal]) for piece in pieces]
-    eigenspace = [Cell(VERDICTS[piece.state.eigenspace]) for piece in pieces]
-    group = Cell("statement")
+    povm = [verdict_cell("povm", piece.state.povm_optimal) for piece in pieces]
+    eigenspace = [verdict_cell("eigenspace", piece.state.eigenspace) for piece in pieces]
     return [
         *columns,
-        Column(group, Cell("povm"), povm),
-        Column(group, Cell("eigenspace"), eigenspace),
+        Column(AUTHORS, Cell(HEADS["povm"]), povm),
+        Column(AUTHORS, Cell(HEADS["eigenspace"]), eigenspace),
     ]
 
 
@@ -197,7 +197,7 @@ def pieces_grid(proof: SweepProof, digits: int | None = None, optimum: bool = Fa
     if decimals:
         notes.append(Cell("The coefficients of the least average cost are rounded."))
     if any(None in piece.state.rule for piece in pieces):
-        notes.append(Cell("A question mark stands where enclosures cannot part the best guesses."))
+        notes.append(Cell("A question mark stands where the bounds cannot part the best guesses."))
     return Grid([], [stub], columns, notes)
 
 
@@ -214,19 +214,17 @@ def sizes_cell(proof: SweepProof) -> Cell:
 
 def captioned_grid(proof: SweepProof, style: TableStyle) -> Grid:
     grid = pieces_grid(proof, style.digits, optimum=True)
-    guess = Cell(
-        "The optimal guess n(lambda), for lambda = (N-k, k)",
-        r"The optimal guess $n(\lambda)$, for $\lambda=(N-k,k)$",
-    )
     caption = [
-        joined(guess, ", at ", sizes_cell(proof), "."),
+        prose(
+            r"The size $n(\lambda)$ of the smaller cluster in the optimal guess, for each "
+            r"Young diagram $\lambda = (N-k,k)$, in the clustering problem of @, at @.",
+            SOURCE,
+            sizes_cell(proof),
+        ),
         joined("Cost: ", cost_title(proof, style.latex_labels), "."),
         Cell(f"Prior: {proof.prior}."),
-        joined(
-            "The statement povm says that a measurement of the form of ", SOURCE,
-            " is optimal, and eigenspace is the inclusion that ", AUTHORS, " conjecture.",
-        ),
-    ]  # fmt: skip
+        MEANING,
+    ]
     notes = list(grid.notes)
     if proof.findings.points is not None:
         count, word = len(proof.findings.points), proved_or_computed(proof)

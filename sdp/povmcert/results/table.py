@@ -2,12 +2,12 @@
 
 import json
 from copy import deepcopy
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, get_args
 
 from ..options.tables import TableFormat
 from ..render.csv import as_csv
-from ..render.grid import Grid
+from ..render.grid import Cell, Grid
 from ..render.html import as_html
 from ..render.latex import as_latex, as_tabular
 from ..render.markdown import as_markdown
@@ -40,10 +40,10 @@ class Table(Printable):
     >>> table.matches_published, table.rows[0]["rule"]
     (True, [[0], [2], [2]])
     >>> print(table.render("csv"), end="")
-    N,d,cost,prior,k,n,published
-    4,2,hamming,uniform,0,0,0
-    4,2,hamming,uniform,1,2,2
-    4,2,hamming,uniform,2,2,2
+    N,d,cost,prior,k,n,published,povm_optimal
+    4,2,hamming,uniform,0,0,0,true
+    4,2,hamming,uniform,1,2,2,true
+    4,2,hamming,uniform,2,2,2,true
     """
 
     matches_published: bool | None
@@ -51,6 +51,7 @@ class Table(Printable):
     _document: dict[str, Any]
     _records: list[dict[str, Any]]
     _style: TableStyle = PLAIN
+    _asides: tuple[Cell, ...] = ()  # for the author at the terminal, and not for the paper
 
     @property
     def rows(self) -> list[dict[str, Any]]:
@@ -68,6 +69,8 @@ class Table(Printable):
         if format == "json":
             return json.dumps(self._document, indent=1) + "\n"
         grid = self._style.captioned(self._grid)
+        if format == "text":
+            grid = replace(grid, notes=[*grid.notes, *self._asides])
         if format == "latex":
             return as_latex(grid, self._style.label_for(grid)) + "\n"
         return WRITERS[format](grid) + "\n"

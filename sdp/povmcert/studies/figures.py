@@ -16,20 +16,20 @@ from ..problems.two_clusters.thetas import Weights, all_thetas
 from ..render.canvas import Labels, fitted, listing
 from ..render.charts import Levels, dot_chart, heat_map, level_chart
 from ..render.curves import Curve, line_chart, probability_chart
-from ..render.grid import AUTHORS, Cell, math
+from ..render.grid import AUTHORS, Cell, math, number_cell
 from ..render.phases import Tile, phase_map
+from ..results.conjecture import FAILURES
 from ..results.cost_tables import quantity, require_known
 from ..results.rule_tables import require_rule, size_of
 from ..support.arrays import Array
-from ..support.choices import STATEMENTS
 from ..support.errors import InputError
 from ..support.text import quoted
 
 MAX_DRAWN_N = 8
 QUANTITIES = {
     "optimum": "least average cost",
-    "excess": "excess cost",
-    "loss": "loss",
+    "excess": "extra cost of the conjectured form",
+    "loss": "cost above the optimum",
     "success": "success probability",
 }
 
@@ -104,8 +104,7 @@ def rule_map(summaries: list[Summary], name: Cell, ax: Axes | None = None) -> Fi
             tiles.append(Tile(N, N, k, None if sizes is None else tuple(sizes), marks))
     heading = title(name, summaries[0].subject.prior, f"d={summaries[0].subject.d}")
     labels = Labels(heading, math("N"), words(r"$k$, for $\lambda=(N-k,k)$"), math(r"n(\lambda)"))
-    names = [f"{statement} fails" for statement in STATEMENTS]
-    return phase_map(tiles, labels, names, integer=True, merge=False, ax=ax)
+    return phase_map(tiles, labels, FAILURES, integer=True, merge=False, ax=ax)
 
 
 def sector_chart(problem: TwoClusters, k: int, name: Cell, ax: Axes | None = None) -> Figure:
@@ -120,6 +119,8 @@ def sector_chart(problem: TwoClusters, k: int, name: Cell, ax: Axes | None = Non
     least = min(thetas.values())
     lowest = [(sector.n, theta) for sector, theta in thetas.items() if theta <= least + doubt]
 
+    gap = float(max((own[n] - theta for n, theta in below), default=0))
+
     def levels(label: str, points: Sequence[tuple[int, Fraction]]) -> Levels:
         return Levels(words(label), [(n, float(theta)) for n, theta in points])
 
@@ -131,10 +132,9 @@ def sector_chart(problem: TwoClusters, k: int, name: Cell, ax: Axes | None = Non
     )
     return level_chart(
         levels(rf"$\Omega_\lambda^n$ of {AUTHORS.plain}", list(own.items())),
-        levels("other sectors", others),
-        levels(r"a sector below $\Omega_\lambda^n$", below),
-        levels("least", lowest),
-        [float(own[n] - theta) for n, theta in below],
+        levels("other eigenspaces", others),
+        levels(rf"below $\Omega_\lambda^n$, by up to {number_cell(f'{gap:.2g}').latex}", below),
+        levels("the least", lowest),
         labels,
         ax,
     )

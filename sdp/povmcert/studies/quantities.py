@@ -6,7 +6,7 @@ from ..options.plot import PlotOptions
 from ..options.tables import TableOptions
 from ..options.types import ParameterSpec, RuleSpec
 from ..posing.parameters import with_parameters
-from ..render.grid import Cell
+from ..render.grid import Cell, joined
 from ..render.typeset import formula_cell
 from ..support.errors import InputError
 
@@ -33,14 +33,14 @@ def rule_cell(rule: RuleSpec, parameters: ParameterSpec | None) -> Cell:
     except InputError:  # It is a list of sizes. The kind of problem refuses a bad rule.
         return Cell(text)
     cell = formula_cell(formula)
-    return Cell(f"n = {cell.plain}", cell.latex.replace("$", "$n=", 1))
+    return joined(Cell("n = ", "$n={}$"), cell)
 
 
 def candidate_cell(options: TableOptions | PlotOptions) -> Cell | None:
     """In words that LaTeX and Matplotlib set alike."""
     if options.rule is not None:
         cell = rule_cell(options.rule, with_parameters(options).set)
-        return Cell(f"the rule {cell.plain}", cell.tex and f"the rule {cell.tex}")
+        return Cell(f"the rule {cell.plain}") if cell.tex is None else joined("the rule ", cell)
     if isinstance(options.measurement, str) and options.measurement == "pretty-good":
         return Cell("the pretty-good measurement")
     return None if options.measurement is None else Cell("the given measurement")

@@ -1,7 +1,6 @@
 """Users' text, made safe to show."""
 
 import difflib
-import html
 from collections.abc import Iterable
 
 
@@ -39,16 +38,13 @@ def suggestion(word: str, known: Iterable[str]) -> str:
 
 
 class Printable:
-    """A result. `print` and a notebook show it in full, and its repr is one line."""
+    """A result. `print` shows it, and its repr is one line."""
 
     def _summary(self) -> str:
         return str(self).split("\n\n")[0]
 
     def __repr__(self) -> str:
         return f"<{type(self).__name__}: {shortened(' '.join(self._summary().split()), 160)}>"
-
-    def _repr_html_(self) -> str:
-        return f"<pre>{html.escape(str(self))}</pre>"
 
 
 def counted(count: int, noun: str, plural: str = "") -> str:

@@ -3,6 +3,7 @@
 from ..pretty_good import PRETTY_GOOD
 from ..reading import (
     Certificate,
+    Detail,
     Interval,
     Mapper,
     bounds_in_words,
@@ -65,12 +66,14 @@ def check(certificate: Certificate, mapper: Mapper) -> list[str]:
         f"cost: {words}",
         f"prior: {PRIORS[section['prior']]}",
         bounds_in_words(claim["optimum"], "optimum"),
-        bounds_in_words(claim["excess"], "excess"),
+        Detail(bounds_in_words(claim["excess"], "excess")),
         "the paper's form (Sentis et al.): find the irrep, then project on the states' supports",
-        "the excess is what the best measurement of that form costs beyond the optimum",
+        Detail("the excess is what the best measurement of that form costs beyond the optimum"),
         VERDICTS[claim["povm_optimal"]],
-        "an optimal measurement finds the irrep lambda, then guesses clusters of these sizes:",
-        *map(finding_in_words, problem.irreps, findings),
+        Detail(
+            "an optimal measurement finds the irrep lambda, then guesses clusters of these sizes:"
+        ),
+        *map(Detail, map(finding_in_words, problem.irreps, findings)),
     ]
     if extra:
         lines += check_pretty_good(problem, findings, offset, claim["candidate"])

@@ -4,13 +4,14 @@ from typing import Any
 
 from ..reading import fields, require, require_same
 
-VERDICTS = {True: "holds", False: "fails", None: "has no verdict"}
+FORM = {True: "is optimal", False: "is not optimal", None: "has no verdict"}
+EIGENSPACE = {True: "holds", False: "fails", None: "has no verdict"}
 LONGEST_OPTIMUM = 300
 LEGEND = [
     "guesses: the best size of the smaller cluster, for each irrep (N-k, k) from k = 0; "
     "ties are joined by |",
-    "povm holds where a measurement of the form of Sentis et al. is optimal, and else fails",
-    "eigenspace holds where the inclusion that they conjecture is true, and else fails",
+    "the paper is that of Sentis et al., who propose a form of measurement, and conjecture that "
+    "each of their projectors lies in the lowest eigenspace of its guess",
 ]
 
 
@@ -38,7 +39,8 @@ def pieces_in_words(name: str, pieces: list[dict[str, Any]], prefix: str = "") -
         sizes = ("open" if ties is None else "|".join(map(str, ties)) for ties in piece["rule"])
         lines.append(
             f"{prefix}{span_in_words(name, piece)}: guesses {', '.join(sizes)}; "
-            f"povm {VERDICTS[piece['povm_optimal']]}; eigenspace {VERDICTS[piece['eigenspace']]}"
+            f"the paper's form {FORM[piece['povm_optimal']]}; "
+            f"its conjecture on eigenspaces {EIGENSPACE[piece['eigenspace']]}"
         )
     return lines
 

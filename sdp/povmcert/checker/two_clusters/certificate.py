@@ -4,7 +4,7 @@ import json
 from itertools import groupby
 from typing import Any
 
-from ..reading import Certificate, Mapper, bounds_in_words, expect, fields, read_bounds
+from ..reading import Certificate, Detail, Mapper, bounds_in_words, expect, fields, read_bounds
 from .candidate import check_candidate, sectors_needed, split_off_candidate
 from .covariant import check_covariant
 from .family import check_smallest
@@ -65,25 +65,24 @@ def check(certificate: Certificate, mapper: Mapper) -> list[str]:
         lines.append(check_smallest(problem, claim, proof["smaller"]))
     if candidate is not None:
         lines += check_candidate(problem, candidate, irreps, optimum, mapper)
-    return lines + explain(problem.N, claim)
+    return [*lines, *map(Detail, explain(problem.N, claim))]
 
 
 def describe(N: int, claim: dict[str, Any]) -> list[str]:
-    lines = [bounds_in_words(claim[key], key) for key in ("optimum", "excess")]
+    lines = [bounds_in_words(claim["optimum"], "optimum")]
+    lines.append(Detail(bounds_in_words(claim["excess"], "excess")))
     if claim["rule"] is not None:
-        lines.append(f"rule: {json.dumps(claim['rule'])}")
+        lines.append(Detail(f"rule: {json.dumps(claim['rule'])}"))
     statements = (
         ("povm", claim["povm_optimal"], POVM, "each of their projectors"),
         ("eigenspace", claim["eigenspace"], EIGENSPACE, "their projector for that guess"),
     )
     for name, verdict, meanings, beaten in statements:
-        lines += [f"{name} statement: {VERDICTS[verdict]}", f"  {meanings[verdict]}"]
+        lines += [Detail(f"{name} statement: {VERDICTS[verdict]}"), f"  {meanings[verdict]}"]
         if witness := claim["witnesses"][name]:
             k, n, a, b = (witness[key] for key in "knab")
-            lines.append(
-                f"  at the Young diagram ({N - k},{k}), the sector (a,b) = ({a},{b}) of the guess "
-                f"n = {n} costs less than {beaten}"
-            )
+            where = f"at the Young diagram ({N - k},{k}), the sector (a,b) = ({a},{b})"
+            lines.append(Detail(f"  {where} of the guess n = {n} costs less than {beaten}"))
     return lines
 
 

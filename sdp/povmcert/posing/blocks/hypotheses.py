@@ -45,7 +45,7 @@ EDGE = "edge"
 TAKEN = {
     "N", "d", "hypotheses", "clusters", "cost", "cost_function", "cost_matrix", "set", "prior",
     "prior_file", "normalise", "measurement", "problem", "method", "solver", "max_iterations",
-    "check", "jobs", "export", "output",
+    "check", "jobs", "export", "output", "statement",
 }  # fmt: skip
 
 
@@ -132,7 +132,7 @@ def pose_cost(
     if recipe.runs_user_code:
         cost, account = function_on_list(recipe, source)
     else:
-        cost, account = cost_on_list(recipe, source), Account()
+        cost, account = cost_on_list(recipe, source), Account(formula=recipe.formula)
     return cost, account + doubts_about(cost)
 
 

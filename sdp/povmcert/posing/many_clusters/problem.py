@@ -38,6 +38,7 @@ SECONDS_PER_ENTRY = 1.1e-7
 TAKEN = {
     "N", "d", "clusters", "cost", "cost_function", "set", "covariance", "prior", "problem",
     "method", "solver", "max_iterations", "check", "jobs", "export", "output", "measurement",
+    "statement",
 }  # fmt: skip
 
 
@@ -133,7 +134,8 @@ def estimate(options: CertifyOptions, problem: ManyClusters | None = None) -> Wo
 
 def pose(options: CertifyOptions, workers: Workers = SERIAL) -> tuple[ManyClusters, Account]:
     (N, d, K), recipe = problem_size(options), recipe_of(options)
-    cost, account = None, Account(notes=unused_covariance(options.covariance, [recipe]))
+    cost, idle = None, unused_covariance(options.covariance, [recipe])
+    account = Account(notes=idle, formula=recipe.formula)
     if not isinstance(recipe.definition, str | Formula):
         cost, account = function_cost(
             recipe.definition, recipe.name, patterns(N, K), options.covariance

@@ -20,6 +20,7 @@ from ...problems.two_clusters.clusterings import (
     require_matrix_size,
 )
 from ...problems.two_clusters.cost_table import tabulated_if_covariant
+from ...problems.two_clusters.elements import AS_FORMULA
 from ...problems.two_clusters.formula_cost import formula_cost, is_by_distance
 from ...problems.two_clusters.named_costs import builtin_cost
 from ...problems.two_clusters.priors import by_size_if_covariant
@@ -68,7 +69,7 @@ def require_feasible(options: CertifyOptions) -> None:
     require_size(N, d, options.method or "auto", options.solver)
     require_reach(options)
     if options.export is not None:
-        require_full_space(N, d, "the POVM")
+        require_full_space(N, d, "the POVM", AS_FORMULA)
     if options.prior is not None:
         prior_by_size(options.prior, N)
     if options.rule is not None and options.measurement is not None:
@@ -101,7 +102,7 @@ def tabulate_cost(
     workers: Workers = SERIAL,
     covariance: CovarianceTest | None = None,
 ) -> tuple[Cost, Account]:
-    account = Account(notes=unused_covariance(covariance, [recipe]))
+    account = Account(notes=unused_covariance(covariance, [recipe]), formula=recipe.formula)
     if isinstance(recipe.definition, str):
         cost = builtin_cost(recipe.definition, N, d, workers)
     elif isinstance(recipe.definition, Formula):

@@ -60,6 +60,10 @@ class HypothesisList(Source):
     def dimension(self) -> int:
         return int(self.d**self.N)
 
+    @property
+    def is_edge(self) -> bool:
+        return np.array_equal(self.strings, edge_strings(self.N))
+
     @cached_property
     def present(self) -> list[Array]:
         """For each irrep, the hypotheses that reach it."""

@@ -104,12 +104,12 @@ def require_matrix_size(N: int, what: str, advice: str = "") -> None:
         )
 
 
-def require_full_space(N: int, d: int, what: str) -> None:
+def require_full_space(N: int, d: int, what: str, advice: str = "") -> None:
     matrices = 2 ** (N - 1)
     if matrices * d ** (2 * N) > MAX_ENTRIES:
         raise InputError(
             f"{what} would be {matrices:.4g} matrices of side {d}^{N}, past the limit of "
-            "2^26 entries (N <= 9 at d = 2, N <= 6 at d = 3)"
+            f"2^26 entries (N <= 9 at d = 2, N <= 6 at d = 3). {advice}".rstrip(". ")
         )
 
 

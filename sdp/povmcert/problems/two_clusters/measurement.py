@@ -14,6 +14,7 @@ from ...symmetry.dimensions import Sector, irrep_dimension, irrep_multiplicity
 from ...symmetry.schur import schur_isometries, source_order
 from ..proof import Matrices, OptimalMeasurement
 from .clusterings import all_clusterings, index_of, require_full_space
+from .elements import AS_FORMULA
 from .matrix_sdp import metrics_of
 
 
@@ -71,7 +72,7 @@ class TwoClusterMeasurement(OptimalMeasurement):
     def matrices(self) -> Matrices:
         if self.proof["method"] == "dense":
             return self.spaces()[0]
-        require_full_space(self.N, self.d, "the POVM")
+        require_full_space(self.N, self.d, "the POVM", AS_FORMULA)
         return on_full_space(self.N, self.d, self.blocks())
 
     def exported(self) -> dict[str, Array]:

@@ -11,6 +11,7 @@ the checker accepts that.
 
 import json
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import ClassVar
 
 from ...certificates.document import MAX_DIGITS
@@ -24,6 +25,7 @@ from ..settings import Settings
 from .candidates import with_candidate, witness_candidate
 from .certificate import problem_in, sector_proof, write_certificate
 from .clusterings import require_matrix_size
+from .elements import Element, elements_in
 from .matrix_sdp import require_dense_size, solve_matrices
 from .measurement import TwoClusterMeasurement
 from .problem import TwoClusters
@@ -51,6 +53,10 @@ class TwoClusterProof(Proof):
             IrrepVerdicts((self.problem.N - k, k), irrep.povm_optimal, irrep.eigenspace)
             for k, irrep in enumerate(self.irreps)
         )
+
+    @cached_property
+    def elements(self) -> list[Element] | None:
+        return elements_in(self.problem.N, self.section("proof"))
 
     def measurement(self) -> TwoClusterMeasurement:
         return TwoClusterMeasurement(self.problem.N, self.problem.d, self.section("proof"))

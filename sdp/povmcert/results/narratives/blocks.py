@@ -4,20 +4,38 @@ from collections.abc import Iterator
 from dataclasses import replace
 from fractions import Fraction
 
-import numpy as np
-
+from ...formulas.syntax import Formula
 from ...problems.blocks.copies import Copies
-from ...problems.blocks.hypotheses import CostOnList, HypothesisList, edge_strings
+from ...problems.blocks.hypotheses import CostOnList, HypothesisList
 from ...problems.blocks.problem import BlockProblem
 from ...problems.blocks.proving import BlockProof
 from ...problems.ensembles.sensitivity import largest_effect
-from ...render.narrative import Narrative
+from ...render.grid import Cell, spaced_out
 from ...support.bounds import Bounds
 from ...support.text import counted
 from ..remarks import sentences
-from .ensembles import MEANINGS, exclusion_text, repair_notes, success_text, zero_prior_notes
-from .ensembles import heading as ensemble_heading
-from .shared import LISTED_COST, PRIOR_NAMES, candidate_lines, name_text, optimum_lines
+from .ensembles import (
+    MEANINGS,
+    allowing_for,
+    exclusion_sentences,
+    exclusion_text,
+    goal_phrases,
+    repair_notes,
+    states_phrase,
+    success_text,
+    zero_prior_notes,
+)
+from .narrative import Narrative
+from .shared import (
+    LISTED_COST,
+    candidate_lines,
+    candidate_sentences,
+    cost_phrase,
+    optimum_lines,
+    optimum_sentence,
+    prior_phrase,
+    sizes_phrase,
+)
 
 OTHER_GUESSES = (
     "The guesses are the listed clusterings. Under this cost, guessing another one could cost less."
@@ -25,19 +43,22 @@ OTHER_GUESSES = (
 TOO_SMALL = Fraction(1, 10**25)
 
 
-def heading(problem: BlockProblem) -> str:
-    source = problem.source
-    if isinstance(source, Copies):
-        return f"{source.n} copies of one of {ensemble_heading(source.one)}"
-    goal = f"strategy: {problem.strategy}"
-    if problem.strategy == "min-error":
-        goal = f"cost: {name_text(problem.cost.name, problem.cost.name == problem.cost.builtin)}"
-    rest = f"{goal}, prior: {name_text(problem.prior.name, problem.prior.uniform, PRIOR_NAMES)}"
+def heading(problem: BlockProblem, formula: Formula | None) -> Cell:
+    source, cost, prior = problem.source, problem.cost, problem.prior
     if isinstance(source, HypothesisList):
-        is_edge = np.array_equal(source.strings, edge_strings(source.N))
-        listed = counted(len(source.strings), "hypothesis", "hypotheses")
-        return f"N = {source.N}, d = {source.d}, {listed}{' (edge)' * is_edge}, {rest}"
-    return f"{counted(len(problem.prior.weights), 'state')} of dimension {source.dimension}, {rest}"
+        listed = (
+            counted(len(source.strings), "hypothesis", "hypotheses") + " (edge)" * source.is_edge
+        )
+        goal = (
+            cost_phrase(cost.name, cost.name == cost.builtin, formula),
+            prior_phrase(prior.name, prior.uniform),
+        )
+        return spaced_out([sizes_phrase(source.N, source.d), listed, *goal], ", ")
+    if isinstance(source, Copies):
+        states = f"{source.n} copies of one of {states_phrase(source.one)}"
+    else:
+        states = f"{counted(len(prior.weights), 'state')} of dimension {source.dimension}"
+    return spaced_out([states, *goal_phrases(problem.strategy, cost, prior)], ", ")
 
 
 def rounding_effect(problem: BlockProblem, optimum: Bounds) -> Fraction | None:
@@ -60,24 +81,34 @@ def notes_on(problem: BlockProblem, optimum: Bounds) -> Iterator[str]:
     yield from zero_prior_notes(problem.strategy, problem.prior)
     if isinstance(source, Copies) and optimum.lower == 0 < optimum.upper < TOO_SMALL:
         yield "The optimum is too small for its digits to be stated; the upper bound holds."
-    has_vectors = not isinstance(source, Copies) or source.one.given_vectors is not None
-    yield from repair_notes(problem.moved, has_vectors, rounding_effect(problem, optimum))
 
 
-def narrate(proof: BlockProof) -> Narrative:
+def narrate(proof: BlockProof, formula: Formula | None) -> Narrative:
     problem, claim = proof.problem, proof.claim
     lines = optimum_lines(claim.optimum, None)
     if claim.success is not None:
         lines.insert(1, ("Success", success_text(claim.success)))
     if problem.strategy in MEANINGS:
         lines.insert(0, ("Strategy", MEANINGS[problem.strategy]))
+    source, effect = problem.source, rounding_effect(problem, claim.optimum)
+    widened = allowing_for(claim.optimum, effect)
+    answer = [
+        optimum_sentence(
+            claim.optimum if widened is None else widened, problem.is_error, problem.strategy
+        ),
+        *candidate_sentences(claim, problem.candidate),
+    ]
     if problem.strategy == "exclusion":
-        effect = rounding_effect(problem, claim.optimum)
         lines.append(("Exclusion", exclusion_text(claim.optimum, effect, False)))
+        answer += exclusion_sentences(claim.optimum, lines[-1][1])
+    has_vectors = not isinstance(source, Copies) or source.one.given_vectors is not None
+    repairs = repair_notes(problem.moved, has_vectors, effect)
     is_listed = isinstance(problem.cost, CostOnList) and problem.cost.formula is None
     return Narrative(
-        heading(problem),
+        heading(problem, formula),
+        tuple(answer),
         lines=(*lines, *candidate_lines(proof, problem.candidate, str)),
         caveat=LISTED_COST if is_listed else "",
-        notes=(*notes_on(problem, claim.optimum), *sentences(proof.remarks)),
+        notes=(*notes_on(problem, claim.optimum), *repairs, *sentences(proof.remarks)),
+        allowed_for=() if widened is None else tuple(repairs),
     )

@@ -3,20 +3,31 @@
 from fractions import Fraction
 from functools import partial
 
+from ...problems.costs import Cost
 from ...problems.ensembles.problem import Ensemble
 from ...problems.ensembles.proving import EnsembleProof
 from ...problems.ensembles.sensitivity import largest_effect
 from ...problems.priors import Prior
 from ...problems.proof import Claim
-from ...render.narrative import Narrative
+from ...render.grid import Cell, known_digits, spaced_out
 from ...support.bounds import Bounds
 from ...support.choices import Strategy
 from ...support.numbers import approximate
 from ...support.text import counted, printable
 from ..remarks import sentences
-from .shared import PRIOR_NAMES, candidate_lines, name_text, optimum_lines
+from .narrative import Narrative
+from .shared import (
+    candidate_lines,
+    candidate_sentences,
+    cost_phrase,
+    optimum_lines,
+    optimum_sentence,
+    prior_phrase,
+)
+from .values import nearest_decimal
 
-UNIDENTIFIED = "none: each state of positive prior lies within the span of the others."
+UNIDENTIFIED = "each state of positive prior lies within the span of the others."
+NOT_CERTAIN = "NOT CERTAIN: every measurement sometimes names the true state."
 ZERO_PRIOR = {
     "exclusion": "A state of prior 0 never occurs, so it can always be ruled out.",
     "unambiguous": "A state of prior 0 never occurs, but still must never be taken for another. To "
@@ -36,7 +47,7 @@ def exclusion_text(optimum: Bounds, effect: Fraction | None, too_long: bool) -> 
     if optimum.upper == 0:
         return "CERTAIN: the optimum is exactly 0; a measurement rules out a state without fail."
     if optimum.lower > (effect or 0):
-        return "NOT CERTAIN: every measurement sometimes names the true state."
+        return NOT_CERTAIN
     if optimum.lower > 0:
         return (
             "open: the optimum is positive, but by no more than the rounding of your states could "
@@ -96,18 +107,38 @@ def guess_name(problem: Ensemble, guess: int) -> str:
     return printable(labels[guess]) if is_named else f"guess {guess + 1}"
 
 
-def heading(problem: Ensemble) -> str:
+def goal_phrases(strategy: Strategy, cost: Cost, prior: Prior) -> list[Cell | str]:
+    """The error cost goes without saying, since the answer names it."""
+    priors = "equal priors" if prior.uniform else prior_phrase(prior.name, False)
+    if strategy != "min-error":
+        return [f"strategy {strategy}", priors]
+    return [priors] if cost.builtin == "error" else [cost_phrase(cost.name, False), priors]
+
+
+def states_phrase(problem: Ensemble) -> str:
     described = f"of dimension {problem.dimension}" if problem.dimension else "on their span"
     if problem.given_vectors is None and not problem.states.dimension:
         described = "given by a Gram matrix"
-    goal = f"strategy: {problem.strategy}"
-    if problem.strategy == "min-error":
-        goal = f"cost: {name_text(problem.cost.name, problem.is_error)}"
-    prior = name_text(problem.prior.name, problem.prior.uniform, PRIOR_NAMES)
-    return f"{counted(problem.states.count, 'state')} {described}, {goal}, prior: {prior}"
+    return f"{counted(problem.states.count, 'state')} {described}"
 
 
-def narrate(proof: EnsembleProof) -> Narrative:
+def allowing_for(optimum: Bounds, effect: Fraction | None) -> Bounds | None:
+    """Bounds that hold for the user's own states, where their rounding costs no digit shown."""
+    if not effect or known_digits(optimum, 3) < 3 or not optimum.width:
+        return None
+    if effect * 10 > nearest_decimal(optimum)[1]:
+        return None
+    return Bounds(optimum.lower - effect, optimum.upper + effect)
+
+
+def exclusion_sentences(optimum: Bounds, text: str) -> list[Cell]:
+    """A positive optimum speaks for itself."""
+    if text == NOT_CERTAIN:
+        return []
+    return [Cell(text if optimum.upper == 0 else f"Whether it is 0 is {text}")]
+
+
+def narrate(proof: EnsembleProof, formula: None) -> Narrative:
     problem, claim = proof.problem, proof.claim
     effect = largest_effect(problem, claim.optimum)
     lines = optimum_lines(claim.optimum, proof.sdp if proof.method == "dense" else None)
@@ -115,18 +146,32 @@ def narrate(proof: EnsembleProof) -> Narrative:
         lines.insert(1, ("Success", success_text(claim.success)))
     if problem.strategy in MEANINGS:
         lines.insert(0, ("Strategy", MEANINGS[problem.strategy]))
+    widened = allowing_for(claim.optimum, effect)
+    answer = [
+        optimum_sentence(
+            claim.optimum if widened is None else widened, problem.is_error, problem.strategy
+        ),
+        *candidate_sentences(claim, problem.candidate),
+    ]
     if problem.strategy == "exclusion":
         lines.append(("Exclusion", exclusion_text(claim.optimum, effect, proof.zero_too_long)))
+        answer += exclusion_sentences(claim.optimum, lines[-1][1])
     if proof.method == "unidentifiable":
-        lines.append(("Identified", UNIDENTIFIED))
+        lines.append(("Identified", f"none: {UNIDENTIFIED}"))
+        answer.append(Cell(f"None is identified: {UNIDENTIFIED}"))
+    repairs = repair_notes(problem.moved, problem.given_vectors is not None, effect)
+    goal = goal_phrases(problem.strategy, problem.cost, problem.prior)
+    if not problem.states.is_listed:
+        lines.append(("Proof", "It is about the states' Gram matrix."))
     lines += candidate_lines(proof, problem.candidate, partial(guess_name, problem))
     return Narrative(
-        heading(problem),
+        spaced_out([states_phrase(problem), *goal], ", "),
+        tuple(answer),
         lines=tuple(lines),
-        caveat="" if problem.states.is_listed else "It is about the states' Gram matrix.",
+        allowed_for=() if widened is None else tuple(repairs),
         notes=(
             *zero_prior_notes(problem.strategy, problem.prior),
-            *repair_notes(problem.moved, problem.given_vectors is not None, effect),
+            *repairs,
             *loss_notes(problem, claim),
             *sentences(proof.remarks),
         ),

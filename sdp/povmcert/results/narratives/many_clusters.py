@@ -2,17 +2,30 @@
 
 from fractions import Fraction
 
+from ...formulas.syntax import Formula
 from ...problems.many_clusters.certificate import Outcome
 from ...problems.many_clusters.problem import ManyClusters
 from ...problems.many_clusters.proving import ManyClusterProof
 from ...problems.proof import Claim
-from ...render.grid import Cell, Column, Grid, shape_text
-from ...render.narrative import Line, Narrative
+from ...render.grid import Cell, Column, Grid, prose, shape_text, spaced_out
+from ...render.page import Line
 from ...support.numbers import approximate
 from ..remarks import sentences
-from .shared import FORM_VERDICTS, LISTED_COST, candidate_lines, name_text, optimum_lines
+from .narrative import Narrative
+from .shared import (
+    FORM_VERDICTS,
+    LISTED_COST,
+    candidate_lines,
+    candidate_sentences,
+    cost_phrase,
+    optimum_lines,
+    optimum_sentence,
+    paper_sentence,
+    sizes_phrase,
+)
 
 MAX_ROWS = 40
+MOST_COLUMNS = 18
 PAPER_FORM = {True: "optimal", False: "beaten", None: "open"}
 
 
@@ -61,7 +74,32 @@ def form_text(claim: Claim, outcomes: list[Outcome]) -> str:
     return f"{FORM_VERDICTS[False]} At lambda = {shape_text(first.irrep)}, {better}."
 
 
-def narrate(proof: ManyClusterProof) -> Narrative:
+def shape_strip(outcomes: list[Outcome]) -> Grid:
+    stars = ["*" * (outcome.povm_optimal is False) for outcome in outcomes]
+    pad = " " * any(stars)
+    columns = [
+        Column(
+            None,
+            Cell(shape_text(outcome.irrep) + pad),
+            [Cell(guesses_text(outcome) + (star or pad))],
+        )
+        for outcome, star in zip(outcomes, stars, strict=True)
+    ]
+    stub = Column(None, prose(r"$\lambda$"), [Cell("sizes to guess")])
+    return Grid([], [stub], columns, [Cell("* Not their element.")] * any(stars))
+
+
+def heading(problem: ManyClusters, formula: Formula | None) -> Cell:
+    phrases = (
+        sizes_phrase(problem.N, problem.d),
+        f"at most {problem.clusters} clusters",
+        cost_phrase(problem.cost_name, problem.cost_is_built_in, formula),
+        "uniform prior" if problem.prior == "uniform" else "prior labels",
+    )
+    return spaced_out(phrases, ", ")
+
+
+def narrate(proof: ManyClusterProof, formula: Formula | None) -> Narrative:
     problem, claim, outcomes = proof.problem, proof.claim, proof.outcomes
 
     tabled = len(outcomes) <= MAX_ROWS
@@ -76,11 +114,18 @@ def narrate(proof: ManyClusterProof) -> Narrative:
     if any(outcome.guesses is None for outcome in outcomes):
         lines.append(("Open", "two shapes lie within the bounds of each other, and may tie."))
     lines += candidate_lines(proof, problem.candidate, str)
-    cost = name_text(problem.cost_name, problem.cost_is_built_in)
+    answer = [
+        optimum_sentence(claim.optimum, problem.cost is None),
+        *candidate_sentences(claim, problem.candidate),
+        paper_sentence(claim),
+    ]
+    if not (is_short := len(outcomes) <= MOST_COLUMNS):
+        answer.append(Cell(f"The rule is to {rule_line(outcomes)[1]}"))
     is_listed = problem.cost is not None and problem.cost.formula is None
     return Narrative(
-        f"N = {problem.N}, d = {problem.d}, at most {problem.clusters} clusters, "
-        f"cost: {cost}, prior: {problem.prior}",
+        heading(problem, formula),
+        tuple(answer),
+        (shape_strip(outcomes),) if is_short else (),
         (irrep_table(problem, outcomes),) if tabled else (),
         tuple(lines),
         LISTED_COST if is_listed else "",

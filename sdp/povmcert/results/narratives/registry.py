@@ -2,8 +2,9 @@
 
 from importlib import import_module
 
+from ...formulas.syntax import Formula
 from ...problems.proof import Proof
-from ...render.narrative import Narrative
+from .narrative import Narrative
 
 # They are imported on first use, since some kinds bring SciPy, which is slow to load.
 FILES = {
@@ -14,5 +15,5 @@ FILES = {
 }
 
 
-def narrate(proof: Proof) -> Narrative:
-    return import_module(f".{FILES[proof.kind]}", __package__).narrate(proof)
+def narrate(proof: Proof, formula: Formula | None) -> Narrative:
+    return import_module(f".{FILES[proof.kind]}", __package__).narrate(proof, formula)

@@ -6,12 +6,17 @@ from fractions import Fraction
 
 from ...certificates.candidate import Candidate, ListedMeasurement, PrettyGood, Rule
 from ...certificates.sdp_report import SdpReport
+from ...formulas.syntax import Formula
 from ...formulas.vocabulary import DEFINITIONS
-from ...problems.proof import Proof
-from ...render.narrative import Line
+from ...problems.proof import Claim, Proof
+from ...render.grid import AUTHORS, Cell, joined, math
+from ...render.page import Line
+from ...render.typeset import formula_cell
 from ...support.bounds import Bounds
+from ...support.choices import Strategy
 from ...support.numbers import approximate
 from ...support.text import printable
+from .values import ceiling_cell, gap_phrase, value_phrase
 
 SHOWN_GUESSES = 3
 
@@ -21,14 +26,88 @@ FORM_VERDICTS = {
     False: "FAILS: no measurement of the paper's form is optimal.",
     None: "open: the bounds do not settle whether the paper's form of measurement is optimal.",
 }
+QUANTITIES = {
+    "min-error": "average cost",
+    "exclusion": "probability of naming the true state",
+    "unambiguous": "probability of an inconclusive answer",
+}
 PRIOR_NAMES = ("uniform", "labels")
-LISTED_COST = "It is about the cost's values as listed there."
+LISTED_COST = "The proof is about the cost's values as the certificate lists them."
+PAPER = Cell("Sentis et al.", AUTHORS.tex)  # A terminal may lack the accent.
+COST_WORDS = {
+    "hamming": "Hamming",
+    "rand": "Rand",
+    "adjusted-rand": "adjusted Rand",
+    "bures": "Bures",
+    "hilbert-schmidt": "Hilbert-Schmidt",
+}
 
 
 def name_text(name: str, is_built_in: bool, built_in: Collection[str] = DEFINITIONS) -> str:
     """Of a cost or a prior. A label must not pass for the built-in one of that name."""
     is_misleading = not is_built_in and re.sub("[ _]", "-", name.strip().lower()) in built_in
     return f"the one labelled '{name}'" if is_misleading else name
+
+
+def cost_phrase(name: str, is_built_in: bool, formula: Formula | None = None) -> Cell:
+    if is_built_in:
+        return Cell(f"{COST_WORDS.get(name, name)} cost")
+    if formula is not None and formula.title == name:
+        return joined("cost ", formula_cell(formula))
+    text = name_text(name, False)
+    return Cell(f"cost {text.removeprefix('the one ')}")
+
+
+def prior_phrase(name: str, is_uniform: bool) -> str:
+    if is_uniform:
+        return "uniform prior"
+    return f"prior {name_text(name, False, PRIOR_NAMES).removeprefix('the one ')}"
+
+
+def sizes_phrase(N: int, d: int) -> Cell:
+    return joined(math(f"N = {N}"), ", ", math(f"d = {d}"))
+
+
+def optimum_sentence(optimum: Bounds, is_error: bool, strategy: Strategy = "min-error") -> Cell:
+    what = "error probability" if is_error else QUANTITIES[strategy]
+    if is_error and 0 < 1 - optimum.upper < Fraction(1, 1000):  # The error would round to 1.
+        return joined("The best success probability is ", value_phrase(1 - optimum), ".")
+    return joined(f"The least {what} is ", value_phrase(optimum), ".")
+
+
+def paper_sentence(claim: Claim, holds: str = "", fails: str = "") -> Cell:
+    """How the best measurement of the paper's form compares. Each verdict may get a last clause."""
+    assert claim.excess is not None
+    if claim.povm_optimal:
+        return joined("The measurement of ", PAPER, f" attains it{holds}.")
+    if claim.povm_optimal is False:
+        return joined(
+            "The measurement of ", PAPER, " costs ", gap_phrase(claim.excess), f" more{fails}."
+        )
+    most = ceiling_cell(claim.excess.upper)
+    return joined("The measurement of ", PAPER, " is within ", most, " of it; no more is proved.")
+
+
+def candidate_name(given: Rule | PrettyGood | ListedMeasurement | None) -> str:
+    if isinstance(given, Rule):
+        return f"your {given.name}"
+    if isinstance(given, ListedMeasurement):
+        return f"your measurement ({printable(given.name)})"
+    return "the pretty-good (square-root) measurement"
+
+
+def candidate_sentences(
+    claim: Claim, given: Rule | PrettyGood | ListedMeasurement | None
+) -> list[Cell]:
+    if claim.candidate is None:
+        return []
+    name, loss = candidate_name(given), claim.candidate.loss
+    name = name[0].upper() + name[1:]
+    if claim.candidate.optimal:
+        return [Cell(f"{name} is OPTIMAL.")]
+    if claim.candidate.optimal is False:
+        return [joined(f"{name} is NOT OPTIMAL: it costs ", gap_phrase(loss), " more.")]
+    return [joined(f"{name} is within ", ceiling_cell(loss.upper), " of it; no more is proved.")]
 
 
 def sdp_text(sdp: SdpReport) -> str:
@@ -88,13 +167,8 @@ def candidate_lines(
     candidate = proof.claim.candidate
     if candidate is None:
         return []
-    description = "the pretty-good (square-root) measurement"
-    if isinstance(given, Rule):
-        description = f"your {given.name}"
-    elif isinstance(given, ListedMeasurement):
-        description = f"your measurement ({printable(given.name)})"
     lines = [
-        ("Candidate", description),
+        ("Candidate", candidate_name(given)),
         ("Its cost", str(candidate.cost)),
         ("Verdict", verdict_text(candidate)),
     ]

@@ -4,25 +4,32 @@ from fractions import Fraction
 
 from ...certificates.candidate import Rule
 from ...certificates.sdp_report import SdpReport
+from ...formulas.syntax import Formula
 from ...problems.costs import OutsideClass
 from ...problems.proof import Claim
 from ...problems.two_clusters.problem import TwoClusters
 from ...problems.two_clusters.proving import TwoClusterProof
 from ...problems.two_clusters.verdicts import Departure, Irrep, departure_of
-from ...render.grid import Cell, Column, Grid, runs_text
-from ...render.narrative import Line, Narrative
+from ...render.grid import Cell, Column, Grid, runs_text, spaced_out
+from ...render.page import Line
 from ...support.bounds import Bounds
 from ...support.choices import STATEMENTS
 from ...support.numbers import approximate, fraction_text
 from ...symmetry.dimensions import Sector
 from ..remarks import sentences
+from .narrative import Narrative
+from .rule import rule_strip
 from .shared import (
     FORM_VERDICTS,
     LISTED_COST,
-    PRIOR_NAMES,
     candidate_lines,
-    name_text,
+    candidate_sentences,
+    cost_phrase,
     optimum_lines,
+    optimum_sentence,
+    paper_sentence,
+    prior_phrase,
+    sizes_phrase,
 )
 
 EIGENSPACE = {
@@ -169,18 +176,50 @@ def beyond_rules(N: int, rule: Rule, irreps: list[Irrep], losses: list[Bounds]) 
     if not found:
         return ()
     return (
-        f"At {diagrams(N, found)} your n is a best size, but its best element lies in a sector "
-        "that no rule names.",
+        f"At {diagrams(N, found)} your n is a best size, but only with an element that is not "
+        "the paper's. A rule names sizes alone; --statement FILE writes out the elements.",
     )
 
 
-def heading(problem: TwoClusters) -> str:
-    cost = name_text(problem.cost.name, problem.cost.name == problem.cost.builtin)
-    prior = name_text(problem.prior.name, problem.prior.uniform, PRIOR_NAMES)
-    return f"N = {problem.N}, d = {problem.d}, cost: {cost}, prior: {prior}"
+def heading(problem: TwoClusters, formula: Formula | None) -> Cell:
+    cost, prior = problem.cost, problem.prior
+    phrases = (
+        cost_phrase(cost.name, cost.name == cost.builtin, formula),
+        prior_phrase(prior.name, prior.uniform),
+    )
+    return spaced_out([sizes_phrase(problem.N, problem.d), *phrases], ", ")
 
 
-def narrate(proof: TwoClusterProof) -> Narrative:
+def conjecture_sentences(problem: TwoClusters, claim: Claim) -> list[Cell]:
+    """How the paper's measurement compares, and what that means for its conjecture."""
+    in_class = problem.covariant and problem.cost.outside_class() is None
+    fails = "fails here" if problem.prior.uniform else "fails under this prior"
+    is_published = claim.rule is not None and claim.rule == problem.published_rule
+    comparison = paper_sentence(
+        claim,
+        ", with the rule of their Table I" * is_published,
+        f": their conjecture {fails}"
+        if in_class
+        else "; their conjecture does not cover this case",
+    )
+    if in_class and claim.povm_optimal is not False and claim.eigenspace is False:
+        return [
+            comparison,
+            Cell(f"Their conjecture on the lowest eigenspaces {fails} all the same."),
+        ]
+    return [comparison]
+
+
+def answer(proof: TwoClusterProof) -> tuple[Cell, ...]:
+    problem, claim = proof.problem, proof.claim
+    return (
+        optimum_sentence(claim.optimum, problem.cost.builtin == "error"),
+        *candidate_sentences(claim, problem.candidate),
+        *conjecture_sentences(problem, claim),
+    )
+
+
+def narrate(proof: TwoClusterProof, formula: Formula | None) -> Narrative:
     problem, claim, irreps = proof.problem, proof.claim, proof.irreps
     N, candidate, notes = problem.N, problem.candidate, sentences(proof.remarks)
     tables = [irrep_table(problem, irreps, proof.sdp)] if irreps else []
@@ -194,7 +233,9 @@ def narrate(proof: TwoClusterProof) -> Narrative:
         *candidate_lines(proof, candidate, lambda guess: f"{guess:0{N}b}"),
     ]
     return Narrative(
-        heading(problem),
+        heading(problem, formula),
+        answer(proof),
+        (rule_strip(N, irreps),) if irreps else (),
         tuple(tables),
         tuple(lines),
         LISTED_COST if problem.cost_is_listed else "",

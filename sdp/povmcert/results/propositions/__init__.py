@@ -1,0 +1,1 @@
+"""A result as a proposition for a paper. Each kind of problem states what it has."""
