@@ -188,7 +188,9 @@ def test_results_use_the_names_and_guesses_follow_the_states():
     states = dict(zip(["H", "D", "R"], KETS, strict=True))
     costs = pd.DataFrame(COSTS, [*states], [*states])
     measurement = {"R": np.diag([1, 0]), "h": np.diag([0, 1]), "D": np.zeros((2, 2))}
-    assert " H (" in " ".join(str(povmcert.discriminate(states, measurement=measurement)).split())
+    assert " H (" in " ".join(
+        povmcert.discriminate(states, measurement=measurement).details().split()
+    )
     in_order, shuffled = (
         povmcert.discriminate(states, cost=frame, measurement="pretty-good").candidate.cost
         for frame in (costs, costs.iloc[[2, 0, 1], [1, 0, 2]])

@@ -10,6 +10,7 @@ from matplotlib.path import Path as Outline
 import povmcert
 from povmcert.render.canvas import DEEP, PALE
 from povmcert.render.figure_style import data_digest
+from povmcert.results.conjecture import FAILURES
 
 SMALL = {
     "heatmap": {"N": 3},
@@ -89,10 +90,10 @@ def test_the_heat_map_holds_the_cost_and_uses_its_whole_scale():
 def test_the_rule_map_outlines_just_the_failures():
     axes = axes_of("rule", N="10..12", jobs=1)
     drawn = {collection.get_gid(): collection for collection in axes.collections}
-    (outline,) = drawn["povm fails"].get_segments()
+    (outline,) = drawn[FAILURES[0]].get_segments()
     cells = [(N, k) for N in range(10, 13) for k in range(N // 2 + 1)]
     inside = [cell for cell in cells if Outline(outline).contains_point(cell)]
-    assert inside == [(11, 1), (12, 1), (12, 2)] and not drawn["eigenspace fails"].get_segments()
+    assert inside == [(11, 1), (12, 1), (12, 2)] and not drawn[FAILURES[1]].get_segments()
     digits = {text.get_position(): text.get_text() for text in axes.texts}
     rule = povmcert.certify(12, cost="infidelity").rule
     assert [digits[12, k] for k in range(7)] == [str(n) for (n,) in rule]
@@ -105,7 +106,7 @@ def test_the_sector_that_refutes_is_drawn_on_top():
     own = dict(labelled(axes, "et al."))[n]
     assert (witness["k"], witness["n"]) == (4, n) and level < own
     assert "below" in max(axes.lines, key=lambda line: line.zorder).get_label()
-    assert [text.get_text() for text in axes.texts] == [f"lower by ${own - level:.2g}$"]
+    assert len(labelled(axes, f"by up to ${own - level:.2g}$")) and not axes.texts
     axes = axes_of("sectors")
     ((n, level),) = labelled(axes, "least")
     assert n == 0 and level < labelled(axes, "et al.")[:, 1].min() and not axes.texts

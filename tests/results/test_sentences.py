@@ -10,7 +10,7 @@ import povmcert
 
 
 def said(result):
-    return " ".join(str(result).split())
+    return " ".join(result.details().split())
 
 
 def test_a_state_of_prior_0_is_not_said_to_lie_in_the_span_of_the_others():

@@ -108,7 +108,7 @@ def body(table):
 
 def test_a_notebook_gets_a_real_table():
     assert body(povmcert.table("4..5", cost=["h^2", "$a$ <b> := h"])) == [
-        ["h^2", "0", "2", "1*", "0", "2", "2"],
+        ["h2", "0", "2", "1*", "0", "2", "2"],
         ["$a$ <b>", "0", "2", "2", "0", "2", "2"],
     ]
 
@@ -170,7 +170,7 @@ def test_three_clusters_have_a_row_for_each_irrep():
         ["5", "(3,2)", "(3,2)", "(3,2)"],
     ]
     assert table.rows[1]["shapes"] == povmcert.certify(5, cost="hamming", clusters=3).shapes
-    assert '5,2,hamming,uniform,3,"(4,1)","(2,2,1)"' in table.render("csv").splitlines()
+    assert '5,2,hamming,uniform,3,"(4,1)","(2,2,1)",false' in table.render("csv").splitlines()
     assert table.matches_published is None and "at most 3 clusters" in table.render("latex")
     assert str(povmcert.table(4, clusters=2)) == str(povmcert.table(4))
 

@@ -12,6 +12,14 @@ DEFINITIONS = {
     "bures": "sqrt(2 - 2 sqrt(F)) of the two hypothesis states",
     "hilbert-schmidt": "sqrt(tr (rho - sigma)^2) of the two hypothesis states",
 }
+PROPER_NAMES = {
+    "hamming": "Hamming",
+    "rand": "Rand",
+    "adjusted-rand": "adjusted Rand",
+    "variation-of-information": "variation of information",
+    "bures": "Bures",
+    "hilbert-schmidt": "Hilbert-Schmidt",
+}
 VARIABLES = ("N", "d", "h", "n_guess", "n_true", "n00", "n01", "n10", "n11")
 VOCABULARY = (*VARIABLES, "K", "clusters_guess", "clusters_true", *DEFINITIONS)
 

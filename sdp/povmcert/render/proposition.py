@@ -30,10 +30,15 @@ def is_inline(grid: Grid) -> bool:
     return len(grid.rows) <= MOST_INLINE_ROWS and is_narrow and not has_groups
 
 
+def label_of(grid: Grid) -> str:
+    """Not that of the same table on its own, which the paper may hold too."""
+    return f"{PLAIN.label_for(grid)}-stated"
+
+
 def reference_to(grid: Grid) -> Cell:
     if is_inline(grid):
         return Cell("the table below")
-    return Cell("the table below", rf"\tablename~\ref{{{PLAIN.label_for(grid)}}}")
+    return Cell("the table below", rf"Table~\ref{{{label_of(grid)}}}")
 
 
 def inline_table(grid: Grid) -> str:
@@ -69,7 +74,7 @@ class Proposition:
             elif is_inline(block):
                 lines.append(inline_table(block))
             else:
-                floats.append(as_latex(block, PLAIN.label_for(block)))
+                floats.append(as_latex(block, label_of(block)))
         proof = filled(rf"\noindent\textit{{Proof.}} {self.proof.latex}")
         return "\n".join([*lines, r"\end{proposition}", proof, "", *floats]).rstrip() + "\n"
 

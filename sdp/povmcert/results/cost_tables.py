@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from ..formulas.syntax import Formula
+from ..formulas.vocabulary import PROPER_NAMES
 from ..problems.costs import CostRecipe
 from ..problems.proof import Claim, Summary
 from ..render.grid import AUTHORS, SOURCE, Cell, Column, Grid, joined, math
@@ -44,6 +45,8 @@ def cost_cell(recipe: CostRecipe, latex_labels: bool = False) -> Cell:
     definition = recipe.definition
     if isinstance(definition, Formula) and (cell := formula_cell(definition)).plain == recipe.name:
         return cell
+    if recipe.name == recipe.builtin:  # A terminal keeps the name that is typed.
+        return Cell(recipe.name, PROPER_NAMES.get(recipe.name, recipe.name))
     labelled = recipe.name not in (definition, getattr(definition, "__name__", None))
     return label_cell(recipe.name, latex_labels and labelled)
 
@@ -80,7 +83,11 @@ def value_body(summaries: list[Summary], show: str, named: Naming, digits: int |
     }
     rows = sorted({key[:2] for key in found})
     columns = [
-        number_column(named(cost), [found[*row, cost] for row in rows], digits)
+        number_column(
+            Cell("success") if show == "success" else named(cost),
+            [found[*row, cost] for row in rows],
+            digits,
+        )
         for cost in dict.fromkeys(cost for _, _, cost in found)
     ]
     return Body(size_stubs(rows), columns)

@@ -23,7 +23,7 @@ from .narratives.registry import narrate
 from .remarks import reading_lines, sentences, warn_of
 
 ACCEPTED = "PROVED: the stand-alone checker accepted the certificate."
-UNCHECKED = "UNCHECKED: the checker has not seen this certificate, so nothing here is proved."
+UNCHECKED = "UNCHECKED: the checker has not seen this certificate."
 JSON_KEYS = (
     "N", "d", "cost", "prior", "method", "checked", "optimum", "excess", "rule", "povm_optimal",
     "eigenspace", "witnesses", "published_rule", "in_conjecture_class", "sdp", "notes", "clusters",

@@ -33,7 +33,7 @@ def rule_cell(rule: RuleSpec, parameters: ParameterSpec | None) -> Cell:
     except InputError:  # It is a list of sizes. The kind of problem refuses a bad rule.
         return Cell(text)
     cell = formula_cell(formula)
-    return joined(Cell("n = ", "$n={}$"), cell)
+    return Cell(f"n = {cell.plain}", cell.latex.replace("$", "$n=", 1))
 
 
 def candidate_cell(options: TableOptions | PlotOptions) -> Cell | None:

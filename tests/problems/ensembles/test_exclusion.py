@@ -58,8 +58,8 @@ def test_equal_overlaps_on_both_sides_of_the_boundary(count):
         for c in (boundary - step, boundary, boundary + step)
     )
     assert inside.optimum.exact == 0
-    assert on.optimum.lower == 0 < on.optimum.upper < 1e-8 and "open:" in str(on)
-    assert outside.optimum.lower > 0 and "NOT CERTAIN" in str(outside)
+    assert on.optimum.lower == 0 < on.optimum.upper < 1e-8 and "open:" in on.details()
+    assert outside.optimum.lower > 0 and "NOT CERTAIN" in outside.details()
 
 
 def test_the_states_of_pusey_barrett_and_rudolph_are_on_the_boundary():

@@ -19,7 +19,7 @@ import povmcert
 def test_the_square_root_measurement_of_the_change_point():
     result = povmcert.discriminate(change_point(8, 0.6), gram=True, measurement="pretty-good")
     assert float(result.candidate.cost) == pytest.approx(0.1786301081, abs=1e-10)
-    assert result.candidate.optimal is False and "Holevo" in str(result)
+    assert result.candidate.optimal is False and "Holevo" in result.details()
 
 
 @pytest.mark.parametrize("strategy", ["min-error", "exclusion"])

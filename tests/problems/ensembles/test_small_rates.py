@@ -30,7 +30,7 @@ def helstrom(overlap, prior):
 def test_two_pure_states(overlap, prior):
     overlap, prior = Fraction(overlap), Fraction(prior)
     result = povmcert.discriminate([[1, overlap], [overlap, 1]], [prior, 1 - prior], gram=True)
-    assert holds(result.optimum, helstrom(overlap, prior)) and "Success" in str(result)
+    assert holds(result.optimum, helstrom(overlap, prior)) and "Success" in result.details()
 
 
 def test_two_kets():

@@ -68,7 +68,7 @@ def test_mixed_states_of_low_rank(dimension, about):
     expected = least_cost(small, prior, 1 - np.eye(3))
     assert float(result.optimum) == pytest.approx(expected, abs=1e-7) and listing(result) == about
     assert 1 - chances(result, large).diagonal() @ prior == pytest.approx(expected, abs=1e-7)
-    assert ("Gram" in str(result)) == (about == "gram")
+    assert ("Gram" in result.details()) == (about == "gram")
 
 
 def test_a_large_space_gets_its_measurement_as_vectors():

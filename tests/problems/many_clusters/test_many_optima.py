@@ -155,7 +155,7 @@ def test_the_error_cost_at_a_hundred_systems():
     assert result.checked and result.povm_optimal and len(result.shapes) == 884
     assert all(item["guesses"] == [item["lambda"]] for item in result.shapes)
     assert 0 < (1 - result.optimum.exact) < Fraction(1, 10**3)
-    text = " ".join(str(result).split())
+    text = " ".join(result.details().split())
     assert "for each of the 884 irreps" in text and f"Success {1 - result.optimum}" in text
 
 
@@ -193,7 +193,7 @@ def test_a_rational_cost_with_a_tie_at_an_irrational_value_still_has_a_verdict()
 def test_a_tie_between_enclosures_is_open():
     result = certify(4, 2, 3, "sqrt(2)*clusters_true")
     assert [item["guesses"] for item in result.shapes] == [None] * 3
-    assert result.checked and result.povm_optimal is None and "may tie" in str(result)
+    assert result.checked and result.povm_optimal is None and "may tie" in result.details()
 
 
 @pytest.mark.parametrize("seed", range(6))

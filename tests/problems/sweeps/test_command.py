@@ -15,6 +15,7 @@ from samples import status
 
 import povmcert
 from povmcert import InputError
+from povmcert.results.conjecture import FAILURES
 from povmcert.studies.reproduction import every_d
 from povmcert.studies.reproduction.chapter import Report
 
@@ -50,7 +51,8 @@ def test_the_stand_alone_checker_proves_a_sweep(cli):
     command = [sys.executable, "-I", "-S", "check.pyz", "d.json", "t.json"]
     out = subprocess.run(command, capture_output=True, text=True, check=True).stdout
     assert (
-        "d >= 8: guesses 0, 1, 2, 3" in out and "1/2 < t <= 1: guesses 0, 2, 1; povm fails" in out
+        "d >= 8: guesses 0, 1, 2, 3" in out
+        and "1/2 < t <= 1: guesses 0, 2, 1; the paper's form is not" in out
     )
 
 
@@ -60,8 +62,8 @@ def test_the_stand_alone_checker_proves_a_sweep(cli):
         ("text", "1/2 < t <= 1"),
         ("latex", r"\frac{10 t + 23}{24}"),
         ("tabular", r"$1/2 < t \leq 1$"),
-        ("markdown", "fails"),
-        ("html", "1/2 &lt; t"),
+        ("markdown", "not optimal"),
+        ("html", "<math"),
         ("json", '"rows"'),
     ],
 )
@@ -81,13 +83,13 @@ def test_files(cli):
     reply = cli(*OVER_T, "--table", "t.tex", "--label", "tab:t", "--digits", 3, "--plot", "t.svg")
     assert reply.status == 0 and "Wrote t.tex\nWrote t.svg" in reply.out
     assert r"\label{tab:t}" in Path("t.tex").read_text() and "0.5" in Path("t.tex").read_text()
-    assert "povm fails" in Path("t.svg").read_text()
+    assert "not optimal" in Path("t.svg").read_text()
 
 
 def test_the_diagram_outlines_the_failure_on_the_callers_axes():
     axes = Figure().subplots()
     povmcert.sweep(4, cost="h + t*(h^2 - h)", over="t=0..1").plot(axes)
-    (outline,) = (drawn for drawn in axes.collections if drawn.get_gid() == "povm fails")
+    (outline,) = (drawn for drawn in axes.collections if drawn.get_gid() == FAILURES[0])
     (corners,) = outline.get_segments()
     assert corners.min(axis=0) == pytest.approx([0.5, 1.5], abs=0.01)
     assert corners.max(axis=0) == pytest.approx([1, 2.5], abs=0.01)

@@ -8,14 +8,13 @@ import pytest
 import povmcert
 
 
-def markdown_rows(sweep):
-    lines = [line for line in sweep.render("markdown").splitlines() if line.startswith("|")][2:]
-    return [line.replace("&lt;", "<").replace("\\", "")[2:-2].split(" | ") for line in lines]
+def plain_rows(sweep):
+    return [[cell.plain for cell in row] for row in sweep.table()._grid.rows]
 
 
 @pytest.mark.parametrize("digits", [2, 3, 5])
 def test_rounded_ranges_of_points_stay_on_their_side_of_the_change(digits):
-    rows = markdown_rows(povmcert.sweep(4, cost="h^p", over="p=1..2", digits=digits))
+    rows = plain_rows(povmcert.sweep(4, cost="h^p", over="p=1..2", digits=digits))
     holds, fails = (list(map(Fraction, row[0].split(" <= p <= "))) for row in rows)
     assert 2 ** float(holds[1]) < 3 < 2 ** float(fails[0])
     assert fails[0] - holds[1] == Fraction(10) ** (1 - digits)
@@ -33,7 +32,7 @@ def test_a_rounded_optimum_is_near_the_exact_one(N, cost, digits):
     found = povmcert.sweep(N, cost=cost, over="t=0..1", digits=digits, check=False)
     assert "coefficients of the least average cost are rounded" in found.render()
     parts = [part for piece in found.pieces for part in piece["optimum"]]
-    for row, part in zip(markdown_rows(found)[-len(parts) :], parts, strict=True):
+    for row, part in zip(plain_rows(found)[-len(parts) :], parts, strict=True):
         assert re.fullmatch(r"[-+*. 0-9et]+", row[-1])
         t = (Fraction(part["from"]) + Fraction(part["to"])) / 2
         assert eval(row[-1], {"t": float(t)}) == pytest.approx(float(found.optimum_at(t)), 1e-5)

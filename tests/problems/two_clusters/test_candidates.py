@@ -145,7 +145,7 @@ def test_the_best_rule_is_proved_optimal_even_with_enclosures(N, cost):
     best = [sizes[0] for sizes in exact(N, 2, cost).rule]
     result = exact(N, 2, cost, rule=best)
     assert result.candidate.optimal is True and result.candidate.loss.exact == 0
-    assert "OPTIMAL: no measurement costs less" in str(result)
+    assert "OPTIMAL: no measurement costs less" in result.details()
     worse = exact(N, 2, cost, rule=[*best[:-1], 0])
     assert worse.candidate.optimal is False
     assert [loss.upper > 0 for loss in worse.loss_by_irrep] == [
@@ -175,13 +175,13 @@ def test_a_tie_between_two_sectors_of_the_rule_s_own_guess_stays_open():
 def test_an_irrational_tie_stays_open():
     assert exact(6, cost="h", rule=[0, 3, 2, 3]).candidate.optimal is True
     result = exact(6, cost="sqrt(2) * h", rule=[0, 3, 2, 3])
-    assert result.candidate.optimal is None and "of optimal" in str(result)
+    assert result.candidate.optimal is None and "of optimal" in result.details()
 
 
 def test_a_best_size_in_the_wrong_sector_is_not_optimal():
     best = [sizes[0] for sizes in exact(6, cost="h^4").rule]
     result = exact(6, cost="h^4", rule=best)
-    assert result.candidate.optimal is False and "no rule names" in " ".join(result.notes)
+    assert result.candidate.optimal is False and "names sizes alone" in " ".join(result.notes)
 
 
 def test_a_prior_that_leaves_irreps_empty():
@@ -283,7 +283,7 @@ def test_random_measurements_agree_with_matrices(N, d, rank, is_complex):
     product = np.einsum("xij,xjk", W, elements)
     lowest = np.linalg.eigvalsh(W - (product + product.conj().T) / 2)[:, 0]
     worst = "".join(map(str, oracles.strings(N)[lowest.argmin()]))
-    assert f"floating point: {worst} ({lowest.min():#.3g})" in " ".join(str(result).split())
+    assert f"floating point: {worst} ({lowest.min():#.3g})" in " ".join(result.details().split())
 
     candidate = certify(N, d, measurement="pretty-good", **options).candidate
     assert holds(candidate.cost, cost_of(W, pretty_good(weights / weights.sum(), N, d)))
@@ -352,8 +352,8 @@ def test_a_scan_keeps_different_candidates_apart(cli):
     ],
 )
 def test_the_text_says_how_the_conjecture_fails(N, cost, words):
-    assert words in " ".join(str(exact(N, 2, cost)).split())
-    assert "it is better" not in str(exact(N))
+    assert words in " ".join(exact(N, 2, cost).details().split())
+    assert "it is better" not in exact(N).details()
 
 
 def test_in_the_committed_scans_every_failure_is_to_say_one_cluster(repo):
@@ -374,7 +374,7 @@ def test_a_saved_result_loads_with_its_candidate_and_its_measurement(cost):
 
 def test_the_checker_explains_the_rule_and_the_candidate(cli):
     exact(6, rule="k", output="c.json")
-    account = cli("check", "c.json").out
+    account = cli("check", "-v", "c.json").out
     for words in [
         "rule: [[0], [3], [2, 3], [3]]",
         "at (6,0): one cluster",

@@ -90,7 +90,7 @@ def test_a_named_cost_is_refined_too():
 def test_a_tie_of_irrational_values_is_open_and_never_guessed():
     result = povmcert.certify(6, cost="h * sqrt(2)")
     assert result.rule == [[0], [3], None, [3]]
-    assert "open" in str(result)
+    assert "open" in result.details()
 
 
 def test_zero_priors_and_constant_costs_tie_every_guess():

@@ -17,7 +17,7 @@ from ..remarks import sentences
 from .ensembles import (
     MEANINGS,
     allowing_for,
-    exclusion_sentences,
+    exclusion_sentence,
     exclusion_text,
     goal_phrases,
     repair_notes,
@@ -100,7 +100,7 @@ def narrate(proof: BlockProof, formula: Formula | None) -> Narrative:
     ]
     if problem.strategy == "exclusion":
         lines.append(("Exclusion", exclusion_text(claim.optimum, effect, False)))
-        answer += exclusion_sentences(claim.optimum, lines[-1][1])
+        answer.append(exclusion_sentence(lines[-1][1]))
     has_vectors = not isinstance(source, Copies) or source.one.given_vectors is not None
     repairs = repair_notes(problem.moved, has_vectors, effect)
     is_listed = isinstance(problem.cost, CostOnList) and problem.cost.formula is None

@@ -27,6 +27,7 @@ from .shared import (
 from .values import nearest_decimal
 
 UNIDENTIFIED = "each state of positive prior lies within the span of the others."
+CERTAIN = "CERTAIN: the optimum is exactly 0; a measurement rules out a state without fail."
 NOT_CERTAIN = "NOT CERTAIN: every measurement sometimes names the true state."
 ZERO_PRIOR = {
     "exclusion": "A state of prior 0 never occurs, so it can always be ruled out.",
@@ -45,7 +46,7 @@ def at_most(value: float | Fraction, digits: int = 1) -> str:
 
 def exclusion_text(optimum: Bounds, effect: Fraction | None, too_long: bool) -> str:
     if optimum.upper == 0:
-        return "CERTAIN: the optimum is exactly 0; a measurement rules out a state without fail."
+        return CERTAIN
     if optimum.lower > (effect or 0):
         return NOT_CERTAIN
     if optimum.lower > 0:
@@ -131,11 +132,8 @@ def allowing_for(optimum: Bounds, effect: Fraction | None) -> Bounds | None:
     return Bounds(optimum.lower - effect, optimum.upper + effect)
 
 
-def exclusion_sentences(optimum: Bounds, text: str) -> list[Cell]:
-    """A positive optimum speaks for itself."""
-    if text == NOT_CERTAIN:
-        return []
-    return [Cell(text if optimum.upper == 0 else f"Whether it is 0 is {text}")]
+def exclusion_sentence(text: str) -> Cell:
+    return Cell(text if text in (CERTAIN, NOT_CERTAIN) else f"Whether it is 0 is {text}")
 
 
 def narrate(proof: EnsembleProof, formula: None) -> Narrative:
@@ -155,7 +153,7 @@ def narrate(proof: EnsembleProof, formula: None) -> Narrative:
     ]
     if problem.strategy == "exclusion":
         lines.append(("Exclusion", exclusion_text(claim.optimum, effect, proof.zero_too_long)))
-        answer += exclusion_sentences(claim.optimum, lines[-1][1])
+        answer.append(exclusion_sentence(lines[-1][1]))
     if proof.method == "unidentifiable":
         lines.append(("Identified", f"none: {UNIDENTIFIED}"))
         answer.append(Cell(f"None is identified: {UNIDENTIFIED}"))

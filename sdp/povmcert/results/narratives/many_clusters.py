@@ -85,8 +85,11 @@ def shape_strip(outcomes: list[Outcome]) -> Grid:
         )
         for outcome, star in zip(outcomes, stars, strict=True)
     ]
+    notes = [Cell("* Not their element.")] * any(stars)
+    if any(outcome.guesses is None for outcome in outcomes):
+        notes.append(Cell("Where it is open, two guesses may tie."))
     stub = Column(None, prose(r"$\lambda$"), [Cell("sizes to guess")])
-    return Grid([], [stub], columns, [Cell("* Not their element.")] * any(stars))
+    return Grid([], [stub], columns, notes)
 
 
 def heading(problem: ManyClusters, formula: Formula | None) -> Cell:

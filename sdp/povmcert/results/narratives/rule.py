@@ -86,7 +86,9 @@ def rule_strip(N: int, irreps: list[Irrep]) -> Grid:
     entries = [(Cell(f"({N - k},{k})"), runs_text(ties), marks[k]) for k, ties in enumerate(sizes)]
     notes = [star_note(N, irreps)] if "*" in marks else []
     if "?" in marks:
-        notes.append(Cell("? The bounds cannot part the best guesses, which may tie."))
+        notes.append(
+            Cell("? This is open: the bounds cannot part the best guesses, which may tie.")
+        )
     if len(irreps) > MOST_COLUMNS:
         head = prose(r"$k$, in $\lambda = (N-k,k)$")
         runs = runs_of(sizes, list(zip(marks, map(len, sizes), strict=True)))

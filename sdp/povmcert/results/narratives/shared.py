@@ -7,7 +7,7 @@ from fractions import Fraction
 from ...certificates.candidate import Candidate, ListedMeasurement, PrettyGood, Rule
 from ...certificates.sdp_report import SdpReport
 from ...formulas.syntax import Formula
-from ...formulas.vocabulary import DEFINITIONS
+from ...formulas.vocabulary import DEFINITIONS, PROPER_NAMES
 from ...problems.proof import Claim, Proof
 from ...render.grid import AUTHORS, Cell, joined, math
 from ...render.page import Line
@@ -34,13 +34,6 @@ QUANTITIES = {
 PRIOR_NAMES = ("uniform", "labels")
 LISTED_COST = "The proof is about the cost's values as the certificate lists them."
 PAPER = Cell("Sentis et al.", AUTHORS.tex)  # A terminal may lack the accent.
-COST_WORDS = {
-    "hamming": "Hamming",
-    "rand": "Rand",
-    "adjusted-rand": "adjusted Rand",
-    "bures": "Bures",
-    "hilbert-schmidt": "Hilbert-Schmidt",
-}
 
 
 def name_text(name: str, is_built_in: bool, built_in: Collection[str] = DEFINITIONS) -> str:
@@ -49,19 +42,22 @@ def name_text(name: str, is_built_in: bool, built_in: Collection[str] = DEFINITI
     return f"the one labelled '{name}'" if is_misleading else name
 
 
+def introduced(noun: str, name: str) -> str:
+    return name if name.startswith(f"{noun} ") else f"{noun} {name.removeprefix('the one ')}"
+
+
 def cost_phrase(name: str, is_built_in: bool, formula: Formula | None = None) -> Cell:
     if is_built_in:
-        return Cell(f"{COST_WORDS.get(name, name)} cost")
+        return Cell(f"{PROPER_NAMES.get(name, name)} cost")
     if formula is not None and formula.title == name:
         return joined("cost ", formula_cell(formula))
-    text = name_text(name, False)
-    return Cell(f"cost {text.removeprefix('the one ')}")
+    return Cell(introduced("cost", name_text(name, False)))
 
 
 def prior_phrase(name: str, is_uniform: bool) -> str:
     if is_uniform:
         return "uniform prior"
-    return f"prior {name_text(name, False, PRIOR_NAMES).removeprefix('the one ')}"
+    return introduced("prior", name_text(name, False, PRIOR_NAMES))
 
 
 def sizes_phrase(N: int, d: int) -> Cell:
