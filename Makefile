@@ -2,7 +2,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN = $(VENV)/bin
 
-.PHONY: run test lint reports benchmark
+.PHONY: run test lint docs figures reports benchmark
 
 run: $(VENV)/installed
 	$(BIN)/povmcert certify -N 8 --cost hamming -o out/hamming-N8.json
@@ -17,6 +17,13 @@ lint: $(VENV)/test-tools
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+docs: $(VENV)/test-tools
+	$(BIN)/sphinx-build --quiet --fail-on-warning --fresh-env --conf-dir docs . build/site
+	cp build/site/README.html build/site/index.html
+
+figures: $(VENV)/test-tools
+	$(BIN)/python docs/make_figures.py
 
 SCANNED = --cost hamming --cost trace --cost infidelity
 
@@ -52,5 +59,5 @@ $(VENV)/installed: pyproject.toml
 	touch $@
 
 $(VENV)/test-tools: $(VENV)/installed
-	$(BIN)/python -m pip install --quiet --editable '.[test,lint,dask,mosek]'
+	$(BIN)/python -m pip install --quiet --editable '.[test,lint,docs,dask,mosek]'
 	touch $@

@@ -11,7 +11,9 @@ class BuildWithManual(build_py):
     def run(self) -> None:
         super().run()
         if not self.editable_mode:
-            shutil.copytree("docs", Path(self.build_lib, "povmcert", "docs"), dirs_exist_ok=True)
+            target = Path(self.build_lib, "povmcert", "docs")
+            site_only = shutil.ignore_patterns("figures", "*.py", "*.ipynb", "*.css", "*.rst")
+            shutil.copytree("docs", target, ignore=site_only, dirs_exist_ok=True)
 
 
 setup(cmdclass={"build_py": BuildWithManual})

@@ -84,7 +84,7 @@ def table(options: TableOptions) -> Table:
 def compare(options: CompareOptions) -> Table:
     """The success probability of each of the paper's protocols, exactly, beside its asymptote.
 
-    `overlap` is |<phi_0|phi_1>|; it adds the protocols for known states at that overlap.
+    `overlap` is `|<phi_0|phi_1>|`; it adds the protocols for known states at that overlap.
 
     Returns
     -------

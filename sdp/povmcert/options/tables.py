@@ -89,7 +89,9 @@ class CompareOptions(Options):
     N: Annotated[Integers, Flag("sizes, such as 4..8,16 (default 2..8)", "RANGE")] = "2..8"
     d: Dimensions = 2
     _: KW_ONLY
-    overlap: Annotated[Number | None, Flag("add known states at |<phi0|phi1>| = C", "C")] = None
+    overlap: Annotated[
+        Number | None, Flag("add known states whose overlap has the modulus C", "C")
+    ] = None
     protocol: Protocols = None
     format: FormatChoice = None
     caption: Caption = None
