@@ -26,14 +26,15 @@ CONTENTS = {
     "Using it": "tutorial costs sweeps measurements states clusters input-files papers gallery",
     "Reference": "reference api limits speed architecture",
     "Proofs": "referees mathematics certificates proofs/*",
-    "Findings": "../reports/report ../reports/*/summary",
+    "Findings": "../reports/report",
 }
 
 
 def add_contents(app: Sphinx, name: str, source: list[str]) -> None:
     """The README has a table of contents of its own, so this one only fills the sidebar."""
-    if name.startswith("reports/tables/"):  # Only the report links to them, and they have no title.
-        source[0] = f"---\norphan: true\n---\n# {name.rpartition('/')[2]}\n\n{source[0]}"
+    if name.count("/") == 2 and name.startswith("reports/"):  # Only links lead to these.
+        title = "" if source[0].startswith("#") else f"# {name.rpartition('/')[2]}\n\n"
+        source[0] = f"---\norphan: true\n---\n{title}{source[0]}"
     if name == root_doc:
         for caption, pages in CONTENTS.items():
             entries = "\n".join(f"docs/{page}".removeprefix("docs/../") for page in pages.split())

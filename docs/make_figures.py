@@ -24,4 +24,7 @@ with chdir(DOCS / "figures"):
 with tempfile.TemporaryDirectory() as folder, chdir(folder):
     notebook = nbformat.read(DOCS / "tutorial.ipynb", as_version=4)
     NotebookClient(notebook, record_timing=False).execute()
+    for cell in notebook.cells:
+        if "outputs" in cell:  # Progress bars leave empty lines behind.
+            cell.outputs = [output for output in cell.outputs if output.output_type != "stream"]
     nbformat.write(notebook, DOCS / "tutorial.ipynb")

@@ -25,7 +25,8 @@ class DiscriminateOptions(Options):
     states: Annotated[
         ArraySource,
         Flag(
-            "kets or density matrices: .npy, .npz, .mat, .xlsx, JSON, CSV or text",
+            "kets, one in each row as in `0.6 0.8i`, or density matrices: .npy, .npz, .mat, "
+            ".xlsx, JSON, CSV or text. --export writes their measurement",
             "STATES",
             positional=True,
             reads=True,

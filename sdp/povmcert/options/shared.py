@@ -66,7 +66,8 @@ COST_MATRIX = Flag(
 )
 CostMatrix = Annotated[ArraySource | None, COST_MATRIX]
 PRIOR = Flag(
-    "uniform (default), labels, sizes, bias:P, or weights by size such as 1,2,1",
+    "uniform (default); sizes, for equally likely sizes; bias:P, for a first state of probability "
+    "P; weights by size, such as 1,2,1; or labels, for equally likely states",
     group="prior",
     keywords=("priors",),
     toml=(str, list),

@@ -6,9 +6,9 @@ from ..support.text import printable
 from .grid import Cell, Column, Grid
 from .numbers import padded_text
 
-NUMBER_STYLE = ' style="text-align:right;white-space:pre;font-family:monospace"'
-STUB_STYLE = ' style="text-align:left"'
-CENTRED = ' style="text-align:center"'
+NUMBER_STYLE = ' style="padding:0.2em 0.6em;text-align:right;white-space:pre;font-family:monospace"'
+STUB_STYLE = ' style="padding:0.2em 0.6em;text-align:left"'
+CENTRED = ' style="padding:0.2em 0.6em;text-align:center"'
 
 
 def text_html(text: str) -> str:

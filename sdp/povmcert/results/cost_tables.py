@@ -1,5 +1,6 @@
 """Tables of the rule, the optimum, the excess or a candidate's loss, over N, d and costs."""
 
+import re
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
@@ -7,7 +8,7 @@ from ..formulas.syntax import Formula
 from ..formulas.vocabulary import PROPER_NAMES
 from ..problems.costs import CostRecipe
 from ..problems.proof import Claim, Summary
-from ..render.grid import AUTHORS, SOURCE, Cell, Column, Grid, joined, math
+from ..render.grid import AUTHORS, SOURCE, Cell, Column, Grid, joined, math, prose
 from ..render.numbers import integer_column, number_column
 from ..render.style import PLAIN, TableStyle
 from ..render.typeset import formula_cell, label_cell
@@ -32,6 +33,7 @@ from .rule_tables import (
 from .table import Table
 
 CSV_DIGITS = 15
+NAMES_H = re.compile(r"(?<![A-Za-z])h(?![A-Za-z_])")
 SIZE_CAPTION = joined(
     "The size ",
     Cell("n(lambda)", r"$n(\lambda)$"),
@@ -197,6 +199,8 @@ def cost_table(
             require_rule(summary)
         body = (size_body if first.claim.shapes is None else shape_body)(summaries, named)
         notes = legend(body)
+        if any(len(ties or ()) > 1 for one in summaries for ties in shown_rule(one) or ()):
+            notes.insert(0, Cell("Where a cell lists several sizes, all of them are optimal."))
         if first.sdp and first.sdp.rule:
             notes.append(seed_note(first.sdp.solver, summaries))
         records = [
@@ -214,10 +218,15 @@ def cost_table(
     if wrong:
         notes.append(joined("DIFFERS from Table I of ", AUTHORS, f" at: {'; '.join(wrong)}."))
     elif count and show == "rule":
-        asides.append(
-            joined("Matches Table I of ", AUTHORS, f" in all {count} cells that it shares with it.")
-        )
+        asides.append(joined("Matches Table I of ", AUTHORS, f" in all {count} shared cells."))
     matches = not wrong if count else None
-    grid = Grid(caption(summaries, show, candidate or Cell("the candidate")), *body, notes)
+    sentences = caption(summaries, show, candidate or Cell("the candidate"))
+    if any(
+        NAMES_H.search(leaf.mathematics or "")
+        for one in (names or {}).values()
+        for leaf in one.leaves()
+    ):
+        sentences.append(prose("Here $h$ is the Hamming distance of the guess and the truth."))
+    grid = Grid(sentences, *body, notes)
     document = {"show": show, "matches_published": matches, "rows": list(map(row_of, summaries))}
     return Table(matches, grid, document, records, style, tuple(asides))

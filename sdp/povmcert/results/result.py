@@ -122,7 +122,7 @@ class Result(Narrated):
 
     @default_float_errors()
     def vectors(self) -> tuple[Array, Array]:
-        """The measurement as rows v, and the guess of each: E[x] sums the projectors on its rows."""
+        """The measurement as rows v, and the guess of each: E[x] sums its rows' projectors."""
         return self._measurement.vectors()
 
     @default_float_errors()

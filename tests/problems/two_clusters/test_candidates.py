@@ -347,7 +347,7 @@ def test_a_scan_keeps_different_candidates_apart(cli):
     ("N", "cost", "words"),
     [
         (11, "infidelity", 'At lambda = (10,1) it is better to say "one cluster".'),
-        (4, "h^2", "At lambda = (2,2) it is better to guess a smaller cluster than the outcome"),
+        (4, "h^2", "At lambda = (2,2) it is better to guess an n below k"),
         (6, "h^4", "it is better to use an element with less symmetry than its guess allows"),
     ],
 )

@@ -33,8 +33,8 @@ from .shared import (
 )
 
 EIGENSPACE = {
-    True: "HOLDS: each Omega lies in the lowest eigenspace of its omega, the cost operator.",
-    False: "FAILS: some Omega is not in the lowest eigenspace of its omega, the cost operator.",
+    True: "HOLDS: for each guess that has an Omega, it lies in the lowest eigenspace of the cost.",
+    False: "FAILS: for some guess, Omega is not in the lowest eigenspace of the cost operator.",
     None: "open: the enclosures cannot part two eigenvalues, which may be equal.",
 }
 CAPTION = (
@@ -56,7 +56,7 @@ SHOWN_DIAGRAMS = 4
 SHORT_FRACTION = 20
 DEPARTURES = {
     Departure.ONE_CLUSTER: 'say "one cluster"',
-    Departure.SMALL_CLUSTER: "guess a smaller cluster than the outcome allows",
+    Departure.SMALL_CLUSTER: "guess an n below k, although the true n is at least k",
     Departure.LESS_SYMMETRY: "use an element with less symmetry than its guess allows",
 }
 OUTSIDE_CLASS = {
@@ -85,12 +85,12 @@ def irrep_table(problem: TwoClusters, irreps: list[Irrep], sdp: SdpReport | None
     rules, legend = list(map(rule_text, irreps)), [DUAL]
     columns = [("n(lambda)", rules)]
     if sdp and sdp.rule:
-        columns.append(("by SDP", [runs_text(sizes) for sizes in sdp.rule]))
+        columns.append(("n by SDP", [runs_text(sizes) for sizes in sdp.rule]))
     if problem.published_rule:
         columns.append(("published", [runs_text(sizes) for sizes in problem.published_rule]))
     columns.append(("dual k_lambda", [approximate(irrep.level.lower, 9) for irrep in irreps]))
     if sdp and sdp.levels:
-        columns.append(("by SDP", [approximate(Fraction(level), 9) for level in sdp.levels]))
+        columns.append(("dual by SDP", [approximate(Fraction(level), 9) for level in sdp.levels]))
         legend.append(SEED)
     if any(not irrep.sector.of_paper for irrep in irreps):
         sectors = [f"({irrep.sector.a},{irrep.sector.b})" for irrep in irreps]

@@ -42,7 +42,7 @@ def state(proof: BlockProof, formula: Formula | None) -> Statement:
     if isinstance(source, HypothesisList):
         return state_list(proof, source, formula)
     if isinstance(source, Copies):
-        systems, name = f"${source.n}$ systems all", source.one.states.name
+        systems, name = f"${source.n}$ identical systems", source.one.states.name
     else:
         assert isinstance(source, BlockDiagonal)
         systems, name = "a system", source.name

@@ -32,6 +32,8 @@ def states_sentence(systems: str, count: int, name: str, prior: Prior) -> Cell:
 def discrimination(opening: Cell, strategy: Strategy, cost: Cost, claim: Claim) -> Cell:
     is_error = strategy == "min-error" and cost.builtin == "error"
     sentences = [opening, Cell(TASKS[strategy])]
+    if strategy == "unambiguous":
+        sentences.append(Cell("An inconclusive answer costs 1, and an error is forbidden."))
     if strategy == "min-error" and not is_error:
         sentences.append(prose("A guess has @.", listed_as("cost", cost.name)))
     optimum = optimum_sentence(claim.optimum, is_error, strategy)
@@ -41,9 +43,9 @@ def discrimination(opening: Cell, strategy: Strategy, cost: Cost, claim: Claim) 
 def rounding_caveats(moved: float, has_vectors: bool) -> list[Cell]:
     if not moved:
         return []
-    what = "Its states are rational, and within @ of the given ones in trace norm."
+    what = "The certified states are rational, and within @ of the given ones in trace norm."
     if not has_vectors:
-        what = "The entries of its Gram matrix are rational, and within @ of the given ones."
+        what = "The certified overlaps are rational, and within @ of the given ones."
     return [prose(what, ceiling_cell(Fraction(moved)))]
 
 

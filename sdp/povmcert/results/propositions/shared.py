@@ -36,7 +36,7 @@ MEANINGS = {
     "clusters_guess": "the number of clusters in the guess",
     "clusters_true": "the number of clusters in the truth",
 } | {f"n{i}{j}": COUNTS.format(i, j) for i in "01" for j in "01"}
-LISTED = "It takes the values of the cost as the certificate lists them."
+LISTED = "The checker takes the values of the cost as the certificate lists them."
 
 
 class Statement(NamedTuple):
@@ -130,8 +130,14 @@ def proof_paragraph(certificate: str, saved: PathLike | None, *more: Cell | str)
         )
     name = "CERT.json" if saved is None else as_path(saved).name
     checking = prose(
-        f"@ holds a measurement and a dual bound. The checker of povmcert {VERSION} verifies both "
-        "in exact arithmetic, and needs only Python: @ writes it, and @ runs it.",
+        r"Let $W_x$ be the sum of the states, each weighted by its prior and by the cost of the "
+        r"guess $x$. A measurement then costs $\sum_x \mathrm{tr}\, W_x E_x$, which is at least "
+        r"$\mathrm{tr}\,\Gamma$ for any $\Gamma$ that lies below every $W_x$. "
+        "@ holds a measurement and a dual bound of this kind that meet, to the accuracy stated. "
+        f"The checker of povmcert {VERSION} verifies both in exact arithmetic. The command @ "
+        "writes "
+        "that checker as one file, with the mathematics that it assumes. It runs with Python "
+        "alone, as @.",
         which,
         typed("povmcert export-checker check.pyz"),
         typed(f"python -I -S check.pyz {name}"),

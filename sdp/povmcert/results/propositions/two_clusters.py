@@ -32,18 +32,19 @@ from .shared import (
 )
 
 MOST_LISTED_SIZES = 8
-ELEMENT = Display(r"E_{\lambda,y} = w_\lambda\, P_\lambda\, P_\alpha^{y}\, P_\beta^{\bar y}")
+ELEMENT = Display(r"E_{\lambda,y} = w_\lambda\, P_\lambda\, P_\alpha^{y}\, P_\beta^{\bar y}.")
 OUTCOMES = (
-    r"There is one for each $\lambda$ in @ and each set $y$ of $n$ systems. It guesses that $y$ is "
-    r"one cluster, and that the rest, $\bar y$, is the other. Here $P_\lambda$ projects all the "
-    r"systems on the Young diagram $\lambda$, while $P_\alpha^{y}$ and $P_\beta^{\bar y}$ do so "
-    r"for $y$ and $\bar y$."
+    r"There is one for each Young diagram $\lambda$ in @, with its own $n$, and for each set $y$ "
+    r"of $n$ systems. It guesses that $y$ is one cluster and the rest, $\bar y$, the other; if "
+    r"$2n = N$, two sets give the same guess. Here $P_\lambda$ projects on the isotypic subspace "
+    r"$\lambda$ of all the systems, and $P_\alpha^{y}$ and $P_\beta^{\bar y}$ on those of $y$ and "
+    r"$\bar y$."
 )
 QUBITS = "For qubits, $P_{(p,q)}$ is the projector on the total spin $(p-q)/2$."
 QUDITS = "Diagrams of more than two rows never occur, so any guess may take them."
 WEIGHTS = (
     r"The weight is $w_\lambda = \nu_\lambda\, n!\,(N-n)!/(\nu_\alpha \nu_\beta N!)$, where $\nu$ "
-    "is the dimension of a diagram as a representation of the permutations."
+    "is the dimension of the irreducible representation of the symmetric group."
 )
 IN_RUNS = r"In the table, $\lambda = (N-k,k)$, $\alpha = (n-a,a)$ and $\beta = (N-n-b,b)$."
 
