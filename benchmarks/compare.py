@@ -5,6 +5,7 @@ The contenders must agree on the optimum.
 """
 
 import argparse
+import compileall
 import json
 import sys
 import tempfile
@@ -153,6 +154,8 @@ if __name__ == "__main__":
     if unknown := [row for row in options.rows if row not in ROWS]:
         parser.error(f"there is no row {unknown[0]}; the rows are {', '.join(ROWS)}")
     show_machine()
+    # An installed release has its bytecode, and a checkout may not.
+    compileall.compile_dir(Path(__file__).parents[1] / "sdp", quiet=1)
     with tempfile.TemporaryDirectory() as temporary:
         contenders = Bench(Path(temporary), options.release, options.rivals)
         for row in options.rows or ROWS:

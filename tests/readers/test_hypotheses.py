@@ -30,6 +30,9 @@ WRITERS = {
     "series.csv": lambda path: pd.Series(STRINGS).to_csv(path),
     "wide.csv": lambda path: pd.DataFrame(BITS).to_csv(path),
     "bare.csv": lambda path: pd.DataFrame(BITS).to_csv(path, index=False),
+    "prior-units.csv": lambda path: path.write_text(
+        FRAME.to_csv(index=False).replace("\n", "\n,-\n", 1)
+    ),
     "prior-index.csv": FRAME.to_csv,
     "prior-plain.csv": lambda path: FRAME.to_csv(path, index=False, header=False),
     "prior-first.csv": lambda path: FRAME.iloc[:, ::-1].to_csv(path, index=False),

@@ -42,7 +42,7 @@ def require_tex(*files):
 def test_a_formula_is_mathematics_and_a_label_is_text():
     costs = ["h^2", "h^2_b := h^3", "hamming"]
     for source in (latex(4, cost=costs), latex(4, cost=costs, show="optimum")):
-        assert "$h^{2}$" in source and r"h\textasciicircum{}2\_b" in source and "hamming" in source
+        assert "$h^{2}$" in source and r"h\textasciicircum{}2\_b" in source and "Hamming" in source
     assert "$h$ &" not in latex(4, cost={"h": "h^2"})
     assert "$h^{p}$, $p=1/3$" in latex(4, cost="h^p", set="p=1/3")
     assert escape("a_b & 50%") == r"a\_b \& 50\%"

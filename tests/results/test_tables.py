@@ -22,7 +22,7 @@ NASTY = [
 @pytest.mark.parametrize("method", ["exact", "seed"])
 def test_all_76_cells_of_table_one(method):
     table = povmcert.table(method=method)
-    assert table.matches_published and "all 76 cells" in " ".join(str(table).split())
+    assert table.matches_published and "all 76 shared cells" in " ".join(str(table).split())
     assert [row["rule"] for row in table.rows if (row["N"], row["cost"]) == (6, "hamming")] == [
         [[0], [3], [2, 3], [3]]
     ]

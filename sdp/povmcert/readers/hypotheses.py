@@ -139,7 +139,9 @@ def read_hypotheses(source: object, N: int | None) -> Listing:
     if not rows:
         raise InputError(f"{sheet.name} lists no clustering")
     width = max(len(row.cells) for row in rows)
-    heads = skipped[-1].cells if skipped and len(skipped[-1].cells) >= width - 1 else []
+    # A row of units may stand under the header.
+    wide = [row.cells for row in reversed(skipped) if len(row.cells) >= width - 1] or [[]]
+    heads = max(wide, key=lambda cells: any(map(PRIOR_HEAD.fullmatch, cells)))
     heads = ([""] * (width - len(heads)) + heads)[:width]
     if not (columns := bit_columns(rows, heads, N)):
         raise sheet.error(rows[0].line, "expected a string of bits, such as 0011")

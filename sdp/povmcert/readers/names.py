@@ -90,7 +90,9 @@ class Hypotheses:
 
     def __str__(self) -> str:
         if self.count == 1:
-            return f"the one {'state' if self.noun == 'states' else 'guess'}"
+            return "the one " + {"states": "state", "hypotheses": "hypothesis"}.get(
+                self.noun, "guess"
+            )
         return f"the {self.count} " + (f"clusterings of N = {self.N}" if self.N else self.noun)
 
     def has_name(self, label: str) -> bool:

@@ -132,6 +132,7 @@ def test_a_large_space_has_no_matrices():
         (random_mixed(0, [2, 2], 2), {"copies": 101}, "at most 100"),
         (random_mixed(0, [3, 3], 3), {"copies": 6}, "block of more than"),
         (random_mixed(0, [2, 2], 2), {"copies": 2, "strategy": "unambiguous"}, "pure states"),
+        (np.eye(2)[[0, 0, 1]], {"copies": 99, "strategy": "unambiguous"}, "are the same"),
         (np.eye(2), {"copies": 2, "measurement": np.eye(4)}, "pretty-good"),
     ],
 )

@@ -106,6 +106,11 @@ class PureCopies(Copies):
             basis, coordinates = np.linalg.qr(np.transpose(powers))
             yield Placement(coordinates, basis[None])
 
+    @property
+    def has_repeats(self) -> bool:
+        """Whether two kets are the same state, to the precision of floating point."""
+        return bool((abs(np.triu(self.one.states.overlaps, 1)) > 1 - 1e-14).any())
+
     def derivation(self) -> Section:
         states = self.one.states
         frame = None if states.is_listed or states.frame is None else states.frame.section()
