@@ -89,9 +89,9 @@ def estimate(options: CertifyOptions, problem: BlockProblem | None = None) -> Wo
         side = min(len(present), irrep_dimension(source.N, k))
         seconds += 1.5e-5 * len(present) ** 2 + 0.01
         if is_error and side == len(present):
-            seconds += 4e-8 * side**3 * (1 if options.measurement is None else 3)
+            seconds += 2.5e-8 * side**3 * (1 if options.measurement is None else 3)
         else:
-            seconds += 1e-7 * count * side**3
+            seconds += 6.5e-8 * count * side**3
     return Work(seconds)
 
 

@@ -55,12 +55,13 @@ def prove_sweep(family: Family, check: bool, jobs: int | None) -> SweepProof:
         findings = sweep_axis(DimensionAxis(start, workers), over)
     elif family.is_affine and family.formula is not None:
         ends = {over.first: start, over.last: family.at(over.last)}
-        seconds = 0.06 if all(end.is_by_distance for end in ends.values()) else 1.4
+        seconds = 0.045 if all(end.is_by_distance for end in ends.values()) else 1.4
         workers = announce_sweep(N, seconds * (1 + check) * (N / 48) ** 4.5, jobs)
         findings = sweep_axis(AffineAxis(ends, workers), over)
         cost = sealed(family.cost_name, "formula", family.formula.postfix())
     else:
-        workers = announce_sweep(N, (10 + 10 * check) * (N / 48) ** 3.5, jobs)
+        seconds = 3.5 if start.is_by_distance else 10
+        workers = announce_sweep(N, seconds * (1 + check) * (N / 48) ** 3.5, jobs)
         findings, cost, prior = sweep_points(family, workers)
     d = None if over.last is None else start.d
     section = {
