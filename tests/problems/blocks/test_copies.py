@@ -1,8 +1,8 @@
 """Many copies of a state."""
 
+from fractions import Fraction
 from functools import reduce
 
-import mpmath
 import numpy as np
 import oracles
 import pytest
@@ -16,6 +16,7 @@ from ensemble_oracles import (
     random_mixed,
     random_prior,
 )
+from scipy.special import betainc
 
 import povmcert
 from povmcert import InputError, discriminate
@@ -84,9 +85,8 @@ def test_every_strategy_agrees_with_the_tensor_power(strategy, count, n):
 @pytest.mark.parametrize(("overlap", "n"), [("0.6", 40), ("0.5", 200), ("0.999", 10_000)])
 def test_small_rates_keep_their_digits(overlap, n):
     gram = [["1", overlap], [overlap, "1"]]
-    with mpmath.workdps(400):
-        c = mpmath.mpf(overlap) ** n
-        rates = {"min-error": float(1 - mpmath.sqrt(1 - c**2)) / 2, "unambiguous": float(c)}
+    c = float(Fraction(overlap) ** n)
+    rates = {"min-error": c**2 / (2 + 2 * (1 - c**2) ** 0.5), "unambiguous": c}
     for strategy, rate in rates.items():
         optimum = discriminate(gram, gram=True, copies=n, strategy=strategy).optimum
         assert optimum.lower <= rate * (1 + 1e-9) and optimum.upper >= rate * (1 - 1e-9)
@@ -103,7 +103,7 @@ def test_a_rate_too_small_to_state_is_bounded_and_never_called_zero():
 def test_small_rates_of_mixed_states_keep_their_digits():
     """Commuting states, for which the answer is a binomial tail."""
     result = discriminate([np.diag([0.99, 0.01]), np.diag([0.01, 0.99])], copies=21)
-    tail = mpmath.betainc(11, 11, 0, 0.01, regularized=True)
+    tail = betainc(11, 11, 0.01)
     assert float(result.optimum) == pytest.approx(float(tail), rel=1e-4) and tail < 1e-16
 
 
