@@ -32,7 +32,6 @@ from ..two_clusters.named_costs import builtin_cost
 from .problem import Part, Placement, Source
 
 MAX_HYPOTHESES = 200
-MAX_PLACED_N = 12
 
 
 def edge_strings(N: int) -> Array:

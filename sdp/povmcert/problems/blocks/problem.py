@@ -57,6 +57,11 @@ class Source(ABC):
     def dimension(self) -> int | None:
         """Of the full space, if that is known."""
 
+    @property
+    def has_vectors(self) -> bool:
+        """False where the user gave only a Gram matrix."""
+        return self.dimension is not None
+
     @abstractmethod
     def parts(self) -> Iterator[Part]:
         """In the checker's order, and with its very numbers."""

@@ -15,24 +15,18 @@ from ...support.bounds import Bounds
 from ...support.text import counted
 from ..remarks import sentences
 from .ensembles import (
-    MEANINGS,
     allowing_for,
-    exclusion_sentence,
-    exclusion_text,
     goal_phrases,
+    optimum_in_words,
     repair_notes,
     states_phrase,
-    success_text,
     zero_prior_notes,
 )
 from .narrative import Narrative
 from .shared import (
     LISTED_COST,
     candidate_lines,
-    candidate_sentences,
     cost_phrase,
-    optimum_lines,
-    optimum_sentence,
     prior_phrase,
     sizes_phrase,
 )
@@ -85,24 +79,9 @@ def notes_on(problem: BlockProblem, optimum: Bounds) -> Iterator[str]:
 
 def narrate(proof: BlockProof, formula: Formula | None) -> Narrative:
     problem, claim = proof.problem, proof.claim
-    lines = optimum_lines(claim.optimum, None)
-    if claim.success is not None:
-        lines.insert(1, ("Success", success_text(claim.success)))
-    if problem.strategy in MEANINGS:
-        lines.insert(0, ("Strategy", MEANINGS[problem.strategy]))
-    source, effect = problem.source, rounding_effect(problem, claim.optimum)
-    widened = allowing_for(claim.optimum, effect)
-    answer = [
-        optimum_sentence(
-            claim.optimum if widened is None else widened, problem.is_error, problem.strategy
-        ),
-        *candidate_sentences(claim, problem.candidate),
-    ]
-    if problem.strategy == "exclusion":
-        lines.append(("Exclusion", exclusion_text(claim.optimum, effect, False)))
-        answer.append(exclusion_sentence(lines[-1][1]))
-    has_vectors = not isinstance(source, Copies) or source.one.given_vectors is not None
-    repairs = repair_notes(problem.moved, has_vectors, effect)
+    effect = rounding_effect(problem, claim.optimum)
+    answer, lines = optimum_in_words(claim, problem, effect)
+    repairs = repair_notes(problem.moved, problem.source.has_vectors, effect)
     is_listed = isinstance(problem.cost, CostOnList) and problem.cost.formula is None
     return Narrative(
         heading(problem, formula),
@@ -110,5 +89,5 @@ def narrate(proof: BlockProof, formula: Formula | None) -> Narrative:
         lines=(*lines, *candidate_lines(proof, problem.candidate, str)),
         caveat=LISTED_COST if is_listed else "",
         notes=(*notes_on(problem, claim.optimum), *repairs, *sentences(proof.remarks)),
-        allowed_for=() if widened is None else tuple(repairs),
+        allowed_for=() if allowing_for(claim.optimum, effect) is None else tuple(repairs),
     )

@@ -3,6 +3,8 @@
 from fractions import Fraction
 from functools import partial
 
+from ...certificates.sdp_report import SdpReport
+from ...problems.blocks.problem import BlockProblem
 from ...problems.costs import Cost
 from ...problems.ensembles.problem import Ensemble
 from ...problems.ensembles.proving import EnsembleProof
@@ -10,6 +12,7 @@ from ...problems.ensembles.sensitivity import largest_effect
 from ...problems.priors import Prior
 from ...problems.proof import Claim
 from ...render.grid import Cell, known_digits, spaced_out
+from ...render.page import Line
 from ...support.bounds import Bounds
 from ...support.choices import Strategy
 from ...support.numbers import approximate
@@ -17,6 +20,7 @@ from ...support.text import counted, printable
 from ..remarks import sentences
 from .narrative import Narrative
 from .shared import (
+    QUANTITIES,
     candidate_lines,
     candidate_sentences,
     cost_phrase,
@@ -33,10 +37,6 @@ ZERO_PRIOR = {
     "exclusion": "A state of prior 0 never occurs, so it can always be ruled out.",
     "unambiguous": "A state of prior 0 never occurs, but still must never be taken for another. To "
     "lift that, leave it out.",
-}
-MEANINGS = {
-    "exclusion": "The optimum is the least probability of naming the true state.",
-    "unambiguous": "The optimum is the least probability of an inconclusive answer.",
 }
 
 
@@ -136,24 +136,37 @@ def exclusion_sentence(text: str) -> Cell:
     return Cell(text if text in (CERTAIN, NOT_CERTAIN) else f"Whether it is 0 is {text}")
 
 
+def optimum_in_words(
+    claim: Claim,
+    problem: Ensemble | BlockProblem,
+    effect: Fraction | None,
+    sdp: SdpReport | None = None,
+    zero_too_long: bool = False,
+) -> tuple[list[Cell], list[Line]]:
+    """The answer and the details, for any strategy. `effect` is that of rounding the states."""
+    strategy, widened = problem.strategy, allowing_for(claim.optimum, effect)
+    shown = claim.optimum if widened is None else widened
+    answer = [
+        optimum_sentence(shown, problem.is_error, strategy),
+        *candidate_sentences(claim, problem.candidate),
+    ]
+    lines = optimum_lines(claim.optimum, sdp)
+    if claim.success is not None:
+        lines.insert(1, ("Success", success_text(claim.success)))
+    if strategy != "min-error":
+        lines.insert(0, ("Strategy", f"The optimum is the least {QUANTITIES[strategy]}."))
+    if strategy == "exclusion":
+        verdict = exclusion_text(claim.optimum, effect, zero_too_long)
+        lines.append(("Exclusion", verdict))
+        answer.append(exclusion_sentence(verdict))
+    return answer, lines
+
+
 def narrate(proof: EnsembleProof, formula: None) -> Narrative:
     problem, claim = proof.problem, proof.claim
     effect = largest_effect(problem, claim.optimum)
-    lines = optimum_lines(claim.optimum, proof.sdp if proof.method == "dense" else None)
-    if claim.success is not None:
-        lines.insert(1, ("Success", success_text(claim.success)))
-    if problem.strategy in MEANINGS:
-        lines.insert(0, ("Strategy", MEANINGS[problem.strategy]))
-    widened = allowing_for(claim.optimum, effect)
-    answer = [
-        optimum_sentence(
-            claim.optimum if widened is None else widened, problem.is_error, problem.strategy
-        ),
-        *candidate_sentences(claim, problem.candidate),
-    ]
-    if problem.strategy == "exclusion":
-        lines.append(("Exclusion", exclusion_text(claim.optimum, effect, proof.zero_too_long)))
-        answer.append(exclusion_sentence(lines[-1][1]))
+    sdp = proof.sdp if proof.method == "dense" else None
+    answer, lines = optimum_in_words(claim, problem, effect, sdp, proof.zero_too_long)
     if proof.method == "unidentifiable":
         lines.append(("Identified", f"none: {UNIDENTIFIED}"))
         answer.append(Cell(f"None is identified: {UNIDENTIFIED}"))
@@ -166,7 +179,7 @@ def narrate(proof: EnsembleProof, formula: None) -> Narrative:
         spaced_out([states_phrase(problem), *goal], ", "),
         tuple(answer),
         lines=tuple(lines),
-        allowed_for=() if widened is None else tuple(repairs),
+        allowed_for=() if allowing_for(claim.optimum, effect) is None else tuple(repairs),
         notes=(
             *zero_prior_notes(problem.strategy, problem.prior),
             *repairs,

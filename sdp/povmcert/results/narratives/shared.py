@@ -36,14 +36,11 @@ LISTED_COST = "The proof is about the cost's values as the certificate lists the
 PAPER = Cell("Sentis et al.", AUTHORS.tex)  # A terminal may lack the accent.
 
 
-def name_text(name: str, is_built_in: bool, built_in: Collection[str] = DEFINITIONS) -> str:
-    """Of a cost or a prior. A label must not pass for the built-in one of that name."""
-    is_misleading = not is_built_in and re.sub("[ _]", "-", name.strip().lower()) in built_in
-    return f"the one labelled '{name}'" if is_misleading else name
-
-
-def introduced(noun: str, name: str) -> str:
-    return name if name.startswith(f"{noun} ") else f"{noun} {name.removeprefix('the one ')}"
+def labelled(noun: str, name: str, built_in: Collection[str]) -> str:
+    """A user's cost or prior. Its label must not pass for the built-in one of that name."""
+    if re.sub("[ _]", "-", name.strip().lower()) in built_in:
+        return f"{noun} labelled '{name}'"
+    return name if name.startswith(f"{noun} ") else f"{noun} {name}"
 
 
 def cost_phrase(name: str, is_built_in: bool, formula: Formula | None = None) -> Cell:
@@ -51,13 +48,13 @@ def cost_phrase(name: str, is_built_in: bool, formula: Formula | None = None) ->
         return Cell(f"{PROPER_NAMES.get(name, name)} cost")
     if formula is not None and formula.title == name:
         return joined("cost ", formula_cell(formula))
-    return Cell(introduced("cost", name_text(name, False)))
+    return Cell(labelled("cost", name, DEFINITIONS))
 
 
 def prior_phrase(name: str, is_uniform: bool) -> str:
     if is_uniform:
         return "uniform prior"
-    return introduced("prior", name_text(name, False, PRIOR_NAMES))
+    return labelled("prior", name, PRIOR_NAMES)
 
 
 def sizes_phrase(N: int, d: int) -> Cell:

@@ -47,6 +47,5 @@ def state(proof: BlockProof, formula: Formula | None) -> Statement:
         assert isinstance(source, BlockDiagonal)
         systems, name = "a system", source.name
     opening = states_sentence(systems, len(problem.prior.weights), name, problem.prior)
-    has_vectors = not isinstance(source, Copies) or source.one.given_vectors is not None
     claim = discrimination(opening, problem.strategy, problem.cost, proof.claim)
-    return Statement([claim], rounding_caveats(problem.moved, has_vectors))
+    return Statement([claim], rounding_caveats(problem.moved, source.has_vectors))

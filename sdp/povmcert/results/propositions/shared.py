@@ -135,9 +135,8 @@ def proof_paragraph(certificate: str, saved: PathLike | None, *more: Cell | str)
         r"$\mathrm{tr}\,\Gamma$ for any $\Gamma$ that lies below every $W_x$. "
         "@ holds a measurement and a dual bound of this kind that meet, to the accuracy stated. "
         f"The checker of povmcert {VERSION} verifies both in exact arithmetic. The command @ "
-        "writes "
-        "that checker as one file, with the mathematics that it assumes. It runs with Python "
-        "alone, as @.",
+        "writes that checker as one file, with the mathematics that it assumes. It runs with "
+        "Python alone, as @.",
         which,
         typed("povmcert export-checker check.pyz"),
         typed(f"python -I -S check.pyz {name}"),
