@@ -236,3 +236,16 @@ def test_priors_are_found_by_their_sum_and_ordered_by_their_clusterings():
 @pytest.mark.parametrize("kets", [np.eye(4)[:3], np.eye(3), [[0.6, 0.8]], [[1, 0], [0, 1j]]])
 def test_orthonormal_kets_in_rows_raise_no_doubt(kets):
     assert povmcert.discriminate(kets).warnings == ()
+
+
+def test_a_table_of_one_state_says_so_since_its_index_passes_for_an_entry():
+    pd.DataFrame([[0.6, 0.8]]).to_csv("one.csv", header=False)
+    assert "read as one state" in read_states("one.csv").account.warnings[0]
+
+
+def test_an_imaginary_part_is_never_left_out_as_a_note():
+    Path("povm.csv").write_text(
+        ",a0_real,a1_real,a0_imag,\nV,0.6,0.0,0.0,0.8\nH,0.8,0.0,0.0,-0.6\n"
+    )
+    with pytest.raises(InputError, match="do not pair off"):
+        read_measurement("povm.csv", 2, Hypotheses(2, names=("V", "H")))

@@ -159,12 +159,14 @@ def join_complex_parts(table: Table) -> tuple[Array, list[str]]:
         for j in table.others
     )
     lone = {j for real, _ in found.values() for j in real if is_whole}
-    for j in set(kept) - partners.keys():
-        if IMAGINARY_HEAD.fullmatch(heads[j]) or (partners and j not in lone):
-            raise Misfit(
-                f"in {table.place}, the real and imaginary parts do not pair off: "
-                f"{quoted(heads[j])} is left"
-            )
+    single = sorted(set(kept) - partners.keys())
+    left = [heads[j] for j in single if partners and j not in lone]
+    unpaired = [heads[j] for j in single] + list(map(table.head, table.others))
+    for head in left or filter(IMAGINARY_HEAD.fullmatch, unpaired):
+        raise Misfit(
+            f"in {table.place}, the real and imaginary parts do not pair off: {quoted(head)} is "
+            "left"
+        )
     if not partners:
         return values, heads
     columns = [

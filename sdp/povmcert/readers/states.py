@@ -68,9 +68,13 @@ def read_states(source: object, normalise: bool = False, bloch: bool = False) ->
         if isinstance(opened, Sheet):
             parts, origin = find(sheet_layouts(opened), opened.name), opened.name
             beside = [f"The sheet {quoted(title)}" for title in opened.other_sheets]
-            parts = replace(
-                parts, account=parts.account + doubts_about_rest(opened.other_sheets, beside)
-            )
+            doubts = doubts_about_rest(opened.other_sheets, beside)
+            if len(parts.arrays) == 1:  # With no second state, an index of 0 passes for an entry.
+                doubts += as_warning(
+                    f"{origin} was read as one state, so there is nothing to tell apart. If it "
+                    "holds several, give each its own row."
+                )
+            parts = replace(parts, account=parts.account + doubts)
         else:
             parts, origin = states_in_workspace(opened, find, bloch)
         return repair_states(source_name(source, "arrays"), parts, origin, normalise)
