@@ -8,6 +8,7 @@ import tempfile
 import time
 from contextlib import chdir, redirect_stdout
 from io import StringIO
+from pathlib import Path
 
 from measuring import THREADS, show_machine
 
@@ -19,6 +20,7 @@ from compare import QUBITS, change_point, noisy_copies, random_mixed
 from povmcert.cli.main import main
 from povmcert.support import progress
 
+SQUARE = "def cost(n00, n01, n10, n11):\n    return min(n01 + n10, n00 + n11) ** 2\n"
 COMMANDS = [
     "certify -N 600 --cost hamming",
     "certify -N 400 -d 5000 --cost h^2",
@@ -26,6 +28,8 @@ COMMANDS = [
     "certify -N 200 --cost sqrt(h) -o table.json",
     "check table.json",
     "certify -N 160 --cost h+n_guess",
+    "certify -N 140 --cost sqrt(h+n_guess) -o other.json",
+    "check other.json",
     "certify -N 120 --cost adjusted-rand",
     "certify -N 120 --cost variation-of-information",
     "certify -N 120 --cost trace -o trace.json",
@@ -41,6 +45,8 @@ COMMANDS = [
     "certify -N 78 -d 4 --clusters 4",
     "certify -N 66 -d 3 --clusters 3 --measurement pretty-good",
     "scan -N 2..200 --cost hamming --out scan",
+    "scan -N 130..140 --cost sqrt(h) --out roots",
+    "scan -N 100..104 --cost-function square.py:cost --out squares",
     "sweep -N 64 --cost hamming --over d",
     "sweep -N 48 --cost h+h*n_guess --over d",
     "sweep -N 100 --cost h+t*h^2 --over t=0..1",
@@ -86,5 +92,6 @@ if __name__ == "__main__":
         np.save("two.npy", noisy_copies(9)[:2])
         np.save("qubits.npy", QUBITS)
         np.save("three.npy", noisy_copies(1))
+        Path("square.py").write_text(SQUARE)
         for command in sys.argv[1:] or COMMANDS:
             print(f"{command}: {measure(command)}", flush=True)

@@ -10,6 +10,7 @@ import numpy as np
 import pytest
 
 import povmcert
+from povmcert.api.check import apparent_work
 from povmcert.support import files, progress
 
 
@@ -147,6 +148,13 @@ def test_long_work_is_announced_before_it_starts(caplog, monkeypatch):
     with caplog.at_level(logging.WARNING), pytest.raises(SystemExit):
         povmcert.certify(800, jobs=1)
     assert "N = 800 will take roughly" in caplog.text
+
+
+def test_a_glance_tells_a_listed_cost_of_the_distance_from_any_other():
+    for cost, is_shared in (("sqrt(h)", False), ("sqrt(h+n_guess)", True)):
+        data = povmcert.certify(12, cost=cost, method="exact").certificate.encode()
+        assert apparent_work(data).is_shared == is_shared
+        assert apparent_work(data[: data.index(b'"table"') + 30]).seconds < 1
 
 
 @pytest.mark.parametrize("terminal", [True, False])

@@ -25,6 +25,21 @@ if TYPE_CHECKING:  # They bring NumPy, which `check` does without.
 BLOCK_SECONDS_PER_BYTE = 5e-6
 
 
+def seems_by_distance(table: str) -> bool:
+    """Whether the guesses of sizes 1 and 3 cost the same, at equal distances and true sizes.
+
+    The text starts after the table's opening bracket, and only its first four parts are parsed.
+    """
+    decoder, parts, end = json.JSONDecoder(), [], 0
+    try:
+        while len(parts) < 4:
+            part, end = decoder.raw_decode(table, table.index("[", end))
+            parts.append(part)
+        return bool(parts[1][0][1:20] == parts[3][1][:19])
+    except (ValueError, LookupError, TypeError, RecursionError):
+        return False
+
+
 def apparent_work(data: bytes) -> Work:
     """Of checking, from a glance at the file. It only guides a notice and the number of workers."""
     data = data.replace(b"\0", b"")
@@ -34,11 +49,14 @@ def apparent_work(data: bytes) -> Work:
     if not (N and d and int(N[1]) <= min(1000, 2 * data.count(b"theta"))):
         return Work(0)
     size, named = int(N[1]), re.search(rb'"cost"\s*:\s*"(trace|infidelity)"', data)
-    if size <= 200 and (named or re.search(rb'"(table|n_guess|n[01][01])"', data)):
+    bits, table = typical_bits(size, max(2, int(d[1]))), re.search(rb'"table"\s*:\s*\[', data)
+    if table and seems_by_distance(data[table.end() :][: 2**22].decode(errors="replace")):
+        return work_by_distance(size, bits, False, has_table=True)
+    if size <= 200 and (named or table or re.search(rb'"(n_guess|n[01][01])"', data)):
         distances = [named[1].decode()] if named else []
         whole, solving = (table_work(size, check, distances).seconds for check in (True, False))
         return Work(whole - solving)
-    return work_by_distance(size, typical_bits(size, max(2, int(d[1]))), False)
+    return work_by_distance(size, bits, False)
 
 
 def proved_by(data: bytes, name: str, jobs: int | None) -> tuple[str, ...]:

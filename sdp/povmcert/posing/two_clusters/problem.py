@@ -21,7 +21,7 @@ from ...problems.two_clusters.clusterings import (
 )
 from ...problems.two_clusters.cost_table import tabulated_if_covariant
 from ...problems.two_clusters.elements import AS_FORMULA
-from ...problems.two_clusters.formula_cost import formula_cost, is_by_distance
+from ...problems.two_clusters.formula_cost import formula_cost, is_by_distance, seems_irrational
 from ...problems.two_clusters.named_costs import builtin_cost
 from ...problems.two_clusters.priors import by_size_if_covariant
 from ...problems.two_clusters.problem import TwoClusters
@@ -90,8 +90,14 @@ def estimate(options: CertifyOptions, problem: TwoClusters | None = None) -> Wor
     if keyword != "cost":
         return work_by_distance(N, typical_bits(N, d), check) if N > MAX_N else table_work(N, check)
     recipe = cost_recipe("error" if source is None else source)
-    if N > MAX_N or is_by_distance(recipe):
+    if N > MAX_N:
         return work_by_distance(N, typical_bits(N, d), check)
+    if is_by_distance(recipe):
+        is_listed = isinstance(recipe.definition, Formula) and seems_irrational(recipe.definition)
+        return work_by_distance(N, typical_bits(N, d), check, is_listed)
+    if recipe.runs_user_code:  # Only its values will show whether it is a cost of the distance.
+        quick = work_by_distance(N, typical_bits(N, d), check, has_table=True)
+        return Work(quick.seconds**0.6 * table_work(N, check).seconds ** 0.4)
     return table_work(N, check, recipe.names & DISTANCES.keys())
 
 

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 from fractions import Fraction
-from functools import partial
+from functools import cache, partial
 from itertools import product
 from math import prod
 
@@ -11,6 +11,7 @@ import numpy as np
 from ...formulas.evaluation import Point, enclosures, rational_values
 from ...formulas.syntax import Formula, parse_formula
 from ...formulas.vocabulary import DEFINITIONS, VARIABLES
+from ...support.errors import InputError
 from ...support.numbers import MAX_BITS, Interval
 from ...support.progress import announce
 from ...support.workers import SERIAL, Workers
@@ -49,6 +50,16 @@ def is_by_distance(recipe: CostRecipe) -> bool:
     if isinstance(definition, Formula):
         return spelled_out(definition).names <= DISTANCE_VARIABLES
     return definition in ("error", "hamming", "rand")
+
+
+@cache
+def seems_irrational(formula: Formula) -> bool:
+    """At a small N. It only guides an estimate: such a cost's table must be listed."""
+    points = [{"N": 8, "d": 2, "h": h, "n_true": h} for h in (2, 3)]
+    try:
+        return rational_values(spelled_out(formula), points) is None
+    except InputError:
+        return False
 
 
 def announce_evaluation(formula: Formula, points: int) -> None:

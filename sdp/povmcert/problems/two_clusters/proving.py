@@ -32,7 +32,7 @@ from .problem import TwoClusters
 from .seed import cross_check, require_seed_size
 from .state_distances import DISTANCES
 from .thetas import Weights, integer_bits
-from .timings import listing_seconds, table_work, tabulating_seconds, work_by_distance
+from .timings import table_work, tabulating_seconds, work_by_distance
 from .verdicts import Irrep, claim_of, judge_irreps, solve_exactly
 
 
@@ -74,9 +74,8 @@ def require_size(N: int, d: int, method: Method, solver: SolverName | None = Non
 def exact_work(problem: TwoClusters, check: bool) -> Work:
     """What is left once the cost is tabulated. The matrix methods announce their own."""
     if problem.is_by_distance:
-        work = work_by_distance(problem.N, integer_bits(problem), check)
         has_table = problem.cost_is_listed and problem.N <= MAX_N
-        return work._replace(seconds=work.seconds + has_table * listing_seconds(problem.N, check))
+        return work_by_distance(problem.N, integer_bits(problem), check, has_table)
     work = table_work(problem.N, check, DISTANCES.keys() & {problem.cost.builtin})
     return Work(work.seconds - tabulating_seconds(problem.N, problem.cost.builtin))
 

@@ -20,16 +20,15 @@ def typical_bits(N: int, d: int) -> float:
     return 2.5 * N + 0.5 * log2(comb(N + d - 2, N))
 
 
-def work_by_distance(N: int, bits: float, check: bool) -> Work:
-    """Each plane needs the one before, so more cores do not help."""
+def work_by_distance(N: int, bits: float, check: bool, has_table: bool = False) -> Work:
+    """Each plane needs the one before, so more cores do not help.
+
+    A full table takes as long to write into the certificate as to read there.
+    """
     values = (N + 4) ** 3 / 48
     solving = 0.003 + 2e-6 * N**2 + values * (0.7e-6 + 0.8e-9 * bits)
-    return Work(solving * (2 if check else 1), is_shared=False)
-
-
-def listing_seconds(N: int, check: bool) -> float:
-    """To write a cost's full table into the certificate, and to read it there."""
-    return 2.4 * (1 + check) * (N / 200) ** 3
+    listing = 2.4 * (N / 200) ** 3 * has_table
+    return Work((solving + listing) * (2 if check else 1), is_shared=False)
 
 
 def tabulating_seconds(N: int, name: str | None) -> float:
