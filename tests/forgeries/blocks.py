@@ -21,14 +21,22 @@ FORGERIES = [
     ("not shown to lie below", forged("blocks-kets", {f"{POWER}.1.0": times("1.000001")})),
     ("too far from the true one", forged("blocks-kets", {f"{POWER}.0.0": times("0.999999")})),
     ("needs exact states", forged("blocks-kets", {"proof.blocks.0": UNIDENTIFIABLE})),
+    ("not shown to lie below", forged("blocks-repeats", {f"{POWER}.1.0": times("1.000001")})),
+    ("is not what the proof gives", forged("blocks-unambiguous", {"proof.blocks.0": None})),
     ("not shown", forged("blocks-cyclic", {GRAM: IMPOSSIBLE})),
 ]
 
 # The first guess takes what the others leave, and in a block of one dimension it may be as good.
 # For kets that are all but orthogonal, the plain lower bound 0 serves as well as the dual.
+# A relation among the vectors may stand twice.
 STILL_TRUE = {
     "blocks-edge": "('proof', 'blocks', 0, 'witness', 'primal', 2",
     "blocks-list": "('proof', 'blocks', 0, 'witness', 'primal', 1",
     "blocks-qubits": "('proof', 'blocks', 0, 'witness', 'primal', 1",
     "blocks-kets": "('proof', 'blocks', 0, 'witness', 'dual', 0",
+    "blocks-repeats": "('proof', 'blocks', 0, 'witness', 'dual', 1, 'real', 0) repeated",
+    "blocks-unambiguous": (
+        "('proof', 'blocks', 0, 'witness', 'dual', 0, 'real', 1) repeated",
+        "('proof', 'blocks', 1, 'witness', 'relations', 'real', 0) repeated",
+    ),
 }

@@ -1,10 +1,11 @@
 """Checking a certificate, and sending the checker along with it."""
 
 import json
+import operator
 import os
 import re
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from ..certificates.document import check_bytes
 from ..certificates.standalone import checker_archive
@@ -30,12 +31,12 @@ def seems_by_distance(table: str) -> bool:
 
     The text starts after the table's opening bracket, and only its first four parts are parsed.
     """
-    decoder, parts, end = json.JSONDecoder(), [], 0
+    decoder, parts, end = json.JSONDecoder(), list[Any](), 0
     try:
         while len(parts) < 4:
             part, end = decoder.raw_decode(table, table.index("[", end))
             parts.append(part)
-        return bool(parts[1][0][1:20] == parts[3][1][:19])
+        return all(map(operator.eq, parts[1][0][1:], parts[3][1]))
     except (ValueError, LookupError, TypeError, RecursionError):
         return False
 

@@ -100,6 +100,26 @@ def test_a_rate_too_small_to_state_is_bounded_and_never_called_zero():
         assert "CERTAIN: the optimum is exactly 0" not in str(result)
 
 
+@pytest.mark.parametrize("n", [2, 5, 70, 3000])
+@pytest.mark.parametrize(("count", "side"), [(2, 2), (3, 2), (3, 4)])
+def test_a_repeated_ket_is_never_identified_and_else_counts_once(count, side, n):
+    """The repeat has another phase, and so other rounding."""
+    kets = random_kets(n, count, side) + np.eye(side)[0] * n**0.5
+    kets /= np.linalg.norm(kets, axis=1, keepdims=True)
+    options, priors = {"copies": n, "strategy": "unambiguous"}, [0] + [1] * (count - 1)
+    once = discriminate(kets, priors=priors, **options).success
+    repeated = np.vstack([kets, np.exp(0.7j) * kets[0]])
+    twice = discriminate(repeated, output="proof.json", **options)
+    by_gram = discriminate(gram_of(repeated), gram=True, **options)
+    expected = float(once) * (count - 1) / (count + 1)
+    assert [float(twice.success), float(by_gram.success)] == pytest.approx([expected] * 2, abs=1e-7)
+    assert povmcert.load("proof.json").optimum == twice.optimum
+    if n < 6:
+        found = chances(twice, powers(repeated, n))
+        assert found[-1].mean() == pytest.approx(1 - expected, abs=1e-6)
+        assert abs(found[:-1] - np.diag(found.diagonal())).max() < 1e-9
+
+
 def test_small_rates_of_mixed_states_keep_their_digits():
     """Commuting states, for which the answer is a binomial tail."""
     result = discriminate([np.diag([0.99, 0.01]), np.diag([0.01, 0.99])], copies=21)
@@ -132,7 +152,7 @@ def test_a_large_space_has_no_matrices():
         (random_mixed(0, [2, 2], 2), {"copies": 101}, "at most 100"),
         (random_mixed(0, [3, 3], 3), {"copies": 6}, "block of more than"),
         (random_mixed(0, [2, 2], 2), {"copies": 2, "strategy": "unambiguous"}, "pure states"),
-        (np.eye(2)[[0, 0, 1]], {"copies": 99, "strategy": "unambiguous"}, "are the same"),
+        (np.eye(2)[[0, 0, 1, 1]], {"copies": 99, "strategy": "unambiguous"}, "listed twice"),
         (np.eye(2), {"copies": 2, "measurement": np.eye(4)}, "pretty-good"),
     ],
 )

@@ -67,11 +67,11 @@ def as_ensemble(goal: Goal, block: Block, prior: list[Fraction], grid: Grid) -> 
     )  # fmt: skip
 
 
-def block_prior(masses: list[Fraction], is_alone: bool) -> tuple[list[Fraction], Fraction]:
+def block_prior(masses: list[Fraction], is_exact: bool) -> tuple[list[Fraction], Fraction]:
     """And the distance that its rounding amounts to."""
     weight = sum(masses)
     exact = [mass / weight for mass in masses]
-    if is_alone:
+    if is_exact:
         return exact, Fraction(0)
     rounded = [Fraction(floor(eta * PRIOR_UNIT), PRIOR_UNIT) for eta in exact]
     rounded[0] += 1 - sum(rounded)
@@ -101,18 +101,19 @@ def check_block(
     grid = square if goal.is_error else [[row[y] for y in present] for row in cost.grids[0]]
     knowing, blind, _ = plain_costs(grid, masses, cost.denominator)
     least, _, most = plain_costs(square or grid, masses, cost.denominator)
-    if goal.strategy == "unambiguous":  # It has only one block.
-        blind = Fraction(1)
+    weight, is_unambiguous = sum(masses, Fraction(0)), goal.strategy == "unambiguous"
+    if is_unambiguous:  # Whoever does not measure may name no state.
+        blind = weight
     if item is None:
         return (knowing, blind), (least, most)
-    weight = sum(masses, Fraction(0))
+
     expect(weight, "a block of probability 0 must have a null proof")
     extra = ["candidate"] if has_candidate else []
     method, witness, *tried = fields(item, "an item of proof.blocks", "method", "witness", *extra)
     methods = METHODS[goal.strategy]
     expect(method in list(methods), f"a block's method must be one of {', '.join(methods)}")
     require(method != "unidentifiable" or not block.doubt, "that method needs exact states")
-    prior, rounding = block_prior(masses, is_alone)
+    prior, rounding = block_prior(masses, is_alone or is_unambiguous)
     ensemble = as_ensemble(goal, block, prior, grid)
     slack = 6 * (ensemble.largest + cost.width) * (block.distance + rounding)
     lower, upper = methods[method](witness, ensemble)

@@ -62,6 +62,15 @@ def entrywise_power(G: Matrix, n: int, places: int | None) -> Matrix:
     return Matrix(real, imag, 2**places if places else G.denominator**n)
 
 
+def first_twins(G: Matrix) -> list[int]:
+    """For each ket, the first that is the same state: their overlap is as large as it can be."""
+
+    def is_same(i: int, j: int) -> bool:
+        return G.real[i][j] ** 2 + G.imag[i][j] ** 2 == G.real[i][i] * G.real[j][j]
+
+    return [next(j for j in range(i + 1) if is_same(i, j)) for i in range(G.rows)]
+
+
 def pure_block(base: Ensemble, n: int, derivation: Any) -> Block:
     """The Gram matrix of the copies, or one just below it that the proof lists."""
     frame, listed = fields(derivation, "proof.copies", "frame", "power")
@@ -76,14 +85,18 @@ def pure_block(base: Ensemble, n: int, derivation: Any) -> Block:
         bits = n * G.denominator.bit_length()
         expect(bits <= min(MAX_EXACT_BITS, 2**28 // count**2), "an exact power would be too long")
         return Block(entrywise_power(G, n, None), [1] * count, shares)
-    below = read_hermitian(listed, "proof.copies.power", count)
+    twins = first_twins(G) if base.strategy == "unambiguous" else list(range(count))
+    distinct = sorted(set(twins))
+    G = G.part(distinct, distinct)
+    below = read_hermitian(listed, "proof.copies.power", G.rows)
     places = below.denominator.bit_length() + 64
     rest, error = entrywise_power(G, n, places) - below, Fraction(5 * n * count, 2**places)
     require(min(margins(rest)) >= error, "the listed power is not shown to lie below the true one")
-    doubt = max(row_sizes(rest)) + error
+    doubt = (max(row_sizes(rest)) + error) * max(map(twins.count, distinct))
     require(doubt * 2**100 <= 1, "the listed power is too far from the true one")
     distance = Fraction(isqrt(ceil(2 * count * doubt * 4**places)) + 1, 2**places)
-    return Block(below, [1] * count, shares, distance, doubt)
+    rows = list(map(distinct.index, twins))
+    return Block(below.part(rows, rows), [1] * count, shares, distance, doubt)
 
 
 def times_linear(polynomial: list[Complex], v: list[Complex]) -> list[Complex]:

@@ -79,7 +79,6 @@ def diagonal_blocks(states: list[list[Sparse]], is_complex: bool, groups: Grid) 
 def split_diagonal(listing: Any, strategy: Any, cost: Any, prior: Any) -> Split:
     states, is_complex, words = read_sparse(listing)
     costs, weights, lines = read_goal(2, len(states), strategy, cost, prior)
-    expect(strategy != "unambiguous", "block-diagonal states do not take this strategy")
     groups, goal = connected_places(states), Goal(strategy, cost == "error", costs, weights)
     blocks = diagonal_blocks(states, is_complex, groups)
     return Split(goal, blocks, len(groups), [f"states: {words}", *lines])

@@ -1,1 +1,6 @@
-"""Problems that split into blocks: `hypotheses` for `certify`, and `states` for `discriminate`."""
+"""Problems that split into blocks.
+
+hypotheses   a list of clusterings, for `certify`
+states       the choice for `discriminate`, and many copies
+diagonal     states that are block-diagonal
+"""

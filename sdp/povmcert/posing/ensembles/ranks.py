@@ -4,17 +4,21 @@ What is dependent to the precision of the input is made exactly so, and a note s
 """
 
 import math
+from dataclasses import replace
+from functools import partial
+from typing import NamedTuple
 
 import numpy as np
 from scipy.linalg import null_space
 
 from ...problems.ensembles.exact_matrix import ExactMatrix
 from ...problems.ensembles.linear_algebra import whitening
+from ...problems.ensembles.problem import Ensemble
 from ...problems.ensembles.span import EPSILON, trace_norm_moved
 from ...problems.ensembles.states import ExactStates, Frame
 from ...readers.gram import Gram
 from ...readers.states import States
-from ...remarks import GramRankAsWritten, GramRankRounded, RanksRounded
+from ...remarks import GramRankAsWritten, GramRankRounded, RanksRounded, Remark
 from ...support.arrays import Array, adjoint
 from .rounding import RoundedStates, as_vectors, entry_distance, round_gram, round_vectors
 
@@ -43,9 +47,12 @@ def own_directions(seen: Array, owned: list[slice], threshold: float) -> tuple[l
 
 
 def round_to_exact_zeros(
-    states: ExactStates, coordinates: Array, directions: list[Array]
+    states: ExactStates, coordinates: Array, directions: list[Array], span: Array | None = None
 ) -> ExactStates | None:
-    """With exact zeros, in the basis that is dual to these directions."""
+    """With exact zeros, in the basis that is dual to these directions.
+
+    The vectors are coordinates on their span, unless `span` takes them back to their own space.
+    """
     rows = np.vstack(directions)
     if len(rows) > len(coordinates):
         return None
@@ -56,7 +63,8 @@ def round_to_exact_zeros(
         start += len(block)
     lengths = np.linalg.norm(C, axis=1)[:, None]
     exact = ExactMatrix.of(C / lengths, 56).real_if_it_is()
-    basis = ExactMatrix.of(np.linalg.pinv(rows, rcond=0) * lengths.T, 56).real_if_it_is()
+    dual = np.linalg.pinv(rows, rcond=0) * lengths.T
+    basis = ExactMatrix.of(dual if span is None else span @ dual, 56).real_if_it_is()
     T = whitening(basis.gram())
     if T is None:
         return None
@@ -65,7 +73,7 @@ def round_to_exact_zeros(
 
 
 def decide_dependences(
-    states: ExactStates, threshold: float
+    states: ExactStates, threshold: float, in_own_basis: bool = False
 ) -> tuple[ExactStates, Array | None, bool]:
     """With exact dependences; how far each vector moved; and whether rounding decided."""
     F = states.coordinates
@@ -82,6 +90,11 @@ def decide_dependences(
     decides |= is_near or list(map(len, directions)) != usual
     if rank == len(F) and not any(map(len, directions)) and states.vectors is not None:
         return states, None, decides
+    if in_own_basis:
+        rounding = partial(round_to_exact_zeros, states, basis @ F, span=adjoint(basis))
+        exact = rounding(directions) or rounding([rows[:0] for rows in directions])
+        assert exact is not None
+        return exact, np.linalg.norm(exact.coordinates - F, axis=0), decides
     result = (
         round_to_exact_zeros(states, basis @ F, directions) if any(map(len, directions)) else None
     )
@@ -89,31 +102,59 @@ def decide_dependences(
     return result, np.linalg.norm(adjoint(basis) @ result.coordinates - F, axis=0), decides
 
 
-def round_states_and_ranks(given: States) -> RoundedStates:
-    """Eigenvalues and singular values that the input's precision cannot tell from 0 become 0."""
-    size, dimension = sum(map(len, given.factors)), given.dimension
-    least = min(1e-2, max(1e-14, 2 * given.precision * math.sqrt(dimension)))
+class Supports(NamedTuple):
+    """The states, without the eigenvalues that the input's precision cannot tell from 0."""
+
+    given: States
+    factors: list[Array]
+    least: float  # what such an eigenvalue is at most
+    dropped: float  # how far that moves a state
+
+    @property
+    def threshold(self) -> float:
+        """The same, for the singular values of all their vectors."""
+        size = sum(map(len, self.given.factors))
+        spread = self.given.precision * (math.sqrt(size) + math.sqrt(self.given.dimension))
+        return min(1e-2, max(self.least, spread, 50 * EPSILON * math.sqrt(size)))
+
+    def notes(self, span: int, decides: bool) -> tuple[Remark, ...]:
+        """For vectors that span so many dimensions, and whose dependences rounding may decide."""
+        ranks, dimension = list(map(len, self.factors)), self.given.dimension
+        decides |= span < min(sum(ranks), dimension)
+        cuts_ranks = self.dropped or (max(ranks) > 1 and min(ranks) < dimension)
+        note = RanksRounded(
+            self.least if cuts_ranks else None,
+            (min(ranks), max(ranks)),
+            self.threshold if decides else None,
+            sum(ranks),
+            min(span, sum(ranks)),
+        )
+        return (note,) if cuts_ranks or decides else ()
+
+
+def supports_of(given: States, floor: float = 1e-14) -> Supports:
+    least = min(1e-2, max(floor, 2 * given.precision * math.sqrt(given.dimension)))
     weights = [np.linalg.norm(factor, axis=1) ** 2 for factor in given.factors]
     kept = [max(1, int((each > least).sum())) for each in weights]
     factors = [factor[:rank] for factor, rank in zip(given.factors, kept, strict=True)]
     dropped = 2 * max(float(each[rank:].sum()) for each, rank in zip(weights, kept, strict=True))
-    start, moved, _ = round_vectors(given.name, factors, prefer_listing=False)
-    spread = given.precision * (math.sqrt(size) + math.sqrt(dimension))
-    threshold = min(1e-2, max(least, spread, 50 * EPSILON * math.sqrt(size)))
-    states, misses, decides = decide_dependences(start, threshold)
+    return Supports(given, factors, least, dropped)
+
+
+def round_states_and_ranks(given: States) -> RoundedStates:
+    """Eigenvalues and singular values that the input's precision cannot tell from 0 become 0."""
+    supports = supports_of(given)
+    start, moved, _ = round_vectors(given.name, supports.factors, prefer_listing=False)
+    states, misses, decides = decide_dependences(start, supports.threshold)
     if misses is not None:
         moved += trace_norm_moved(start.coordinates, misses, start.ranks)
-    span = len(states.coordinates)
-    decides |= span < min(states.size, dimension)
-    cuts_ranks = dropped or (not states.pure and min(kept) < dimension)
-    note = RanksRounded(
-        least if cuts_ranks else None,
-        (min(kept), max(kept)),
-        threshold if decides else None,
-        states.size,
-        min(span, states.size),
-    )
-    return RoundedStates(states, moved + dropped, (note,) if cuts_ranks or decides else ())
+    notes = supports.notes(len(states.coordinates), decides)
+    return RoundedStates(states, moved + supports.dropped, notes)
+
+
+def gram_threshold(given: Gram) -> float:
+    """The eigenvalues that its precision cannot tell from 0."""
+    return min(1e-2, max(given.precision, 8 * EPSILON) * 2 * math.sqrt(len(given.values)))
 
 
 def round_gram_and_rank(given: Gram) -> RoundedStates:
@@ -128,9 +169,35 @@ def round_gram_and_rank(given: Gram) -> RoundedStates:
         if levels[side - rank] >= side * last_place or not last_place:
             return rounded
         return rounded._replace(notes=(*rounded.notes, GramRankAsWritten(rank)))
-    threshold = min(1e-2, max(given.precision, 8 * EPSILON) * 2 * math.sqrt(side))
+    threshold = gram_threshold(given)
     if least > NEAR * threshold:
         return rounded
     states = decide_dependences(rounded.states, math.sqrt(threshold))[0]
     note = GramRankRounded(threshold, len(states.coordinates))
     return RoundedStates(states, entry_distance(states, given) + EPSILON, (*rounded.notes, note))
+
+
+def with_exact_repeats(one: Ensemble, given: States | Gram) -> Ensemble:
+    """Kets that the input's precision cannot tell apart become one ket.
+
+    Their copies would otherwise span two dimensions, and the unambiguous optimum would jump.
+    """
+    states, frame = one.states, one.states.given_frame
+    if states.vectors is None:  # Such a Gram matrix is taken as it stands.
+        return one
+    threshold = (
+        math.sqrt(gram_threshold(given))
+        if isinstance(given, Gram)
+        else supports_of(given).threshold
+    )
+    kets, twins, moved = np.vstack(states.factors(states.coordinates)), list[int](), 0.0
+    for i, ket in enumerate(kets):
+        sines = np.linalg.norm(kets[:i] - np.outer(kets[:i] @ ket.conj(), ket), axis=1)
+        twins.append(next((j for j in sorted(set(twins)) if sines[j] <= threshold), i))
+        moved = max(moved, 2 * float(sines[twins[i]]) + EPSILON if twins[i] < i else 0)
+    if not moved:
+        return one
+    frame = frame and replace(frame, coordinates=frame.coordinates[:, twins])
+    states = replace(states, vectors=states.vectors[:, twins], given_frame=frame)
+    vectors = None if one.given_vectors is None else one.given_vectors[:, twins]
+    return replace(one, states=states, given_vectors=vectors, moved=one.moved + moved)

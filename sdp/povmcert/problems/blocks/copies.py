@@ -58,6 +58,18 @@ def entrywise_power(G: ExactMatrix, n: int, unit: int | None) -> ExactMatrix:
     return result
 
 
+def first_twins(one: Ensemble) -> list[int]:
+    """For each ket, the first that stands for it in a rounded power.
+
+    Rounding would part a ket from its repeat, and only the unambiguous optimum would feel that.
+    """
+    G = one.states.gram
+    if one.strategy != "unambiguous":
+        return list(range(len(G)))
+    lengths = G.real.diagonal()
+    return list((G.squares() == np.outer(lengths, lengths)).argmax(axis=1).tolist())
+
+
 @dataclass(frozen=True, eq=False)
 class Copies(Source):
     one: Ensemble  # a single copy
@@ -85,14 +97,16 @@ class Copies(Source):
 
 @dataclass(frozen=True, eq=False)
 class PureCopies(Copies):
-    rounded: ExactMatrix | None  # just below the power of the Gram matrix; None if that is exact
+    rounded: ExactMatrix | None  # just below the power, among distinct kets; None if that is exact
 
     def parts(self) -> Iterator[Part]:
         count, gram, distance = self.one.states.count, self.rounded, Fraction(0)
         if gram is None:
             gram = entrywise_power(self.one.states.gram, self.n, None)
         else:
-            distance = Fraction(4 * count, isqrt(gram.denominator))
+            rows = np.unique(first_twins(self.one), return_inverse=True)[1]
+            distance = Fraction(4 * count * (count + 1 - len(gram)), isqrt(gram.denominator))
+            gram = gram[np.ix_(rows, rows)]
         states = ExactStates("", (1,) * count, None, given_gram=gram)
         yield Part(states, dict.fromkeys(range(count), Fraction(1)), distance)
 
@@ -106,11 +120,6 @@ class PureCopies(Copies):
             basis, coordinates = np.linalg.qr(np.transpose(powers))
             yield Placement(coordinates, basis[None])
 
-    @property
-    def has_repeats(self) -> bool:
-        """Whether two kets are the same state, to the precision of floating point."""
-        return bool((abs(np.triu(self.one.states.overlaps, 1)) > 1 - 1e-14).any())
-
     def derivation(self) -> Section:
         states = self.one.states
         frame = None if states.is_listed or states.frame is None else states.frame.section()
@@ -119,7 +128,8 @@ class PureCopies(Copies):
 
 def pure_copies(one: Ensemble, n: int) -> PureCopies:
     """With an exact power where that is short, or where a strategy turns on exact dependences."""
-    G, count = one.states.gram, one.states.count
+    distinct, count = sorted(set(first_twins(one))), one.states.count
+    G = one.states.gram[np.ix_(distinct, distinct)]
     places = SHARP_PLACES if count <= MAX_SHARP_STATES else PLACES
     bits = n * G.denominator.bit_length()
     is_delicate = one.strategy != "min-error" and np.linalg.eigvalsh(G.floats() ** n)[0] < 1e-6
@@ -129,7 +139,7 @@ def pure_copies(one: Ensemble, n: int) -> PureCopies:
     if power.imag is not None:
         np.fill_diagonal(power.imag, 0)
     # The shift outweighs all rounding in its row, so the true power lies above the result.
-    shift = ExactMatrix.identity(count) * Fraction(2 * count, 2**places)
+    shift = ExactMatrix.identity(len(G)) * Fraction(2 * count, 2**places)
     return PureCopies(one, n, (power - shift).over(2**places).real_if_it_is())
 
 

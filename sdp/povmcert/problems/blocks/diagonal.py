@@ -7,8 +7,8 @@ conserved quantity are of this kind.
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from functools import cached_property
-from itertools import chain
+from functools import cached_property, partial
+from itertools import chain, zip_longest
 from math import isqrt
 from typing import NamedTuple
 
@@ -19,15 +19,16 @@ from ...certificates.document import Section
 from ...certificates.sections import sealed
 from ...support.arrays import Array, BigIntegers, integer_array
 from ..ensembles.exact_matrix import ExactMatrix
-from ..ensembles.states import PLACES
+from ..ensembles.states import PLACES, ExactStates, Frame
 from .problem import FINE_BITS, Part, Placement, Source, listed_part
 
 MAX_DIMENSION = 2**14
+DENSE_UNIT = 4**PLACES  # of vectors that are a rounded basis times rounded coordinates
 
 
 class SparseVector(NamedTuple):
     places: Array  # rising
-    entries: ExactMatrix  # a column of integers, which are over 2^PLACES
+    entries: ExactMatrix  # a column of integers
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,6 +37,7 @@ class BlockDiagonal(Source):
     side: int
     states: list[list[SparseVector]]
     is_complex: bool
+    frames: tuple[Frame | None, ...] = ()  # of each block, for the entries over DENSE_UNIT
 
     @property
     def dimension(self) -> int:
@@ -66,15 +68,20 @@ class BlockDiagonal(Source):
                 i = home[vector.places[0]]
                 found[i].setdefault(y, []).append(self.column(vector, self.groups[i]))
         traces = [sum(vector.entries.squares().sum() for vector in state) for state in self.states]
-        for by_state in found:
-            vectors, shares = {}, {}
+        for by_state, frame in zip_longest(found, self.frames):
+            vectors, shares, scales = {}, {}, []
             for y, columns in by_state.items():
                 own = ExactMatrix.stacked(columns, axis=1)
                 trace = own.squares().sum()
                 shares[y] = Fraction(trace, traces[y])
                 scale = isqrt(4**FINE_BITS // trace) or 1
                 vectors[y] = replace(own * scale, denominator=2**FINE_BITS)
-            yield listed_part(vectors, shares)
+                scales += [scale] * own.columns
+            part = listed_part(vectors, shares)
+            if frame is not None:
+                C = frame.coordinates.mapped(partial(np.multiply, integer_array(scales)))
+                frame = replace(frame, coordinates=C * Fraction(DENSE_UNIT, 2**FINE_BITS))
+            yield part._replace(states=replace(part.states, given_frame=frame))
 
     def placements(self) -> Iterator[Placement]:
         for group in self.groups:
@@ -102,6 +109,31 @@ def round_sparse(name: str, factors: list[Array]) -> BlockDiagonal:
 
     states = [list(map(sparse, rows)) for rows in factors]
     return BlockDiagonal(name, factors[0].shape[1], states, np.iscomplexobj(factors[0]))
+
+
+def from_dense_blocks(
+    like: BlockDiagonal, blocks: list[tuple[list[int], ExactStates]]
+) -> BlockDiagonal:
+    """On the same groups of places. Each block comes with the numbers of its states.
+
+    A vector that rounding has made 0 is left out.
+    """
+    states: list[list[SparseVector]] = [[] for _ in like.states]
+    frames: list[Frame | None] = []
+    for group, (present, block) in zip(like.groups, blocks, strict=True):
+        assert block.vectors is not None
+        whole = replace(block.vectors.over(DENSE_UNIT), denominator=1)
+        if like.is_complex:
+            whole = replace(whole, imag=whole.imaginary)
+        owners, kept = np.repeat(present, block.ranks), np.flatnonzero(whole.squares().sum(axis=0))
+        for j in kept:
+            states[owners[j]].append(SparseVector(group, whole[:, [j]]))
+        frame = block.given_frame
+        if frame is None or len(frame.metric) == len(kept):  # Independent vectors are their frame.
+            frames.append(None)
+        else:
+            frames.append(replace(frame, coordinates=frame.coordinates[:, kept]))
+    return replace(like, states=states, frames=tuple(frames))
 
 
 def sparse_in(section: Section) -> BlockDiagonal:

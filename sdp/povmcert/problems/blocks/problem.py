@@ -143,9 +143,12 @@ class BlockProblem:
         masses = [self.prior.weights[y] * share for y, share in part.shares.items()]
         weight = sum(masses)
         exact = [mass / weight if weight else Fraction(1, len(masses)) for mass in masses]
-        prior = exact if is_alone else rounded_prior(exact)
+        is_unambiguous = self.strategy == "unambiguous"  # It turns on which priors are exactly 0.
+        prior = exact if is_alone or is_unambiguous else rounded_prior(exact)
         # Under the error cost, no guess is worse than one of a state that is not there.
         guesses = present if self.is_error else list(range(len(self.cost.lower)))
+        if is_unambiguous:
+            guesses = [*present, guesses[-1]]
         ensemble = Ensemble(
             replace(part.states, surely_exist=True),
             self.strategy,

@@ -16,12 +16,10 @@ from ...certificates.candidate import PRETTY_GOOD, CandidateWitness, PrettyGood
 from ...certificates.document import Section
 from ...remarks import CyclicKets, WideInterval
 from ...support.bounds import Bounds, round_outwards
-from ...support.errors import InputError, SolverError
 from ...support.numbers import MAX_BITS
 from ...support.progress import tracked
 from ...support.workers import SERIAL
 from ..ensembles.candidate import CYCLIC, bound_candidate, cyclic_witness, is_cyclic
-from ..ensembles.exact_matrix import TooLong
 from ..ensembles.proving import SMALL, minimise_cost
 from ..ensembles.unambiguous import prove_unambiguous
 from ..ensembles.witness import TARGET_WIDTH, OptimumWitness
@@ -137,20 +135,7 @@ def try_pretty_good_in(
 
 def prove(problem: BlockProblem, settings: Settings) -> BlockProof:
     source = problem.source
-    try:
-        found = solve_blocks(problem, settings)
-    except (TooLong, SolverError):
-        if (
-            isinstance(source, PureCopies)
-            and source.has_repeats
-            and problem.strategy == "unambiguous"
-        ):
-            raise InputError(
-                "two of the states are the same, so unambiguous discrimination needs their exact "
-                f"overlaps, and at {source.n} copies those are too long for a certificate. Give "
-                "fewer copies, or a Gram matrix of short fractions"
-            ) from None
-        raise
+    found = solve_blocks(problem, settings)
     optimum = summed(list(map(share_of, problem.blocks, found)), problem)
     items: list[Section | None] = [
         {"method": one.method, "witness": one.section} if one else None for one in found

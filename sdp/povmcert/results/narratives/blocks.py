@@ -17,6 +17,7 @@ from ..remarks import sentences
 from .ensembles import (
     allowing_for,
     goal_phrases,
+    loss_notes,
     optimum_in_words,
     repair_notes,
     states_phrase,
@@ -58,10 +59,10 @@ def heading(problem: BlockProblem, formula: Formula | None) -> Cell:
 def rounding_effect(problem: BlockProblem, optimum: Bounds) -> Fraction | None:
     """Of the repair of the input. That of one copy counts once for each."""
     source = problem.source
-    if not isinstance(source, Copies):
-        return Fraction(problem.moved) * problem.cost.largest
     if problem.moved and problem.strategy == "unambiguous":
         return None
+    if not isinstance(source, Copies):
+        return Fraction(problem.moved) * problem.cost.largest
     return largest_effect(replace(source.one, moved=source.n * problem.moved), optimum, source.n)
 
 
@@ -88,6 +89,11 @@ def narrate(proof: BlockProof, formula: Formula | None) -> Narrative:
         tuple(answer),
         lines=(*lines, *candidate_lines(proof, problem.candidate, str)),
         caveat=LISTED_COST if is_listed else "",
-        notes=(*notes_on(problem, claim.optimum), *repairs, *sentences(proof.remarks)),
+        notes=(
+            *notes_on(problem, claim.optimum),
+            *repairs,
+            *loss_notes(claim, effect),
+            *sentences(proof.remarks),
+        ),
         allowed_for=() if allowing_for(claim.optimum, effect) is None else tuple(repairs),
     )

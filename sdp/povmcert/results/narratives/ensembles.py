@@ -91,10 +91,10 @@ def zero_prior_notes(strategy: Strategy, prior: Prior) -> list[str]:
     return [ZERO_PRIOR[strategy]] if strategy in ZERO_PRIOR and 0 in prior.weights else []
 
 
-def loss_notes(problem: Ensemble, claim: Claim) -> list[str]:
+def loss_notes(claim: Claim, effect: Fraction | None) -> list[str]:
     if claim.candidate is None or claim.candidate.optimal is not False:
         return []
-    if claim.candidate.loss.lower >= 2 * (largest_effect(problem, claim.optimum) or 0):
+    if claim.candidate.loss.lower >= 2 * (effect or 0):
         return []
     return [
         "The loss is so small that the rounding of your states can explain it. For the states "
@@ -183,7 +183,7 @@ def narrate(proof: EnsembleProof, formula: None) -> Narrative:
         notes=(
             *zero_prior_notes(problem.strategy, problem.prior),
             *repairs,
-            *loss_notes(problem, claim),
+            *loss_notes(claim, effect),
             *sentences(proof.remarks),
         ),
     )
