@@ -1,5 +1,6 @@
 """The measurement as a formula, and the proposition that states it."""
 
+import re
 import shutil
 import subprocess
 from fractions import Fraction
@@ -10,6 +11,7 @@ from pathlib import Path
 import numpy as np
 import oracles
 import pytest
+from ensemble_oracles import random_kets
 
 import povmcert
 from povmcert import InputError, certify, discriminate, sweep
@@ -86,7 +88,7 @@ def test_a_label_never_stands_for_a_definition():
     certify(4, cost="hamming := sqrt(h)", output="listed.json")
     assert "$h^{3}$" in Path("formula.md").read_text()
     assert "$h^{3}$" in povmcert.load("formula.json").statement("markdown")
-    assert "lists under the name hamming" in povmcert.load("listed.json").statement("markdown")
+    assert "lists under the name `hamming`" in povmcert.load("listed.json").statement("markdown")
 
 
 @pytest.mark.parametrize(
@@ -122,3 +124,34 @@ def test_the_proposition_of_every_kind_compiles(document):
     run = subprocess.run(["pdflatex", "-interaction=nonstopmode", "a.tex"], capture_output=True)
     assert run.returncode == 0, run.stdout
     assert all(result.statement("markdown").startswith("**Proposition.**") for result in results)
+
+
+@pytest.mark.parametrize("strategy", ["min-error", "unambiguous", "exclusion"])
+def test_the_printed_vectors_attain_the_optimum(strategy):
+    kets = random_kets(1, 3, 3) + np.array([1.5, 0, 0])
+    kets /= np.linalg.norm(kets, axis=1, keepdims=True)
+    result = povmcert.discriminate(kets, strategy=strategy)
+    rows = re.findall(r"^\| \d \|.*", result.statement("markdown"), re.MULTILINE)
+    printed = np.array(
+        [
+            [
+                [complex(z.replace("i", "j")) for z in v.split(",")]
+                for v in re.findall(r"\((.*?)\)", row)
+            ]
+            for row in rows
+        ]
+    )
+    states, vectors = printed[:, 0], printed[:, 1]
+    assert np.allclose(states, kets, atol=1e-4)
+    named = np.mean(abs(np.sum(vectors.conj() * states, axis=1)) ** 2)
+    cost = named if strategy == "exclusion" else 1 - named
+    assert cost == pytest.approx(float(result.optimum), abs=1e-3)
+    assert np.linalg.norm(vectors, 2) < 1.001
+
+
+def test_the_checker_names_the_diagrams_of_the_proposition():
+    result = povmcert.certify(6, cost="h^3", method="exact")
+    account = [line.strip() for line in povmcert.check(result).proved]
+    for element in result.elements:
+        shapes = ("({},{})".format(*shape) for shape in [element["lambda"], *element["diagrams"]])
+        assert "at {}: {} and {}".format(*shapes) in account

@@ -105,7 +105,7 @@ def read_labelled(
     expect(isinstance(name, str), f"{where}.name must be a string")
     digests = (digest_of([name, key, spelling]) for spelling in spellings(data))
     require(digest in digests, f"{where} does not match its SHA-256: it was edited")
-    return data, f"in this file (label {name[:80]!a}, not checked; SHA-256 {digest})"
+    return data, f"in this file (the label {name[:80]!a} is no part of the proof; SHA-256 {digest})"
 
 
 def digest_of(value: Any) -> str:
@@ -155,12 +155,19 @@ def read_bounds(claimed: Any, where: str) -> Interval:
     return number(lower, where), number(upper, where)
 
 
+def roughly(value: Fraction) -> str:
+    """To twelve decimals, for a message."""
+    whole, decimals = divmod(round(min(abs(value), Fraction(10**400)) * 10**12), 10**12)
+    return f"about {'-' * (value < 0)}{whole}.{decimals:012}".rstrip("0").rstrip(".")
+
+
 def require_bounds(claimed: Any, proved: Interval, tolerance: Fraction, where: str) -> Interval:
     """Claimed bounds, which must be the proved ones rounded outwards by at most the tolerance."""
     lower, upper = read_bounds(claimed, where)
     exact = claimed["exact"]
-    require(0 <= proved[0] - lower <= tolerance, f"{where}.lower is not what the proof gives")
-    require(0 <= upper - proved[1] <= tolerance, f"{where}.upper is not what the proof gives")
+    low, high = (f"is not what the proof gives, which is {roughly(end)}" for end in proved)
+    require(0 <= proved[0] - lower <= tolerance, f"{where}.lower {low}")
+    require(0 <= upper - proved[1] <= tolerance, f"{where}.upper {high}")
     require(
         lower < upper if exact is None else lower == number(exact, where) == upper,
         f"{where}.exact must be the value where the bounds meet, and null elsewhere",

@@ -68,7 +68,10 @@ class TableOptions(Options):
     measurement: MeasurementChoice = None
     show: Annotated[
         Literal["rule", Quantity] | None,
-        Flag("what the cells hold (default rule; loss with --rule or --measurement)"),
+        Flag(
+            "what the cells hold: the best guess (default), the least cost, what the paper's "
+            "measurement costs above that, what yours does (default with one), or the success"
+        ),
     ] = None
     method: Annotated[
         Literal["exact", "seed"], Flag("exact (default), or seed for the SDP's rule")

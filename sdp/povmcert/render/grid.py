@@ -117,6 +117,10 @@ def math(text: object) -> Cell:
     return Cell(str(text), f"${text}$")
 
 
+def typed(text: str) -> Cell:
+    return Cell(text, rf"\texttt{{{Cell(text).latex}}}")
+
+
 def joined(*parts: Cell | str) -> Cell:
     """One phrase, from cells and plain text."""
     cells = [Cell(part) if isinstance(part, str) else part for part in parts]

@@ -4,7 +4,7 @@ import html
 import re
 
 from ..support.text import printable
-from .grid import Cell, Column, Grid, joined
+from .grid import Cell, Column, Grid, joined, typed
 
 
 def markdown_escape(text: str) -> str:
@@ -12,14 +12,17 @@ def markdown_escape(text: str) -> str:
     return re.sub(r"(?<=:)(?=//)|(?<=www)(?=\.)", "\\\\", escaped)
 
 
-def phrase_markdown(cell: Cell) -> str:
+def leaf_markdown(leaf: Cell) -> str:
     """A bare number needs no dollar signs. A bar would end a table's cell."""
-    return "".join(
-        "$" + leaf.mathematics.strip().replace("|", r"\vert ").strip() + "$"
-        if leaf.mathematics and re.search("[A-Za-z]", leaf.mathematics)
-        else markdown_escape(leaf.plain)
-        for leaf in cell.leaves()
-    )
+    if leaf.mathematics and re.search("[A-Za-z]", leaf.mathematics):
+        return "$" + leaf.mathematics.strip().replace("|", r"\vert ").strip() + "$"
+    if leaf == typed(leaf.plain) and re.fullmatch(r"[\w .,:=+-]+", leaf.plain):
+        return f"`{leaf.plain}`"
+    return markdown_escape(leaf.plain)
+
+
+def phrase_markdown(cell: Cell) -> str:
+    return "".join(map(leaf_markdown, cell.leaves()))
 
 
 def full_head(column: Column) -> Cell:

@@ -11,6 +11,7 @@ from .markdown import as_markdown, phrase_markdown
 from .style import PLAIN
 
 MOST_INLINE_ROWS = 14
+END_OF_PROOF = "%\n" + r"\nobreak\hfill\rule{1.2ex}{1.2ex}\par"  # \Box would need a package.
 THEOREM = r"\ifcsname proposition\endcsname\else\newtheorem{proposition}{Proposition}\fi"
 
 
@@ -75,7 +76,7 @@ class Proposition:
                 lines.append(inline_table(block))
             else:
                 floats.append(as_latex(block, label_of(block)))
-        proof = filled(rf"\noindent\textit{{Proof.}} {self.proof.latex}")
+        proof = filled(rf"\noindent\textit{{Proof.}} {self.proof.latex}") + END_OF_PROOF
         return "\n".join([*lines, r"\end{proposition}", proof, "", *floats]).rstrip() + "\n"
 
     def as_markdown(self) -> str:
@@ -88,4 +89,4 @@ class Proposition:
             else:
                 parts.append(as_markdown(replace(block, caption=[]) if is_inline(block) else block))
         body = "\n\n".join(parts)
-        return f"**Proposition.** {body}\n\n*Proof.* {phrase_markdown(self.proof)}\n"
+        return f"**Proposition.** {body}\n\n*Proof.* {phrase_markdown(self.proof)} \u220e\n"

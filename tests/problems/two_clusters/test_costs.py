@@ -88,7 +88,7 @@ def test_the_checkers_own_enclosures_hold_the_true_costs(name, N, d):
 def test_the_conjectures_class(cost, reason):
     result = povmcert.certify(5, cost=cost, method="exact")
     assert result.in_conjecture_class == (reason is None)
-    assert (reason or "is in its class") in " ".join(result.details().split())
+    assert (reason or "is in their class") in " ".join(result.details().split())
     result.save("c.json")
     words = povmcert.check("c.json").proved[1]
     assert f"{cost.replace(' * ', '*')} (computed from this formula)" in words

@@ -1,6 +1,7 @@
 """The keys of a certificate about two clusters, and the checks that they call for."""
 
 import json
+from collections.abc import Iterable
 from itertools import groupby
 from typing import Any
 
@@ -15,7 +16,7 @@ CLAIM = ["optimum", "excess", "rule", "povm_optimal", "eigenspace", "witnesses"]
 PROOF = ["method", "digits", "dual", "primal"]
 PAPER = "Sentis et al. (Phys. Rev. X 9, 041029)"
 MEANINGS = [
-    "the optimum is the least average cost of any measurement that sorts the systems into two",
+    "the optimum is the least average cost of any measurement that guesses the two clusters",
     f"the excess is how much more the best measurement of the form of {PAPER} costs",
 ]
 POVM = {
@@ -65,7 +66,10 @@ def check(certificate: Certificate, mapper: Mapper) -> list[str]:
         lines.append(check_smallest(problem, claim, proof["smaller"]))
     if candidate is not None:
         lines += check_candidate(problem, candidate, irreps, optimum, mapper)
-    return [*lines, *map(Detail, explain(problem.N, claim))]
+    words = explain(problem.N, claim)
+    if method == "sectors":
+        words += explain_elements(problem.N, proof["primal"])
+    return [*lines, *map(Detail, words)]
 
 
 def describe(N: int, claim: dict[str, Any]) -> list[str]:
@@ -91,9 +95,22 @@ def explain(N: int, claim: dict[str, Any]) -> list[str]:
     if claim["rule"] is not None:
         lines.append("  rule: an optimal measurement finds the Young diagram, and then guesses")
         for sizes, run in groupby(range(N // 2 + 1), claim["rule"].__getitem__):
-            first, *others = (f"({N - k},{k})" for k in run)
-            lines.append(f"    at {' to '.join([first, *others[-1:]])}: {guess(N, sizes)}")
+            lines.append(f"    at {diagrams(N, run)}: {guess(N, sizes)}")
     return lines
+
+
+def explain_elements(N: int, primal: list[dict[str, Any]]) -> list[str]:
+    """The measurement that the proof shows to attain the upper bound."""
+    lines = ["  the proof's measurement projects the two guessed clusters on these Young diagrams"]
+    sectors = [(item["n"], item["a"], item["b"]) for item in primal]
+    for (n, a, b), run in groupby(range(N // 2 + 1), sectors.__getitem__):
+        lines.append(f"    at {diagrams(N, run)}: ({n - a},{a}) and ({N - n - b},{b})")
+    return lines
+
+
+def diagrams(N: int, irreps: Iterable[int]) -> str:
+    first, *others = (f"({N - k},{k})" for k in irreps)
+    return " to ".join([first, *others[-1:]])
 
 
 def guess(N: int, sizes: list[int] | None) -> str:

@@ -106,7 +106,7 @@ def candidate_sentences(
 def sdp_text(sdp: SdpReport) -> str:
     return (
         f"{sdp.method} by {sdp.solver}, {sdp.status}: primal {sdp.value:.10g}, dual "
-        f"{sdp.dual_value:.10g}, Holevo residuals up to {sdp.residuals.worst:.0e}"
+        f"{sdp.dual_value:.10g}; the conditions of optimality hold to {sdp.residuals.worst:.0e}"
     )
 
 

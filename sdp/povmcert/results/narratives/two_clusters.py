@@ -33,25 +33,29 @@ from .shared import (
 )
 
 EIGENSPACE = {
-    True: "HOLDS: for each guess that has an Omega, it lies in the lowest eigenspace of the cost.",
-    False: "FAILS: for some guess, Omega is not in the lowest eigenspace of the cost operator.",
-    None: "open: the enclosures cannot part two eigenvalues, which may be equal.",
+    True: "HOLDS: each Omega lies in the lowest eigenspace of the cost operator of its guess.",
+    False: "FAILS: some Omega is not in the lowest eigenspace of the cost operator of its guess.",
+    None: "open: the bounds cannot part two eigenvalues, which may be equal.",
 }
 CAPTION = (
     "An optimal measurement finds the Young diagram lambda. It then guesses a clustering whose "
     "smaller cluster has n(lambda) systems."
 )
-DUAL = "The lower bound Gamma is k_lambda times 1 on each irrep."
-SEED = "The SDP is a numerical cross-check; it finds a seed, whose permutations are the elements."
+DUAL = "The dual operator, whose trace is the lower bound, is k_lambda on the subspace lambda."
+SEED = (
+    "The SDP is a numerical cross-check. It finds one element for each lambda, the seed, and the "
+    "others are its permutations."
+)
 SECTOR = (
     "In the sector (a,b), the two guessed clusters have Young diagrams with second rows a and b; "
     "at (0,0) both are symmetric."
 )
 FORM = (
-    "its cost less the optimum. In that form (Sentis et al. 2019) each element is a multiple of "
-    "Omega, the projector on the guessed state."
+    "what the best measurement of the form of Sentis et al. costs above the optimum. In that form "
+    "each element is a multiple of Omega, the projector on the guessed state within the subspace "
+    "lambda."
 )
-NAMES = "We call its two statements povm and eigenspace."
+NAMES = "It makes two statements, which we call povm and eigenspace."
 SHOWN_DIAGRAMS = 4
 SHORT_FRACTION = 20
 DEPARTURES = {
@@ -122,31 +126,31 @@ def verdict_lines(problem: TwoClusters, claim: Claim, irreps: list[Irrep]) -> li
         povm += f" {witness_text(problem.N, witness)} beats every Omega."
     if witness := claim.witnesses.get("eigenspace"):
         eigenspace += f" {witness_text(problem.N, witness)} lies lower."
-    excess = f"{claim.excess}, for the best measurement of the paper's form: {FORM}"
-    lines = [("Excess", excess), ("povm", povm)]
+    conjecture = "It does not apply: the cost or the prior tells the systems apart."
+    if problem.covariant:
+        conjecture = f"{NAMES} {conjecture_text(problem, claim)}"
+    lines = [("Excess", f"{claim.excess}: {FORM}"), ("Conjecture", conjecture), ("povm", povm)]
     if claim.witnesses.get("povm"):
         lines.append(("Instead", better_text(problem.N, irreps)))
-    if problem.covariant:
-        conjecture = f"{conjecture_text(problem, claim)} {NAMES}"
-        return [*lines, ("eigenspace", eigenspace), ("Conjecture", conjecture)]
-    return [
-        *lines,
-        ("Conjecture", "does not apply: the cost or the prior tells the systems apart."),
-    ]
+    return [*lines, ("eigenspace", eigenspace)] if problem.covariant else lines
 
 
 def conjecture_text(problem: TwoClusters, claim: Claim) -> str:
     verdicts = dict(zip(STATEMENTS, (claim.povm_optimal, claim.eigenspace), strict=True))
     if reason := problem.cost.outside_class():
         if problem.cost.width and reason is not OutsideClass.NEGATIVE:
-            return "untouched: the cost's enclosures do not show that it is in its class."
-        return f"untouched: the cost is outside its class, since {OUTSIDE_CLASS[reason]}."
+            return (
+                "They are untouched: the bounds on the cost do not show that it is in their class."
+            )
+        return (
+            f"They are untouched: the cost is outside their class, since {OUTSIDE_CLASS[reason]}."
+        )
     failing = " and ".join(name for name, verdict in verdicts.items() if verdict is False)
     if not failing:
-        finding = "it holds here." if all(verdicts.values()) else "no failure is shown."
-        return f"the cost is in its class, and {finding}"
+        finding = "they hold here." if all(verdicts.values()) else "no failure is shown."
+        return f"The cost is in their class, and {finding}"
     prior = "" if problem.prior.uniform else ", under this prior"
-    return f"the cost is in its class, so this is a counterexample to {failing}{prior}."
+    return f"The cost is in their class, so this is a counterexample to {failing}{prior}."
 
 
 def loss_texts(losses: list[Bounds]) -> list[str]:

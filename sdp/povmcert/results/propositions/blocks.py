@@ -8,7 +8,16 @@ from ...problems.blocks.proving import BlockProof
 from ...render.grid import Cell, prose, spaced_out
 from ..narratives.shared import optimum_sentence
 from .ensembles import discrimination, rounding_caveats, states_sentence
-from .shared import LISTED, Statement, candidate_statement, cost_sentence, listed_as, setting
+from .shared import (
+    LISTED,
+    LISTED_MEASUREMENT,
+    Statement,
+    attained_by,
+    candidate_statement,
+    cost_sentence,
+    listed_as,
+    setting,
+)
 
 EDGE = r"the $N$ clusterings that part the first $j$ systems from the rest, for $j = 1,\ldots,N$"
 
@@ -31,6 +40,7 @@ def state_list(proof: BlockProof, source: HypothesisList, formula: Formula | Non
         else "The guess must be one of them too.",
         cost_sentence(cost.name, cost.builtin, formula, steps),
         optimum_sentence(proof.claim.optimum, proof.problem.is_error),
+        attained_by(proof.claim, LISTED_MEASUREMENT),
         *candidate_statement(proof.claim),
     ]
     is_listed = steps is None and cost.builtin not in ("error", "hamming")
@@ -48,4 +58,7 @@ def state(proof: BlockProof, formula: Formula | None) -> Statement:
         systems, name = "a system", source.name
     opening = states_sentence(systems, len(problem.prior.weights), name, problem.prior)
     claim = discrimination(opening, problem.strategy, problem.cost, proof.claim)
-    return Statement([claim], rounding_caveats(problem.moved, source.has_vectors))
+    return Statement(
+        [claim, *candidate_statement(proof.claim)],
+        rounding_caveats(problem.moved, source.has_vectors),
+    )

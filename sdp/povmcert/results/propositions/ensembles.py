@@ -6,11 +6,12 @@ from ...problems.costs import Cost
 from ...problems.ensembles.proving import EnsembleProof
 from ...problems.priors import Prior
 from ...problems.proof import Claim
-from ...render.grid import Cell, prose, spaced_out
+from ...render.grid import Cell, prose, spaced_out, typed
 from ...support.choices import Strategy
 from ..narratives.shared import optimum_sentence
 from ..narratives.values import ceiling_cell
-from .shared import Statement, candidate_statement, listed_as, typed
+from .kets import ket_blocks
+from .shared import LISTED_MEASUREMENT, Statement, attained_by, candidate_statement, listed_as
 
 TASKS = {
     "min-error": "A measurement guesses which state it is.",
@@ -37,7 +38,7 @@ def discrimination(opening: Cell, strategy: Strategy, cost: Cost, claim: Claim) 
     if strategy == "min-error" and not is_error:
         sentences.append(prose("A guess has @.", listed_as("cost", cost.name)))
     optimum = optimum_sentence(claim.optimum, is_error, strategy)
-    return spaced_out([*sentences, optimum, *candidate_statement(claim)])
+    return spaced_out([*sentences, optimum, attained_by(claim, LISTED_MEASUREMENT)])
 
 
 def rounding_caveats(moved: float, has_vectors: bool) -> list[Cell]:
@@ -53,4 +54,5 @@ def state(proof: EnsembleProof, formula: None) -> Statement:
     problem, states = proof.problem, proof.problem.states
     opening = states_sentence("a system", states.count, states.name, problem.prior)
     claim = discrimination(opening, problem.strategy, problem.cost, proof.claim)
-    return Statement([claim], rounding_caveats(problem.moved, problem.given_vectors is not None))
+    blocks = [claim, *ket_blocks(proof), *candidate_statement(proof.claim)]
+    return Statement(blocks, rounding_caveats(problem.moved, problem.given_vectors is not None))

@@ -13,4 +13,6 @@ from .shared import proof_paragraph, require_checked
 def proposition_of(proof: Proof, formula: Formula | None, saved: PathLike | None) -> Proposition:
     require_checked(proof.checked)
     claim, caveats = import_module(f".{FILES[proof.kind]}", __package__).state(proof, formula)
-    return Proposition(claim, proof_paragraph(proof.certificate, saved, *caveats))
+    is_unambiguous = proof.subject.strategy == "unambiguous"
+    paragraph = proof_paragraph(proof.certificate, saved, *caveats, is_unambiguous=is_unambiguous)
+    return Proposition(claim, paragraph)

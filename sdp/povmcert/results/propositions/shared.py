@@ -7,7 +7,7 @@ from typing import NamedTuple
 from ...formulas.syntax import Formula, from_postfix
 from ...options.statement import UNCHECKED
 from ...problems.proof import Claim
-from ...render.grid import AUTHORS, SOURCE, Cell, math, prose, spaced_out
+from ...render.grid import AUTHORS, SOURCE, Cell, math, prose, spaced_out, typed
 from ...render.proposition import Block
 from ...render.typeset import formula_cell, name_cell
 from ...support.errors import InputError
@@ -36,16 +36,23 @@ MEANINGS = {
     "clusters_guess": "the number of clusters in the guess",
     "clusters_true": "the number of clusters in the truth",
 } | {f"n{i}{j}": COUNTS.format(i, j) for i in "01" for j in "01"}
+DUAL = (
+    r"Let $W_x$ be the sum of the states, each weighted by its prior and by the cost of the "
+    r"guess $x$. A measurement then costs $\sum_x \mathrm{tr}\, W_x E_x$, which is at least "
+    r"$\mathrm{tr}\,\Gamma$ for any $\Gamma$ that lies below every $W_x$."
+)
+UNAMBIGUOUS_DUAL = (
+    r"Write each state as a sum of terms $|v\rangle\langle v|$, and let $G$ be the Gram matrix of "
+    r"all these vectors. A measurement that never errs succeeds with at most $\mathrm{tr}\, ZG$, "
+    "for any positive $Z$ whose diagonal block for each state is at least that state's prior."
+)
+LISTED_MEASUREMENT = "a measurement that the certificate holds."
 LISTED = "The checker takes the values of the cost as the certificate lists them."
 
 
 class Statement(NamedTuple):
     claim: list[Block]
     caveats: Sequence[Cell | str] = ()  # They close the proof.
-
-
-def typed(text: str) -> Cell:
-    return Cell(text, rf"\texttt{{{Cell(text).latex}}}")
 
 
 def listed_as(what: str, name: str) -> Cell:
@@ -85,6 +92,11 @@ def cost_sentence(
     return prose("The cost of a guess is @, where @.", cell, spaced_out(where, "; "))
 
 
+def attained_by(claim: Claim, measurement: str) -> Cell:
+    accuracy = ", to that accuracy," if claim.optimum.width else ""
+    return Cell(f"It is attained{accuracy} by {measurement}")
+
+
 def comparison(claim: Claim) -> Cell:
     """With the best measurement of the paper's form."""
     assert claim.excess is not None
@@ -118,7 +130,9 @@ def candidate_statement(claim: Claim) -> list[Cell]:
     ]
 
 
-def proof_paragraph(certificate: str, saved: PathLike | None, *more: Cell | str) -> Cell:
+def proof_paragraph(
+    certificate: str, saved: PathLike | None, *more: Cell | str, is_unambiguous: bool = False
+) -> Cell:
     """`saved` is the file that holds the certificate, if there is one."""
     which = Cell("A certificate")
     if saved is not None:
@@ -130,9 +144,6 @@ def proof_paragraph(certificate: str, saved: PathLike | None, *more: Cell | str)
         )
     name = "CERT.json" if saved is None else as_path(saved).name
     checking = prose(
-        r"Let $W_x$ be the sum of the states, each weighted by its prior and by the cost of the "
-        r"guess $x$. A measurement then costs $\sum_x \mathrm{tr}\, W_x E_x$, which is at least "
-        r"$\mathrm{tr}\,\Gamma$ for any $\Gamma$ that lies below every $W_x$. "
         "@ holds a measurement and a dual bound of this kind that meet, to the accuracy stated. "
         f"The checker of povmcert {VERSION} verifies both in exact arithmetic. The command @ "
         "writes that checker as one file, with the mathematics that it assumes. It runs with "
@@ -141,7 +152,7 @@ def proof_paragraph(certificate: str, saved: PathLike | None, *more: Cell | str)
         typed("povmcert export-checker check.pyz"),
         typed(f"python -I -S check.pyz {name}"),
     )
-    return spaced_out([checking, *more])
+    return spaced_out([prose(UNAMBIGUOUS_DUAL if is_unambiguous else DUAL), checking, *more])
 
 
 def require_checked(checked: bool) -> None:

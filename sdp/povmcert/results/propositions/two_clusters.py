@@ -23,7 +23,9 @@ from ..narratives.rule import runs_of
 from ..narratives.shared import optimum_sentence
 from .shared import (
     LISTED,
+    LISTED_MEASUREMENT,
     Statement,
+    attained_by,
     candidate_statement,
     comparison,
     cost_sentence,
@@ -97,7 +99,7 @@ def element_table(elements: list[Element]) -> Grid:
     return Grid([prose(f"The optimal measurement for $N = {elements[0].N}$.")], [stub], rest, [])
 
 
-def measurement_blocks(elements: list[Element], d: int, accuracy: str) -> list[Block]:
+def measurement_blocks(elements: list[Element], d: int) -> list[Block]:
     table = element_table(elements)
     words = [
         prose(OUTCOMES, reference_to(table)),
@@ -106,12 +108,7 @@ def measurement_blocks(elements: list[Element], d: int, accuracy: str) -> list[B
     ]
     if len(elements) > MOST_INLINE_ROWS:
         words.append(prose(IN_RUNS))
-    return [
-        Cell(f"It is attained{accuracy} by the measurement with the elements"),
-        ELEMENT,
-        spaced_out(words),
-        table,
-    ]
+    return [ELEMENT, spaced_out(words), table]
 
 
 def state(proof: TwoClusterProof, formula: Formula | None) -> Statement:
@@ -123,12 +120,10 @@ def state(proof: TwoClusterProof, formula: Formula | None) -> Statement:
         optimum_sentence(claim.optimum, cost.builtin == "error"),
     ]
     closing = [comparison(claim), *candidate_statement(claim)]
-    accuracy = ", to that accuracy," if claim.optimum.width else ""
-    middle: list[Block] = [
-        Cell(f"It is attained{accuracy} by a measurement that the certificate lists.")
-    ]
+    middle: list[Block] = [attained_by(claim, LISTED_MEASUREMENT)]
     if proof.elements is not None:
-        middle = measurement_blocks(proof.elements, problem.d, accuracy)
+        middle = [attained_by(claim, "the measurement with the elements")]
+        middle += measurement_blocks(proof.elements, problem.d)
         closing.insert(1, prose(r"In that form, $\alpha$ and $\beta$ always have a single row."))
     return Statement(
         [spaced_out(opening), *middle, spaced_out(closing)], [LISTED] * problem.cost_is_listed
