@@ -1,5 +1,7 @@
 """The manual as a site. Its source folder is the repository, so that the same links serve both."""
 
+import re
+
 from docutils import nodes
 from latex2mathml.converter import convert
 from sphinx.application import Sphinx
@@ -13,9 +15,11 @@ root_doc = "README"
 include_patterns = ["README.md", "docs/**", "reports/*.md", "reports/*/*.md"]
 default_role = "code"
 autodoc_typehints = "none"
-myst_enable_extensions = ["dollarmath"]
+myst_enable_extensions = ["dollarmath", "html_image"]
+smartquotes = False  # They would turn the two hyphens of a flag into a dash.
 myst_heading_anchors = 3
 nb_execution_mode = "off"  # The tests run the tutorial, and `make figures` saves its output.
+nb_render_markdown_format = "myst"  # so that a proposition gets its table and its mathematics
 html_theme = "furo"
 html_math_renderer = "mathml"
 html_show_copyright = False
@@ -46,10 +50,18 @@ def add_contents(app: Sphinx, name: str, source: list[str]) -> None:
 def write_mathml(writer: HTML5Translator, node: nodes.Element) -> None:
     """A browser sets MathML itself, so the site needs no script and no network."""
     display = "block" if isinstance(node, nodes.math_block) else "inline"
-    writer.body.append(convert(node.astext().strip(), display=display))
+    markup = convert(node.astext().strip(), display=display)
+    # The converter takes the signs of the matrix order, and plus-minus, for letters.
+    writer.body.append(re.sub("<mi>(&#x0(2AB0|2AAF|00B1);)</mi>", r"<mo>\1</mo>", markup))
     raise nodes.SkipNode
+
+
+def hide_constructors(app: Sphinx, what: str, name: str, *rest: object) -> tuple[str, None] | None:
+    """Only povmcert makes results, and their constructors are private."""
+    return ("", None) if name in ("povmcert.Result", "povmcert.Table") else None
 
 
 def setup(app: Sphinx) -> None:
     app.connect("source-read", add_contents)
+    app.connect("autodoc-process-signature", hide_constructors)
     app.add_html_math_renderer("mathml", (write_mathml, None), (write_mathml, None))

@@ -110,7 +110,9 @@ def documented(docstring: str, options: list[Option]) -> str:
         text = words if option.negated else option.flag.help
         if option.aliases:
             text += f" (also by the keyword {' or '.join(option.aliases)})"
-        lines += textwrap.wrap(text, 92, initial_indent="    ", subsequent_indent="    ")
+        lines += textwrap.wrap(
+            text, 92, break_on_hyphens=False, initial_indent="    ", subsequent_indent="    "
+        )
     return inspect.cleandoc(docstring).replace(
         "Returns\n---", "\n".join(lines) + "\n\nReturns\n---"
     )

@@ -3,17 +3,16 @@
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import groupby
 
 from ..support.text import Printable
-from .grid import Cell, Grid
+from .grid import Cell, Grid, joined
 from .html import as_html, phrase_html, text_html
 from .text import as_strip, as_text, wrapped
 
 SHORT_LABEL, LABEL_WIDTH = 8, 12
 MOST_LINES = 16  # of an ordinary result, in its short form
 
-Line = tuple[str, str]  # a label, and its text
+Line = tuple[str, str | Cell]  # a label and its text; an empty label continues the line before
 
 
 @dataclass(frozen=True)
@@ -28,7 +27,8 @@ class Page:
 
 def labelled_lines(lines: Sequence[Line], least: int) -> str:
     width = max([least, *(len(label) + 1 for label, _ in lines)])
-    return "\n".join(wrapped(label.ljust(width) + text, " " * width) for label, text in lines)
+    texts = (label.ljust(width) + joined(text).plain for label, text in lines)
+    return "\n".join(wrapped(text, " " * width) for text in texts)
 
 
 def page_text(page: Page) -> str:
@@ -46,10 +46,12 @@ def fits(page: Page) -> bool:
 
 
 def body_html(page: Page) -> str:
-    lines = [
-        f"<p><b>{text_html(label)}</b> {'<br>'.join(text_html(text) for _, text in run)}</p>"
-        for label, run in groupby(page.lines, lambda line: line[0])
-    ]
+    paragraphs: list[tuple[str, list[str]]] = []
+    for label, text in page.lines:
+        if not paragraphs or label not in ("", paragraphs[-1][0]):
+            paragraphs.append((label, []))
+        paragraphs[-1][1].append(phrase_html(joined(text)))
+    lines = [f"<p><b>{text_html(label)}</b> {'<br>'.join(run)}</p>" for label, run in paragraphs]
     return "\n".join([*map(as_html, page.tables), *lines])
 
 

@@ -30,7 +30,7 @@ def reading_lines(account: Account, with_defaults: bool = True) -> list[Line]:
     """What was read, and the doubts about it. A short result names the defaults elsewhere."""
     defaults = remarks.ErrorCostAssumed | remarks.UniformPriors
     kept = [item for item in account.read if with_defaults or not isinstance(item, defaults)]
-    read = [("Read", words) for words in sentences(kept)]
+    read: list[Line] = [("Read", words) for words in sentences(kept)]
     return read + [("Warning", words) for words in sentences(account.warnings)]
 
 

@@ -3,7 +3,7 @@
 from dataclasses import asdict, dataclass
 from typing import Any
 
-from ..render.page import Narrated, Page
+from ..render.page import Line, Narrated, Page
 from .remarks import reading_lines
 from .result import Result
 
@@ -51,7 +51,7 @@ class Simulation(Narrated):
             if inside
             else "outside it, as happens in 1 run of 20, or more often with few shots"
         )
-        lines = [
+        lines: list[Line] = [
             ("Experiment", f"{self.shots} shots, seed {self.seed}"),
             ("Quantum", text(self.quantum)),
             ("Optimum", f"{self.result.optimum}, proved; {where}"),

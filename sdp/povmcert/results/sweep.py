@@ -10,17 +10,18 @@ from ..options.types import Number
 from ..problems.sweeps.points import tolerance_for
 from ..problems.sweeps.proving import SweepProof
 from ..remarks import Account, NoProofOfRange
-from ..render.grid import Cell, joined, prose, spaced_out
+from ..render.grid import Cell, joined, math, prose, spaced_out
 from ..render.page import LABEL_WIDTH, Line, Narrated, Page, fits
 from ..render.style import PLAIN, TableStyle
 from ..render.text import WIDTH
+from ..render.typeset import name_cell
 from ..support.bounds import Bounds
 from ..support.errors import InputError
 from ..support.files import PathLike, warn_of_suffix, write_text
 from ..support.numbers import decimal_text, fraction_text, to_fraction
 from . import sweep_tables
 from .conjecture import MEANING
-from .narratives.shared import PAPER, cost_phrase, prior_phrase
+from .narratives.shared import PAPER, cost_phrase, prior_phrase, sizes_phrase
 from .propositions.sweeps import sweep_proposition
 from .remarks import reading_lines, sentences, warn_of
 from .result import status_lines, verdict_of
@@ -131,13 +132,13 @@ class Sweep(Narrated):
     def _heading(self) -> Cell:
         name, first, last = self._proof.over
         if last is None:
-            sizes = f"N = {self.N}, every d >= 2"
+            sizes = joined(math(f"N = {self.N}"), ", every ", Cell("d >= 2", r"$d \ge 2$"))
         else:
             which = "every" if self.complete else f"{len(self.points or ())} values of"
             write = fraction_text if self.complete else decimal_text
-            sizes = (
-                f"N = {self.N}, d = {self.d}, {which} {name} from {write(first)} to {write(last)}"
-            )
+            assert self.d is not None
+            ends = f" from {write(first)} to {write(last)}"
+            sizes = joined(sizes_phrase(self.N, self.d), f", {which} ", name_cell(name), ends)
         proof = self._proof
         cost = cost_phrase(
             self.cost, proof.cost_is_built_in, proof.recipe.formula if proof.recipe else None
@@ -167,11 +168,11 @@ class Sweep(Narrated):
             where = "too long to print" if self.complete else f"{word} at each point"
             return [("Optimum", f"{where}; --json gives it.")]
         stub, _ = sweep_tables.stub_column(self._proof, [span for _, span, _ in rows], None)
-        texts = []
+        texts: list[Cell | str] = []
         for span, (*_, cell) in zip(stub.cells, rows, strict=True):
-            text = f"{span.plain}: {cell.plain}"
-            fits = LABEL_WIDTH + len(text) <= WIDTH
-            texts += [text] if fits else text.replace(")/(", ")\n  /(").splitlines()
+            text = joined(span, ": ", cell)
+            fits = LABEL_WIDTH + len(text.plain) <= WIDTH
+            texts += [text] if fits else text.plain.replace(")/(", ")\n  /(").splitlines()
         return [("" if i else "Optimum", text) for i, text in enumerate(texts)]
 
     def _page(self, detailed: bool) -> Page:

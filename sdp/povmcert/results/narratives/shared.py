@@ -118,7 +118,7 @@ def gap_text(optimum: Bounds) -> str:
 
 
 def optimum_lines(optimum: Bounds, sdp: SdpReport | None) -> list[Line]:
-    lines = [("Optimum", str(optimum)), ("Gap", gap_text(optimum))]
+    lines: list[Line] = [("Optimum", str(optimum)), ("Gap", gap_text(optimum))]
     return [*lines, ("SDP", sdp_text(sdp))] if sdp else lines
 
 
@@ -160,7 +160,7 @@ def candidate_lines(
     candidate = proof.claim.candidate
     if candidate is None:
         return []
-    lines = [
+    lines: list[Line] = [
         ("Candidate", candidate_name(given)),
         ("Its cost", str(candidate.cost)),
         ("Verdict", verdict_text(candidate)),

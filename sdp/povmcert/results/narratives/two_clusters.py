@@ -129,7 +129,11 @@ def verdict_lines(problem: TwoClusters, claim: Claim, irreps: list[Irrep]) -> li
     conjecture = "It does not apply: the cost or the prior tells the systems apart."
     if problem.covariant:
         conjecture = f"{NAMES} {conjecture_text(problem, claim)}"
-    lines = [("Excess", f"{claim.excess}: {FORM}"), ("Conjecture", conjecture), ("povm", povm)]
+    lines: list[Line] = [
+        ("Excess", f"{claim.excess}: {FORM}"),
+        ("Conjecture", conjecture),
+        ("povm", povm),
+    ]
     if claim.witnesses.get("povm"):
         lines.append(("Instead", better_text(problem.N, irreps)))
     return [*lines, ("eigenspace", eigenspace)] if problem.covariant else lines
