@@ -1,4 +1,7 @@
-"""The kinds of clustering problem, and what `certify`, `table` and `scan` need of each."""
+"""The kinds of clustering problem, and what `certify`, `table` and `scan` need of each.
+
+All but two clusters are imported on first use, so that the commonest command starts quickly.
+"""
 
 from typing import Any, Protocol
 
@@ -9,7 +12,6 @@ from ..remarks import Account
 from ..support.arguments import integer
 from ..support.arrays import Array
 from ..support.workers import Work, Workers
-from .many_clusters import problem as many_clusters
 from .two_clusters import problem as two_clusters
 
 
@@ -44,7 +46,7 @@ class FullKind(ClusteringKind, Protocol):
 def kind_for(options: CertifyOptions) -> ClusteringKind:
     if options.hypotheses is None:
         return full_kind_for(options)
-    from .blocks import hypotheses  # It needs SciPy, which is slow to load.
+    from .blocks import hypotheses
 
     return hypotheses
 
@@ -52,4 +54,6 @@ def kind_for(options: CertifyOptions) -> ClusteringKind:
 def full_kind_for(options: CertifyOptions) -> FullKind:
     if options.clusters is None or integer(options.clusters, "clusters", 2, MAX_N) == 2:
         return two_clusters
+    from .many_clusters import problem as many_clusters
+
     return many_clusters

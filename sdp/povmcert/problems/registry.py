@@ -1,13 +1,11 @@
 """The kinds of problem, and the way from a problem or a certificate to its kind's folder.
 
-Ensembles and blocks are imported on first use, since they need SciPy, which is slow to load.
+All but two clusters are imported on first use, since some need SciPy, which is slow to load.
 """
 
 from typing import TYPE_CHECKING, TypeAlias
 
 from ..support.workers import Workers
-from .many_clusters import proving as many_clusters
-from .many_clusters.problem import ManyClusters
 from .proof import Proof
 from .settings import Settings
 from .two_clusters import proving as two_clusters
@@ -16,6 +14,7 @@ from .two_clusters.problem import TwoClusters
 if TYPE_CHECKING:
     from .blocks.problem import BlockProblem
     from .ensembles.problem import Ensemble
+    from .many_clusters.problem import ManyClusters
 
 Problem: TypeAlias = "TwoClusters | ManyClusters | Ensemble | BlockProblem"
 
@@ -23,6 +22,9 @@ Problem: TypeAlias = "TwoClusters | ManyClusters | Ensemble | BlockProblem"
 def prove(problem: Problem, settings: Settings) -> Proof:
     if isinstance(problem, TwoClusters):
         return two_clusters.prove(problem, settings)
+    from .many_clusters import proving as many_clusters
+    from .many_clusters.problem import ManyClusters
+
     if isinstance(problem, ManyClusters):
         return many_clusters.prove(problem, settings)
     from .blocks import proving as blocks
@@ -39,6 +41,8 @@ def proof_in(kind: str, certificate: str, workers: Workers) -> Proof:
     if kind == "two-clusters":
         return two_clusters.proof_in(certificate, workers)
     if kind == "many-clusters":
+        from .many_clusters import proving as many_clusters
+
         return many_clusters.proof_in(certificate)
     from .blocks import proving as blocks
     from .ensembles import proving as ensembles
