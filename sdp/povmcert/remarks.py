@@ -182,6 +182,20 @@ class RanksRounded(Remark):
     span: int
 
 
+@dataclass(frozen=True)
+class PowersListed(Remark):
+    """The certificate lists the copies as states of their own."""
+
+    copies: int
+
+
+@dataclass(frozen=True)
+class FarFromGiven(Remark):
+    """Deciding the ranks moved the states by so much."""
+
+    distance: float
+
+
 # Solving
 
 

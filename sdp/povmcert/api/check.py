@@ -4,12 +4,13 @@ import json
 import operator
 import os
 import re
+from contextlib import suppress
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from ..certificates.document import check_bytes
 from ..certificates.standalone import checker_archive
-from ..checker.reading import MAX_BYTES
+from ..checker.reading import MAX_BYTES, Malformed, parse
 from ..checker.verify import read_certificate
 from ..options.door import at_the_door, takes
 from ..options.files import CheckOptions, ExportCheckerOptions
@@ -41,9 +42,26 @@ def seems_by_distance(table: str) -> bool:
         return False
 
 
+def work_of_blocks(data: bytes) -> Work:
+    """The general proof factors a matrix for each guess, and the square-root proof has products."""
+    seconds = 0.0
+    with suppress(Malformed, LookupError, TypeError):  # The checker will say what is wrong.
+        for witness in (item["witness"] for item in parse(data)["proof"]["blocks"] if item):
+            if "primal" in witness:
+                seconds += (1e-7 + 3.7e-8 * len(witness["primal"])) * len(
+                    witness["dual"]["gamma"]
+                ) ** 3
+            elif "root" in witness:
+                side = len(witness["root"]["real"])
+                seconds += 1e-5 * side**2 + 2e-8 * side**3
+    return Work(seconds)
+
+
 def apparent_work(data: bytes) -> Work:
     """Of checking, from a glance at the file. It only guides a notice and the number of workers."""
     data = data.replace(b"\0", b"")
+    if re.search(rb'"kind"\s*:\s*"blocks"', data):
+        return work_of_blocks(data)
     N, d = (re.search(rb'"%s"\s*:\s*([0-9]{1,5})\b' % key, data) for key in (b"N", b"d"))
     if re.search(rb'"method"\s*:\s*"block"', data):
         return Work(len(data) * BLOCK_SECONDS_PER_BYTE)

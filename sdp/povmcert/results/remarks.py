@@ -125,6 +125,16 @@ def sentence(remark: Remark) -> str:
             )
         case remarks.RanksRounded():
             return f"{RANK}{'; '.join(rank_decisions(remark))}."
+        case remarks.PowersListed(copies):
+            return (
+                f"In {copies} copies, some states are dependent to the precision of your input. So "
+                "the certificate lists those powers, and the checker does not derive them."
+            )
+        case remarks.FarFromGiven(distance):
+            return (
+                "Your states have so few digits, or so large a fault, that deciding their ranks "
+                f"moved them by up to {distance:.1g}. Give more digits."
+            )
         case remarks.CrossCheckDropped(error):
             return f"The numerical cross-check was skipped: {error}."
         case remarks.SolverStoppedShort(solver):
@@ -179,5 +189,5 @@ def rank_decisions(rounded: remarks.RanksRounded) -> Iterator[str]:
     if rounded.singular_value is not None:
         yield (
             f"singular values up to {rounded.singular_value:.0e} count as 0, and the states' "
-            f"{rounded.vectors} vectors span {rounded.span} dimensions"
+            f"{rounded.vectors} vectors span {counted(rounded.span, 'dimension')}"
         )

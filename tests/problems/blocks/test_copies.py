@@ -120,6 +120,30 @@ def test_a_repeated_ket_is_never_identified_and_else_counts_once(count, side, n)
         assert abs(found[:-1] - np.diag(found.diagonal())).max() < 1e-9
 
 
+PLANE = np.array([[1, -1, 0], [0, 1, -1], [1, 2, -3], [3, -1, -2], [1, 0, 0], [0, 0, 1]])
+CONIC = np.array([[1, t, t * t] for t in (-2, -1, 0, 1, 2, 3)] + [[1, 0, 1]])
+
+
+@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("given", [PLANE, CONIC])
+def test_rounding_does_not_decide_which_powers_are_dependent(given, seed):
+    """Four kets lie in a plane, or six on a conic, so their squares span too few dimensions."""
+    turn = np.linalg.qr(np.random.default_rng(seed).normal(size=(3, 3)))[0]
+    kets = given / np.linalg.norm(given, axis=1, keepdims=True) @ turn
+    expected = float(discriminate(powers(kets, 2), strategy="unambiguous").optimum)
+    result = discriminate(kets, copies=2, strategy="unambiguous")
+    by_gram = discriminate(gram_of(kets), gram=True, copies=2, strategy="unambiguous")
+    assert [float(result.optimum), float(by_gram.optimum)] == pytest.approx(
+        [expected] * 2, abs=1e-7
+    )
+    assert expected < 0.999 and result.copies == 2 and "lists those powers" in str(result.notes)
+    assert chances(result, powers(kets, 2))[-1].mean() == pytest.approx(expected, abs=1e-6)
+
+
+def test_states_that_all_stand_twice_are_never_identified():
+    assert discriminate(np.eye(2)[[0, 0, 1, 1]], copies=99, strategy="unambiguous").optimum == 1
+
+
 def test_small_rates_of_mixed_states_keep_their_digits():
     """Commuting states, for which the answer is a binomial tail."""
     result = discriminate([np.diag([0.99, 0.01]), np.diag([0.01, 0.99])], copies=21)
@@ -152,7 +176,6 @@ def test_a_large_space_has_no_matrices():
         (random_mixed(0, [2, 2], 2), {"copies": 101}, "at most 100"),
         (random_mixed(0, [3, 3], 3), {"copies": 6}, "block of more than"),
         (random_mixed(0, [2, 2], 2), {"copies": 2, "strategy": "unambiguous"}, "pure states"),
-        (np.eye(2)[[0, 0, 1, 1]], {"copies": 99, "strategy": "unambiguous"}, "listed twice"),
         (np.eye(2), {"copies": 2, "measurement": np.eye(4)}, "pretty-good"),
     ],
 )

@@ -100,6 +100,21 @@ def test_rounded_blocks_near_the_threshold_are_still_proved(seed):
     assert float(rough.optimum) == pytest.approx(float(fine.optimum), abs=0.01)
 
 
+def test_a_block_of_states_that_never_occur_names_none():
+    rho = np.zeros((3, 130, 130))
+    rho[0, 0, 0], rho[1:, [1, 2], [1, 2]] = 1, 0.5
+    result = discriminate(rho, priors=[1, 0, 0], strategy="unambiguous")
+    assert result.method == "blocks" and chances(result, rho)[-1] == pytest.approx(
+        [0, 1, 1], abs=1e-9
+    )
+
+
+def test_ranks_that_cost_much_of_a_state_get_a_warning():
+    rho = np.array([np.diag(np.roll([0.009] * 100 + [0.001] * 100, i)) for i in (0, 100)])
+    rho[0, 0, 0] += 1e-4
+    assert "Give more digits" in discriminate(rho, strategy="unambiguous").warnings[0]
+
+
 def test_many_dependent_kets_are_split():
     """A hundred trines, each in its own plane."""
     angles = 2 * np.pi * np.arange(3) / 3

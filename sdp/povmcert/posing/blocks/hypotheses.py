@@ -91,7 +91,7 @@ def estimate(options: CertifyOptions, problem: BlockProblem | None = None) -> Wo
         if is_error and side == len(present):
             seconds += 2.5e-8 * side**3 * (1 if options.measurement is None else 3)
         else:
-            seconds += 6.5e-8 * count * side**3
+            seconds += count * (1e-5 * side**1.5 + 3.7e-8 * side**3 * (options.check is not False))
     return Work(seconds)
 
 

@@ -8,8 +8,6 @@ from ...problems.blocks.copies import (
     MAX_COPIES,
     MAX_QUBIT_COPIES,
     Copies,
-    PureCopies,
-    first_twins,
     mixed_copies,
     pure_copies,
 )
@@ -17,14 +15,16 @@ from ...problems.blocks.measurement import require_full_space
 from ...problems.blocks.problem import BlockProblem, require_block_fits
 from ...problems.ensembles.problem import Ensemble
 from ...problems.ensembles.span import EPSILON, span_coordinates, trace_norm_moved
-from ...remarks import Account
+from ...remarks import Account, FarFromGiven
 from ...support.arguments import integer
 from ...support.errors import InputError
 from ...support.progress import announce
 from ..ensembles.problem import Asked, exact_ensemble, read_question
-from ..ensembles.ranks import with_exact_repeats
 from ..ensembles.rounding import as_vectors, listed_on_span
 from .diagonal import split_diagonal
+from .powers import listed_powers
+
+FAR = 0.05  # in trace norm
 
 
 def require_possible(problem: BlockProblem, is_exported: bool) -> None:
@@ -42,8 +42,6 @@ def require_possible(problem: BlockProblem, is_exported: bool) -> None:
 def one_copy(asked: Asked) -> tuple[Ensemble, Account]:
     """Its vectors are listed, which shows that it exists. Mixed ones are taken on their span."""
     one, account = exact_ensemble(asked)
-    if one.states.pure and one.strategy == "unambiguous":
-        one = with_exact_repeats(one, asked.given)
     states = one.states
     if states.vectors is not None and not states.pure:
         coordinates, misses = span_coordinates(states.coordinates)
@@ -54,17 +52,6 @@ def one_copy(asked: Asked) -> tuple[Ensemble, Account]:
     if one.states.vectors is not None and one.states.given_frame is None:
         one = replace(one, states=listed_on_span(one.states))
     return one, account
-
-
-def require_some_identifiable(source: PureCopies) -> None:
-    """A rounded power cannot prove that no state is ever identified."""
-    twins = first_twins(source.one)
-    likely = [twin for twin, eta in zip(twins, source.one.prior.weights, strict=True) if eta]
-    if source.rounded is not None and min(map(twins.count, likely)) > 1:
-        raise InputError(
-            "each state that can occur is listed twice, so none can ever be identified, with any "
-            "number of copies"
-        )
 
 
 def require_few_copies(one: Ensemble, n: int) -> None:
@@ -83,13 +70,14 @@ def require_few_copies(one: Ensemble, n: int) -> None:
         announce(f"Solving {n} copies", one.most_outcomes * (each * cubes + 2e-8 * n**4))
 
 
-def pose_copies(asked: Asked, n: int) -> tuple[BlockProblem, Account]:
+def pose_copies(asked: Asked, n: int) -> tuple[Ensemble | BlockProblem, Account]:
     assert not isinstance(asked.candidate, ListedMeasurement)
     one, account = one_copy(asked)
     source: Copies
     if one.states.pure:
         source = pure_copies(one, n)
-        require_some_identifiable(source)
+        if one.strategy == "unambiguous" and (listed := listed_powers(source, asked.given)):
+            return listed[0], account + listed[1]
     else:
         require_few_copies(one, n)
         source = mixed_copies(one, n)
@@ -101,7 +89,9 @@ def pose_states(options: DiscriminateOptions) -> tuple[Ensemble | BlockProblem, 
     n = 1 if options.copies is None else integer(options.copies, "copies", 1, MAX_COPIES)
     asked = read_question(options)
     posed = pose_copies(asked, n) if n > 1 else split_diagonal(asked)
-    if posed is None:
-        return exact_ensemble(asked)
-    require_possible(posed[0], options.export is not None)
-    return posed
+    problem, account = posed or exact_ensemble(asked)
+    if isinstance(problem, BlockProblem):
+        require_possible(problem, options.export is not None)
+    if problem.strategy == "unambiguous" and problem.moved > FAR:
+        account += Account(warnings=(FarFromGiven(problem.moved),))
+    return problem, account

@@ -4,7 +4,6 @@ What is dependent to the precision of the input is made exactly so, and a note s
 """
 
 import math
-from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
@@ -13,7 +12,6 @@ from scipy.linalg import null_space
 
 from ...problems.ensembles.exact_matrix import ExactMatrix
 from ...problems.ensembles.linear_algebra import whitening
-from ...problems.ensembles.problem import Ensemble
 from ...problems.ensembles.span import EPSILON, trace_norm_moved
 from ...problems.ensembles.states import ExactStates, Frame
 from ...readers.gram import Gram
@@ -175,29 +173,3 @@ def round_gram_and_rank(given: Gram) -> RoundedStates:
     states = decide_dependences(rounded.states, math.sqrt(threshold))[0]
     note = GramRankRounded(threshold, len(states.coordinates))
     return RoundedStates(states, entry_distance(states, given) + EPSILON, (*rounded.notes, note))
-
-
-def with_exact_repeats(one: Ensemble, given: States | Gram) -> Ensemble:
-    """Kets that the input's precision cannot tell apart become one ket.
-
-    Their copies would otherwise span two dimensions, and the unambiguous optimum would jump.
-    """
-    states, frame = one.states, one.states.given_frame
-    if states.vectors is None:  # Such a Gram matrix is taken as it stands.
-        return one
-    threshold = (
-        math.sqrt(gram_threshold(given))
-        if isinstance(given, Gram)
-        else supports_of(given).threshold
-    )
-    kets, twins, moved = np.vstack(states.factors(states.coordinates)), list[int](), 0.0
-    for i, ket in enumerate(kets):
-        sines = np.linalg.norm(kets[:i] - np.outer(kets[:i] @ ket.conj(), ket), axis=1)
-        twins.append(next((j for j in sorted(set(twins)) if sines[j] <= threshold), i))
-        moved = max(moved, 2 * float(sines[twins[i]]) + EPSILON if twins[i] < i else 0)
-    if not moved:
-        return one
-    frame = frame and replace(frame, coordinates=frame.coordinates[:, twins])
-    states = replace(states, vectors=states.vectors[:, twins], given_frame=frame)
-    vectors = None if one.given_vectors is None else one.given_vectors[:, twins]
-    return replace(one, states=states, given_vectors=vectors, moved=one.moved + moved)

@@ -36,6 +36,8 @@ def blind_measurement(block: Block) -> OnSpan:
         ensemble.cost.weighted(ensemble.prior.weights),
     )
     best, side = int(weights.sum(axis=1).argmin()), len(coordinates)
+    if ensemble.strategy == "unambiguous":  # Even a state of prior 0 must not be misnamed.
+        best = len(weights) - 1
     vectors = [np.eye(side)[: side * (x == best)] for x in range(len(weights))]
     least = weights.min(axis=0) * float(ensemble.cost.unit)
     gamma = np.tensordot(least, density_matrices(ensemble, coordinates), 1)

@@ -38,6 +38,7 @@ class Ensemble:
     labels: tuple[str, ...] = ()  # the user's names for the states
     guess_labels: tuple[str, ...] = ()
     max_entries: int = MAX_ENTRIES
+    copies: int | None = None  # where the states are so many copies of the user's, of `dimension`
 
     @property
     def is_complex(self) -> bool:

@@ -68,6 +68,7 @@ class EnsembleProof(Proof):
             problem.cost.name,
             problem.prior.name,
             strategy=problem.strategy,
+            copies=problem.copies,
         )
 
     def measurement(self) -> EnsembleMeasurement:

@@ -119,8 +119,9 @@ def goal_phrases(strategy: Strategy, cost: Cost, prior: Prior) -> list[Cell | st
 def states_phrase(problem: Ensemble) -> str:
     described = f"of dimension {problem.dimension}" if problem.dimension else "on their span"
     if problem.given_vectors is None and not problem.states.dimension:
-        described = "given by a Gram matrix"
-    return f"{counted(problem.states.count, 'state')} {described}"
+        described = "known by their overlaps" if problem.copies else "given by a Gram matrix"
+    copies = f"{problem.copies} copies of one of " if problem.copies else ""
+    return f"{copies}{counted(problem.states.count, 'state')} {described}"
 
 
 def allowing_for(optimum: Bounds, effect: Fraction | None) -> Bounds | None:
