@@ -62,6 +62,7 @@ COMMANDS = [
     "check edge-hamming.json",
     "certify -N 100 --hypotheses edge --cost hamming --no-check",
     "discriminate qubits.npy --copies 100",
+    "discriminate apart.npy --bloch --copies 80",
     "discriminate three.npy --copies 80",
     "simulate -N 9 --shots 200000",
 ]
@@ -94,6 +95,7 @@ if __name__ == "__main__":
         np.save("mixed.npy", random_mixed(6, 192))
         np.save("two.npy", noisy_copies(9)[:2])
         np.save("qubits.npy", QUBITS)
+        np.save("apart.npy", [[0, 0, 0.9], [0, 0.1, -0.9]])
         np.save("three.npy", noisy_copies(1))
         Path("square.py").write_text(SQUARE)
         for command in sys.argv[1:] or COMMANDS:

@@ -17,9 +17,10 @@ from ...certificates.document import Section
 from ...remarks import CyclicKets, WideInterval
 from ...support.bounds import Bounds, round_outwards
 from ...support.numbers import MAX_BITS
-from ...support.progress import tracked
+from ...support.progress import announce, tracked
 from ...support.workers import SERIAL
 from ..ensembles.candidate import CYCLIC, bound_candidate, cyclic_witness, is_cyclic
+from ..ensembles.helstrom import helstrom_seconds
 from ..ensembles.proving import SMALL, minimise_cost
 from ..ensembles.unambiguous import prove_unambiguous
 from ..ensembles.witness import TARGET_WIDTH, OptimumWitness
@@ -104,8 +105,15 @@ def sharpen_blocks(
         return found
     above = sum(share.lower for share in shares) - least
     order = sorted(range(len(blocks)), key=lambda i: blocks[i].ensemble.states.size)
+
+    def is_wide(i: int) -> bool:
+        return shares[i].width > max(above / 10**5 / len(blocks), FINEST * problem.cost.largest)
+
+    wide = [blocks[i].ensemble for i in filter(is_wide, order) if len(blocks[i].present) == 2]
+    seconds = (helstrom_seconds(len(one.states.coordinates), one.is_complex) for one in wide)
+    announce("Finding the digits of so small an optimum", sum(seconds))
     for i in tracked(order, "more digits", len(order)):
-        if shares[i].width > max(above / 10**5 / len(blocks), FINEST * problem.cost.largest):
+        if is_wide(i):
             found[i] = solve_block(settings, False, blocks[i])
             above += share_of(blocks[i], found[i]).lower - shares[i].lower
     return found

@@ -5,12 +5,12 @@ attain it, where S is the sign of D. Here S is found to 130 binary places, so th
 below the precision of floating point keeps its digits.
 """
 
-import math
 from fractions import Fraction
 
 import numpy as np
 
 from ...certificates.document import Section
+from ...support.arrays import Array, adjoint
 from ...support.bounds import Bounds
 from ...support.numbers import decimal_step, decimal_text
 from ...support.progress import announce
@@ -21,26 +21,51 @@ from .problem import Ensemble
 from .states import Factor, coordinates_in
 from .witness import OptimumWitness, in_decimals
 
-SIGN_PLACES = 200
+SIGN_PLACES = 140
+MAX_ROUNDS = 12  # Four are usual.
+
+
+def spectrum_by_scale(D: ExactMatrix, resolution: float) -> tuple[Array, Array]:
+    """The eigenvalues, each to several digits down to the resolution, and their vectors as columns.
+
+    Floating point finds the large ones. The matrix is then restricted, exactly, to the space of
+    the others, where the next ones are large.
+    """
+    found, vectors, rest, values = [], [], np.eye(len(D)), D.floats()
+    while True:
+        levels, turn = np.linalg.eigh(values)
+        size, rest = abs(levels).max(), rest @ turn
+        is_small = (abs(levels) < size / 10**7) & (size > resolution)
+        found.append(levels[~is_small])
+        vectors.append(rest[:, ~is_small])
+        if not is_small.any():
+            return np.concatenate(found), np.hstack(vectors)
+        rest = rest[:, is_small]
+        basis = ExactMatrix.of(rest, 60)
+        values = (basis.adjoint() @ (D @ basis)).floats()
 
 
 def matrix_sign(D: ExactMatrix, resolution: float) -> ExactMatrix:
     """Of a matrix of norm at most 1; right for its eigenvalues beyond the resolution.
 
-    Newton and Schulz's iteration, scaled so that the least eigenvalue grows 2.6 times a step.
+    The sign X has X^2 = 1, and commutes with D. Each round mends the first by a step of Newton and
+    Schulz, and the second by perturbation theory between the eigenvectors of opposite signs.
     """
-    unit, least = 2**SIGN_PLACES, resolution
-    X, three = D.over(unit), ExactMatrix.identity(len(D)) * 3
-
-    def step(matrix: ExactMatrix) -> ExactMatrix:
-        image = matrix @ (three - (matrix @ matrix).over(unit)) * Fraction(1, 2)
-        return image.hermitian_part().over(unit)
-
-    while least < 0.9:
-        scale = math.sqrt(3 / (1 + least + least**2)) * (1 - 1e-3)
-        X, least = step(X * Fraction(scale)), scale * least * (3 - (scale * least) ** 2) / 2
-    for _ in range(6):
-        X = step(X)
+    unit, one = 2**SIGN_PLACES, ExactMatrix.identity(len(D))
+    D = D.over(unit)
+    levels, U = spectrum_by_scale(D, resolution)
+    signs, gaps = np.where(levels < 0, -1, 1), levels[:, None] - levels
+    is_opposite = (signs[:, None] != signs) & (abs(gaps) > resolution)
+    X = ExactMatrix.of(U * signs @ adjoint(U), 60).over(unit).hermitian_part()
+    for _ in range(MAX_ROUNDS):
+        miss, turned = (one - X @ X).over(unit), X @ D
+        commutator = adjoint(U) @ (turned - turned.adjoint()).floats() @ U
+        is_mended = is_opposite & (abs(commutator) > resolution / len(D))
+        if not is_mended.any() and np.linalg.norm(miss.floats()) < 2.0**-115:
+            break
+        change = U @ np.divide(commutator, gaps, 0 * commutator, where=is_mended) @ adjoint(U)
+        X += X @ miss * Fraction(1, 2) + ExactMatrix.of(change, SIGN_PLACES)
+        X = X.hermitian_part().over(unit)
     return (X * (1 - Fraction(1, 2**110))).over(2**130).hermitian_part()
 
 
@@ -53,6 +78,11 @@ def guess_operators(problem: Ensemble, F: ExactMatrix) -> list[ExactMatrix]:
     return [states[0] * row[0] + states[1] * row[1] for row in cost.lower.tolist()]
 
 
+def helstrom_seconds(side: int, is_complex: bool) -> float:
+    """With the check."""
+    return 1.2e-6 * side**3 * (3 if is_complex else 1)
+
+
 def solve_by_helstrom(problem: Ensemble, factor: Factor, rough: Bounds) -> OptimumWitness:
     """`rough` bounds the optimum already, and says how many digits it needs.
 
@@ -63,7 +93,7 @@ def solve_by_helstrom(problem: Ensemble, factor: Factor, rough: Bounds) -> Optim
     first, second = guess_operators(problem, F)
     D, total = first - second, sum((first + second).diagonal(), Fraction(0))
     resolution = max(1e-26, 1e-8 * float((rough.lower - problem.least_cost) / cost.unit) / side)
-    announce("This proof", 3e-5 * side**3 * (3 if problem.is_complex else 1))
+    announce("This proof", helstrom_seconds(side, problem.is_complex))
     S = matrix_sign(D * (1 / (2 * cost.unit)), resolution)
     margin = 100 * decimal_step(4 * cost.unit * Fraction(resolution))
     norm, slack = sum((S @ D).diagonal()), slack_of(factor, problem)

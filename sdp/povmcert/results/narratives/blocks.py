@@ -35,7 +35,7 @@ from .shared import (
 OTHER_GUESSES = (
     "The guesses are the listed clusterings. Under this cost, guessing another one could cost less."
 )
-TOO_SMALL = Fraction(1, 10**25)
+TOO_SMALL = Fraction(1, 10**20)
 
 
 def heading(problem: BlockProblem, formula: Formula | None) -> Cell:
