@@ -139,7 +139,7 @@ def test_a_second_reading_is_named(content, guesses, warning):
     [
         ("clustering,prior\n000,\n001,\n010,\n011,\n", "empty"),
         ("000\n001\n010\n011\n", "need 4 priors"),
-        ("a,b,c\n" + "1,0.25,0.25\n" * 4, "head the right one 'prior'"),
+        ("a,b,c\n" + "1,0.25,0.25\n" * 4, "head the priors 'prior'"),
         ("0.4\n0.3\n0.2\n0.1\n0.0\n", "5 entries"),
         ("0,0.4,0.3,0.2,0.1\n", "5 entries"),
         ("0.4\n#DIV/0!\n0.3\n0.2\n0.1\n", "5 entries"),

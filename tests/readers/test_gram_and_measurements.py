@@ -112,7 +112,7 @@ def test_faulty_measurements_are_named(source, complaint):
         read_measurement(source, 2, Hypotheses(3))
 
 
-def test_a_row_of_totals_does_not_turn_a_named_measurement_in_silence():
+def test_a_row_of_totals_is_no_element_of_a_measurement():
     Path("states.csv").write_text("name,c0,c1\nH,1,0\nD,0,1\n")
     Path("povm.csv").write_text("name,c0,c1\nD,0,1\nH,1,0\nTotal,1,1\n")
-    assert povmcert.discriminate("states.csv", measurement="povm.csv").warnings
+    assert povmcert.discriminate("states.csv", measurement="povm.csv").candidate.loss.upper < 1e-9

@@ -180,7 +180,7 @@ def test_another_graph_is_named(content, warning):
         ("1,2\n0.0,1.0\n1.0,0.0\n0.3,0.3\n", 2, "line 1 as a header"),
         ("s0,s1,extra\n0,2,5\n1,0,6\n", 2, "'extra' as labels"),
         (",a,b\na,0,1\nb,1,0\nprior,0.3,0.7\n", 2, "If it holds priors"),
-        (",a,b\na,0,1\nb,1,0\nTotal,1,1\n", 2, "sums up the others"),
+        (",a,b\na,0,1\nb,1,0\nMean,0.5,0.5\n", 2, "sums up the others"),
         ("b,a,guess\n1,0,a\n0,1,b\n", 2, "sort the columns"),
         ('"a" "b"\n"1" 0 1\n"2" 1 0\n', 3, "line 1 as a title"),
     ],

@@ -16,7 +16,7 @@ from .syntax import MAX_LENGTH, Parser
 CONSTANTS = {"i": 1j, "pi": math.pi, "e": math.e}
 CONSTANT_FUNCTIONS: dict[str, Callable[[Any], complex]] = {
     "sqrt": cmath.sqrt, "exp": cmath.exp, "log": cmath.log, "cos": cmath.cos, "sin": cmath.sin,
-    "tan": cmath.tan,
+    "tan": cmath.tan, "cis": lambda angle: cmath.exp(1j * angle),
 }  # fmt: skip
 ARITHMETIC: dict[str, Callable[..., Any]] = {
     "+": operator.add, "-": operator.sub, "*": operator.mul, "/": operator.truediv,
@@ -29,6 +29,7 @@ RESPELLINGS = [
     for pattern, replacement in (
         (r"^=|\b(?:np|numpy|c?math|sp|sympy)\.|`[0-9.]*", ""),
         (r"\*\^", "e"),
+        (r"\\\[pi\]", " pi "),
         (r"\[", "("),
         (r"\]", ")"),
         (r"//", "/"),

@@ -7,14 +7,18 @@ from dataclasses import replace
 import numpy as np
 
 from ..remarks import Account
+from ..support.errors import InputError
+from .account import listing
 from .entries import TOLERANCE, floats_of
 from .layouts import Parts, squeezed
 from .readings import Misfit, Way, choose
 from .saved_priors import is_distribution, is_named_as_priors
+from .tables import PRIOR_HEAD
 from .variables import NAMES, Variable, Workspace, in_numeric_order
 
 PAULI = np.array([[[0, 1], [1, 0]], [[0, -1j], [1j, 0]], [[1, 0], [0, -1]]])
-AXIS_HEAD = re.compile(r"(?i)(?:.*[^a-z]|[rsnb]|sigma|bloch)?([xyz])\W*|s_?([0-3])")
+AXIS_HEAD = re.compile(r"(?i)(?:.*[^a-z]|[rsnb]|sigma|bloch)?([xyz])\W*|s_?([0-3])(?:/s_?0)?")
+COORDINATE = re.compile(r"(?i)[xyzr]|theta|phi|\u03b8|\u03c6|azimuth|polar")
 
 
 def bloch_axes(heads: Sequence[str]) -> list[int] | None:
@@ -30,6 +34,16 @@ def from_bloch_vectors(parts: Parts) -> Parts:
     """Stokes parameters with a column S0 are divided by it."""
     rows = [squeezed(floats_of(np.asarray(part), "a Bloch vector")) for part in parts.arrays]
     axes = bloch_axes(parts.heads)
+    heads = parts.names if "column" in parts.words and not axes else parts.heads
+    if (
+        not axes
+        and heads
+        and all(COORDINATE.fullmatch(head) or PRIOR_HEAD.fullmatch(head) for head in heads)
+        and sorted(heads) != list("xyz")
+    ):
+        raise InputError(
+            f"a Bloch vector has the entries x, y and z, and these are headed {listing(heads)}"
+        )
     if {row.shape for row in rows} != {(len(parts.heads),) if axes else (3,)}:
         shape = rows[0].shape if rows else ()
         raise Misfit(

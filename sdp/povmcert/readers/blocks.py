@@ -8,6 +8,8 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from functools import cached_property
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -15,11 +17,14 @@ import numpy as np
 from ..support.arrays import Array
 from ..support.text import quoted
 from .cells import counts_up, float_value, is_numeric
+from .entries import TOLERANCE
 from .names import Hypotheses
 from .readings import Choice, Odds
 from .sheets import Row, Sheet, require_few_cells
 
 TELLING_HEAD = re.compile(r"(?i)prior|prob|weight|name|re|im")  # A comment with one is no prose.
+MAX_HEADER_LINES = 4
+TOTAL = re.compile(r"(?i)((grand )?totals?|sum|\u03a3)?:?")
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,6 +53,22 @@ class Block:
         if head:
             return f"the {'row' if self.is_turned else 'column'} {quoted(head, 30)}"
         return self.sheet.place(self.lines[j]) if self.is_turned else f"column {j + 1}"
+
+    @cached_property
+    def asides(self) -> list[Row]:
+        """The titles, comments and notes. They hold no data, but may say how it is meant."""
+        lines = set(self.lines)
+        return [
+            row
+            for row in self.sheet.rows
+            if row.line not in lines or (row.is_comment and len(row.cells) == 1)
+        ]
+
+    def captions(self, rows: list[int]) -> list[str]:
+        """For each of these rows, the aside that stands right above it, if any."""
+        asides, listed = set(map(id, self.asides)), self.sheet.rows
+        above = {row.line: one.text for one, row in pairwise(listed) if id(one) in asides}
+        return [above.get(self.lines[i], "") for i in rows] if not self.is_turned else []
 
     def has_numbers(self, i: Any, j: Any) -> bool:
         """In these cells of one row or one column."""
@@ -106,6 +127,70 @@ def block_of(sheet: Sheet, rows: list[Row], skipped: list[Row]) -> Block:
     )
 
 
+def likeliest_header(candidates: list[Row], known: Hypotheses) -> Row | None:
+    """Of several lines above the numbers, the last, unless another tells more, as above units."""
+
+    def tells(row: Row) -> bool:
+        return any(known.has_name(cell) or TELLING_HEAD.match(cell) for cell in row.cells)
+
+    def rank(row: Row) -> tuple[bool, bool, int]:
+        filled = [cell for cell in row.cells if cell]
+        is_varied = len(set(filled)) == len(filled) >= len(row.cells) - 1
+        return is_varied, is_varied and len(row.cells) > 1 and tells(row), row.line
+
+    return max(candidates, key=rank, default=None)
+
+
+def header_among_comments(sheet: Sheet, below: Row, width: int, known: Hypotheses) -> Row | None:
+    """It gets the line 0, so that it is never taken for data."""
+
+    def fits(row: Row) -> bool:
+        cells = row.cells
+        is_wide = len(cells) == width or (len(cells) == width - 1 and cells[0][1:].isdecimal())
+        is_telling = not known.count or any(
+            known.has_name(cell) or TELLING_HEAD.match(cell) for cell in cells
+        )
+        has_decimals = any("." in cell and is_numeric(cell) for cell in cells)
+        could_be_data = (
+            all(map(is_numeric, cells))
+            and not (counts_up(cells, (0,)) or known.are_named_by(cells))
+            and (known.count or set(cells) <= {"0", "1", "-1"})
+        )
+        return is_wide and is_telling and not (is_prose(row) or has_decimals or could_be_data)
+
+    above = [row for row in sheet.rows if row.line < below.line][-MAX_HEADER_LINES:]
+    # One that starts as a later comment does is the first of several captions.
+    later = {
+        row.text.split(" ")[0]
+        for row in sheet.rows[:1000]
+        if row.is_comment and row.line > below.line
+    }
+    above = [row for row in above if row.text.split(" ")[0] not in later]
+    headers = [header_in_comment(row, sheet.delimiter) for row in above]
+    header = likeliest_header(list(filter(fits, headers)), known)
+    return header and (header._replace(line=0) if all(map(is_numeric, header.cells)) else header)
+
+
+def is_note(row: Row, body: list[Row]) -> bool:
+    """One cell of words among the rows.
+
+    A row that had lost all its numbers would be only a name.
+    """
+    is_alone = not any(row.cells[1:]) and not is_numeric(row.cells[0])
+    has_no_names = all(map(is_numeric, body[0].cells[:2])) and len(body[0].cells) > 1
+    return is_alone and len(body[0].cells) > 1 and (has_no_names or row.cells[0].count(" ") > 1)
+
+
+def is_total(row: Row, above: list[Row]) -> bool:
+    """Whether it is called so, or nothing, and each of its numbers is the sum of its column."""
+    filled = [j for j, cell in enumerate(row.cells) if cell and j]
+    if len(above) < 2 or not filled or not TOTAL.fullmatch(row.cells[0]):
+        return False
+    values = np.array([[float_value(one.cell(j)) for j in filled] for one in [*above, row]])
+    values = values[int(np.isnan(values[0]).all()) :]  # below a header
+    return bool(np.allclose(values[:-1].sum(axis=0), values[-1], rtol=0, atol=TOLERANCE))
+
+
 def split_titles(
     sheet: Sheet, rows: list[Row], width: int, known: Hypotheses
 ) -> tuple[list[Row], Row | None, list[Row]]:
@@ -142,26 +227,19 @@ def split_titles(
         and not (titles and len(titles[-1].cells) == width)
     ):
         return titles, None, [Row(body[0].line, ["", *body[0].cells]), *body[1:]]
-    if titles:
-        is_header = could_be_header(titles[-1], width, sheet.delimiter) or known.has_name(
-            titles[-1].cells[0]
-        )
-        return (titles[:-1], titles[-1], body) if is_header else (titles, None, body)
-    above = [row for row in sheet.rows if row.line < body[0].line][-1:]
-    for header in (header_in_comment(row, sheet.delimiter) for row in above):
-        cells = header.cells
-        fits = len(cells) == width or (len(cells) == width - 1 and cells[0][1:].isdecimal())
-        is_telling = not known.count or any(
-            known.has_name(cell) or TELLING_HEAD.match(cell) for cell in cells
-        )
-        if (
-            fits
-            and is_telling
-            and not is_prose(header)
-            and not any("." in cell and is_numeric(cell) for cell in cells)
-        ):
-            return [], header, body
-    return [], None, body
+    if not titles:
+        return [], header_among_comments(sheet, body[0], width, known), body
+    last = titles[-1]
+    if is_note(last, body) and any(is_note(row, body) for row in body):  # the first of the captions
+        return titles, None, body
+    candidates = [
+        row
+        for row in titles[-MAX_HEADER_LINES:]
+        if could_be_header(row, width, sheet.delimiter)
+        or (row is last and known.has_name(row.cells[0]))
+    ]
+    header = likeliest_header(candidates, known)
+    return [row for row in titles if row is not header], header, body
 
 
 def could_be_header(row: Row, width: int, delimiter: str) -> bool:
@@ -174,6 +252,10 @@ def blocks_of(
     sheet: Sheet, rows: list[Row], width: int, known: Hypotheses
 ) -> Iterator[tuple[Block, tuple[Choice, ...]]]:
     titles, header, body = split_titles(sheet, rows, width, known)
+    titles += [row for row in body if is_note(row, body)]
+    body = [row for row in body if not is_note(row, body)]
+    if body and is_total(body[-1], body[:-1]) and not known.has_name(body[-1].cells[0]):
+        titles.append(body.pop())
     for row in body:
         beyond = row.cells[max(width, len(header.cells) if header else 0) :]
         if any(map(is_numeric, beyond)):
@@ -185,7 +267,9 @@ def blocks_of(
     if len(header.cells) >= width:
         yield block_of(sheet, [header, *body], titles), ()
         return
-    if header.cells[0].lower() in ("", "name", "guess"):
+    if not header.cells[0] or (
+        header.cells[0].lower() in ("name", "guess") and not counts_up(firsts)
+    ):
         raise sheet.error(header.line, "fewer heads than cells in the rows below")
     odds, line = Odds.PLAIN, sheet.place(header.line)
     if len(set(firsts)) == len(firsts):

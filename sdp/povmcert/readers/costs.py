@@ -23,8 +23,12 @@ from .variables import Workspace
 
 MAX_GUESSES = 1000
 COST_NAME = re.compile(r"(.*_)?(costs?|loss)(_?matrix)?")
-NO_GUESS = re.compile(r"(?i)(grand )?totals?:?|sum|mean|average|.*prior.*|probabilit(y|ies)")
-TRUTHS_IN_ROWS = re.compile(r"(?i)(truth|true|actual|state|hypothesis)s?\W*(\\.*)?")
+NO_GUESS = re.compile(r"(?i)(grand )?totals?:?|sum|mean|average|.*prior.*|prob.*|p|eta")
+TRUTH = r"(truths?|true|actual|sent|prepared|hypothes[ie]s)\b"
+TRUTHS_IN_ROWS = re.compile(rf"(?i){TRUTH}|states?\W*\\")
+SAID_OF_AXES = re.compile(
+    rf"(?i)\brows?\W+(are |is )?(the )?{TRUTH}|\bcol(umn)?s?\W+(are |is )?(the )?guess"
+)
 
 
 class CostList(NamedTuple):
@@ -79,7 +83,7 @@ def in_order(
     if truths.N:
         rows, matching = truths.order(labels, place)
         account += matching
-    elif names and (named := positions_of(names, labels)):
+    elif names and (named := positions_of(names, truths.respelled(labels))):
         rows = named + sorted(set(rows) - set(named))
         if named != sorted(named) and truths.names:
             account += as_read(f"The guesses of {place} were put in the order of the states.")
@@ -161,15 +165,12 @@ def from_table(table: Table, truths: Hypotheses) -> CostList:
                 f"The row {quoted(label)} of {place} was read as the costs of a guess. If it holds "
                 "priors, or sums up the others, remove it."
             )
-    corner = table.head(table.label_column or 0)
-    is_asymmetric = not np.array_equal(found.entries, found.entries.T)
-    if (
-        TRUTHS_IN_ROWS.fullmatch(corner)
-        and corner.lower() not in ("state", "states", *truths.names)
-        and is_asymmetric
-    ):
+    if not heads:
+        account += truths.doubt_about_order(table.words, place)
+    sign = sign_of_truths_in_rows(table, truths)
+    if sign and not np.array_equal(found.entries, found.entries.T):
         account += as_warning(
-            f"The rows of {place} were read as guesses, despite {quoted(corner)}. If they are the "
+            f"The rows of {place} were read as guesses, despite {quoted(sign)}. If they are the "
             "truths, transpose it."
         )
     if is_long_form(found.entries):
@@ -179,6 +180,20 @@ def from_table(table: Table, truths: Hypotheses) -> CostList:
             "truths."
         )
     return found._replace(account=account)
+
+
+def sign_of_truths_in_rows(table: Table, truths: Hypotheses) -> str | None:
+    """Words that say so: over or beside the rows, over the columns, or in a title."""
+    beside = [cell for j in table.others[:3] for cell in [table.head(j), table.cells(j)[0]]]
+    signs = [cell for cell in beside if TRUTHS_IN_ROWS.match(cell) and not truths.has_name(cell)]
+    if table.heads and all(head.lower().startswith("guess") for head in table.heads):
+        signs.append(table.heads[0])
+    if said := SAID_OF_AXES.search(table.words):
+        signs.append(said[0])
+    # pandas prints the name of the index below the heads.
+    below = [row.text for row in table.block.asides[:9] if row.line > table.block.lines[0]]
+    signs += [text for text in below if re.fullmatch(f"(?i){TRUTH}", text)]
+    return signs[0] if signs else None
 
 
 def is_long_form(entries: Array) -> bool:

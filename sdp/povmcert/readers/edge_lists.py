@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import partial
+from itertools import product
 
 import numpy as np
 
@@ -45,8 +46,7 @@ def named_ends(heads: list[str]) -> tuple[int, int] | None:
     )
     if len(sources) == len(targets) == 1:
         return sources[0], targets[0]
-    words = [head.lower() for head in heads]
-    for source, target in OTHER_ENDS:
+    for words, (source, target) in product([heads, list(map(str.lower, heads))], OTHER_ENDS):
         if source in words and target in words:
             return words.index(source), words.index(target)
     return None
@@ -301,7 +301,11 @@ def graph_of(table: EdgeTable, name: str, dictionaries: list[Attributes]) -> Gra
             attributes = dictionaries[int(marker[1][:9])]
         elif weight is not None:
             if not cell:
-                raise sheet.error(row.line, "this edge has no weight, while others have")
+                raise sheet.error(
+                    row.line,
+                    "this edge has no weight, while others have. If each line lists a node's "
+                    "neighbours, give the file the suffix .adjlist",
+                )
             attributes = {"weight": sheet.fraction(cell, row.line, weight)}
         edges[frozenset(pair)] = pair[0], pair[1], attributes
     if not edges:

@@ -59,6 +59,8 @@ def split_edge_text(text: str, shown: str) -> tuple[Sheet, list[Attributes]]:
         )
         return f"{{{len(dictionaries) - 1}}}"
 
+    if re.fullmatch(r"\s*(\w+ ?--? ?\w+[,;] ?)+\w+ ?--? ?\w+\s*", text[:100_000]):  # on one line
+        text = re.sub("[,;]", "\n", text)
     plain = [line for line in text.split("\n") if len(line.split()) and not line.startswith("#")]
     joined = list(filter(JOINED_PAIR.match, plain))
     if joined and (

@@ -68,6 +68,8 @@ def keyed_sheet(source: object, name: str) -> Sheet | None:
 
 def read_json(text: str, name: str) -> Sheet | Workspace | None:
     """In any orientation of pandas' to_json, or as named arrays. None for other text."""
+    if '"' not in text[:1000] and text.lstrip().startswith("{'"):  # Python prints a dictionary so.
+        text = text.replace("'", '"')
     if not JSON_START.match(text):
         return None
     require_few_cells(text.count(","), name)
@@ -76,8 +78,9 @@ def read_json(text: str, name: str) -> Sheet | Workspace | None:
         values = dict(pairs)
         if len(values) < len(pairs):
             raise InputError(f"in {name}, an object repeats a key")
-        if values.keys() == {"real", "imag"} and is_flat(values):
-            return f"{values['real']}+{values['imag']}i"
+        for real, imag in (("real", "imag"), ("re", "im")):
+            if values.keys() == {real, imag} and is_flat(values):
+                return f"{values[real]}+{values[imag]}i"
         return values
 
     decoder = json.JSONDecoder(object_pairs_hook=unique, parse_float=str, parse_int=str)

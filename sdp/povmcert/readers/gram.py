@@ -12,8 +12,8 @@ from ..support.arrays import Array, BigIntegers, adjoint, hermitian_part
 from ..support.errors import InputError
 from ..support.numbers import common_denominator, to_fraction
 from ..support.text import counted
-from .account import as_note, as_read
-from .cells import exact_parts, is_irrational
+from .account import as_note, as_read, as_warning
+from .cells import exact_parts, float_value, is_irrational
 from .entries import EPSILON, TOLERANCE, entry_as_float, floats_of, precision_of
 from .names import Hypotheses, merely_count
 from .nearest import NORMALISE, require_finite
@@ -93,6 +93,14 @@ class WrittenGram(NamedTuple):
     account: Account
 
 
+def could_be_overlaps(heads: list[str], values: Array) -> bool:
+    """With a further state, whose entry on the diagonal was lost."""
+    row = np.array([float_value(head) for head in heads])
+    if not (heads and (abs(row) <= 1).all()) or merely_count(heads) or "%" in heads[0]:
+        return False
+    return bool(np.linalg.eigvalsh(values - np.outer(row.conj(), row))[0] > -TOLERANCE)
+
+
 def from_table(table: Table) -> WrittenGram:
     """Its columns are joined to its rows by name."""
     values, count = table.floats(), len(table.rows)
@@ -111,6 +119,11 @@ def from_table(table: Table) -> WrittenGram:
     skew = abs(values[:, order] - adjoint(values[:, order])).max()
     if not skew <= TOLERANCE * abs(values).max():
         raise Misfit(f"{table.place} is no Gram matrix: it is not Hermitian", 0.5)
+    if could_be_overlaps(table.heads, values):
+        account += as_warning(
+            f"The first row and column of {table.place} were taken for names, but could be "
+            "overlaps. If they are, put a 1 in their corner."
+        )
     return WrittenGram(
         entries[:, order], table.place, labels, table.saved_priors(), table.account() + account
     )
@@ -136,7 +149,9 @@ def from_workspace(space: Workspace) -> WrittenGram:
     place, written = space.place(chosen[0]), chosen[0].array()
     require_square(written.shape, place)
     labels, named = space.labels(len(written))
-    priors, holders, doubts = find_priors(space, space.without(chosen + named), len(written))
+    priors, holders, doubts = find_priors(
+        space, space.without(chosen + named), len(written), tuple(labels)
+    )
     return WrittenGram(
         written, place, labels, priors, space.rest(chosen + holders + named) + doubts
     )

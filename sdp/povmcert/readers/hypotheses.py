@@ -14,7 +14,7 @@ from .account import as_read, as_warning, left_out
 from .cells import counts_up, float_value, is_numeric, whole_value
 from .sheets import Row, Sheet, table_sheet
 from .sources import open_source, source_name
-from .tables import INDEX_HEAD, PRIOR_HEAD, sums_to_one
+from .tables import INDEX_HEAD, PRIOR_HEAD, SHARE_HEAD, doubt_about_priors
 
 HYPOTHESES = re.compile(r"hypotheses|clusterings|strings|bits")
 BITS = re.compile(r"\|?([01]+)[>\u27e9]?")
@@ -61,7 +61,11 @@ def is_header(row: Row, below: list[Row]) -> bool:
     """Words, or the 0, 1, 2 of pandas. A string with a slip in it is neither."""
     cells = [cell for cell in row.cells if cell]
     numbers = [cell for cell in cells if is_numeric(cell)]
-    if row.line == 0 or not (numbers or any(re.search("[01]{2}|^[01]", cell) for cell in cells)):
+    if (
+        row.line == 0
+        or "=" in row.text
+        or not (numbers or any(re.search("[01]{2}|^[01]", cell) for cell in cells))
+    ):
         return True
     is_long = any(BITS.fullmatch(cell) and len(cell) > 1 for other in below for cell in other.cells)
     is_counting = bool(numbers) and numbers == list(map(str, range(len(numbers))))
@@ -71,7 +75,11 @@ def is_header(row: Row, below: list[Row]) -> bool:
 def bit_columns(rows: list[Row], heads: list[str], N: int | None) -> list[int]:
     """The one that holds the strings, or those that hold one bit each."""
     width = max(len(row.cells) for row in rows)
-    free = [j for j in range(width) if not PRIOR_HEAD.fullmatch(heads[j])]
+    free = [
+        j
+        for j in range(width)
+        if not (PRIOR_HEAD.fullmatch(heads[j]) or SHARE_HEAD.fullmatch(heads[j]))
+    ]
     if any(heads) and INDEX_HEAD.fullmatch(heads[0]) and counts_up([row.cell(0) for row in rows]):
         free = free[1:]
 
@@ -157,12 +165,9 @@ def read_hypotheses(source: object, N: int | None) -> Listing:
     if column is not None:
         weights = [sheet.fraction(row.cell(column), row.line, column) for row in rows]
     unread = [j for j in others if j != column]
-    for j in unread:
-        if weights is None and sums_to_one(np.array([float_value(row.cell(j)) for row in rows])):
-            doubts += as_warning(
-                f"In {sheet.name}, column {j + 1} sums to 1, but was not used as priors. To use "
-                "it, head it 'prior'."
-            )
+    for j in unread if weights is None else ():
+        values = np.array([float_value(row.cell(j)) for row in rows])
+        doubts += doubt_about_priors(sheet.name, f"column {j + 1}", heads[j], values)
     priors = "" if weights is None else ", with their priors"
     account = as_read(f"{counted(len(strings), 'clustering')} from {sheet.name}{priors}.")
     account += left_out(sheet.name, sheet.headings(skipped) + [f"column {j + 1}" for j in unread])

@@ -13,7 +13,7 @@ from ..remarks import Account
 from ..support.arrays import Array
 from ..support.errors import InputError
 from ..support.text import counted, quoted
-from .account import as_read
+from .account import as_read, as_warning
 from .cells import counts_up
 from .entries import floats_of
 from .names import Hypotheses, is_shuffled, merely_count
@@ -26,6 +26,8 @@ from .variables import numeric_order
 PART_HEAD = re.compile(
     r"(?i)(real|re|imaginary|imag|im)(.*)|(.*?)(real|re|imaginary|imag|im)(\W*[0-9]*)"
 )
+PARTS_NAMED = re.compile(r"(?i)\b(re|real)(?![a-z]).{0,200}\b(im|imag|imaginary)(?![a-z])")
+LONG_FORM = re.compile(r"(?i)\b(row col|row column|i j) (re|real|value|entry)\b")
 IMAGINARY_HEAD = re.compile(r"(?i)(.*[ _.])?(im|imag|imaginary)([ _.(0-9].*)?")
 
 
@@ -40,6 +42,7 @@ class Parts:
     priors: Saved | None = None
     account: Account = field(default_factory=Account)
     is_single_precision: bool = False
+    said: str = ""  # by its file's titles, comments and heads
     is_flattened: bool = False  # Then they may be meant as their conjugates.
 
     def __str__(self) -> str:
@@ -142,9 +145,23 @@ def array_layouts(array: Array, matlab: bool) -> list[Way[Parts]]:
     return [way for pair in zip(rows, columns, strict=True) for way in pair]
 
 
+def spelled_parts(heads: list[str]) -> list[str]:
+    """The signs for Re and Im become those words, and so do a last r and i that pair off."""
+    stems = [sorted(head[:-1] for head in heads if head[-1:] == letter) for letter in "ri"]
+    if all(stems[0]) and stems[0] == stems[1] and 2 * len(stems[0]) == len(heads):
+        return [head + {"r": "e", "i": "m"}[head[-1]] for head in heads]
+    return [head.replace("\u211c", "Re").replace("\u2111", "Im") for head in heads]
+
+
+def without_part(head: str) -> str:
+    """A_re and Re(A) are A."""
+    match = PART_HEAD.fullmatch(head)
+    return (match[2] if match[1] else match[3] + match[5]).strip("_(). ") if match else head
+
+
 def join_complex_parts(table: Table) -> tuple[Array, list[str]]:
     """The table's entries and heads, with columns such as re0 and im0 made one."""
-    values, heads = table.floats(), table.heads
+    values, heads = table.floats(), spelled_parts(table.heads)
     found: dict[str, tuple[list[int], list[int]]] = {}
     for j, head in enumerate(heads):
         if match := PART_HEAD.fullmatch(head):
@@ -176,6 +193,10 @@ def join_complex_parts(table: Table) -> tuple[Array, list[str]]:
 
 
 def parts_of(layout: Callable[[Array], Parts], table: Table) -> Parts:
+    if LONG_FORM.search(" ".join(table.all_heads or ())[:2000]):
+        raise InputError(
+            f"{table.place} lists one entry in each row; pivot it, so that each row is a state"
+        )
     values, heads = join_complex_parts(table)
     dropped = [j for j in table.others if table.block.has_numbers(table.rows, j)]
     if len(table.columns) == 1 and dropped:
@@ -185,13 +206,15 @@ def parts_of(layout: Callable[[Array], Parts], table: Table) -> Parts:
     if heads and is_shuffled(heads) and merely_count([heads[j] for j in numeric_order(heads)]):
         values, heads = values[:, numeric_order(heads)], [heads[j] for j in numeric_order(heads)]
 
-    parts, labels, priors = layout(values), table.labels, table.saved_priors()
+    parts, labels, priors = layout(values), table.labels or table.captions, table.saved_priors()
     step = len(values) // len(parts.arrays)  # A stacked matrix has its label on each of its rows.
     names = (
         labels[::step]
         if all(label in ("", labels[i - i % step]) for i, label in enumerate(labels))
         else []
     )
+    if not table.labels and not all(names):
+        names = []
     if priors is not None and step > 1:
         priors = Saved(priors.place, partial(every_step, priors, step))
     account = table.account()
@@ -201,7 +224,24 @@ def parts_of(layout: Callable[[Array], Parts], table: Table) -> Parts:
         )
     if table.block.is_turned and merely_count(heads) and heads[0].islower():
         heads = []  # Rows s1, s2, s3 are no Stokes parameters.
-    return replace(parts, names=tuple(names), heads=tuple(heads), priors=priors, account=account)
+    said = table.words
+    if len(heads) == len(table.heads) and np.isrealobj(values) and PARTS_NAMED.search(said):
+        account += as_warning(
+            f"{table.place} speaks of real and imaginary parts, but each of its numbers was read "
+            "as a real entry. To join them, head the columns re0, im0, re1, im1."
+        )
+    return replace(
+        parts, names=tuple(names), heads=tuple(heads), priors=priors, account=account, said=said
+    )
+
+
+def paired_columns(table: Table) -> Parts:
+    """Each ket has a column of real parts, and one of imaginary parts."""
+    values, heads = join_complex_parts(table)
+    if 2 * len(heads) != len(table.heads) or not heads:
+        raise Misfit("its columns are no pairs of parts", math.inf)
+    names = tuple(map(without_part, heads))
+    return Parts(values.T, "one in each pair of columns", names, account=table.account())
 
 
 def every_step(priors: Saved, step: int) -> list[Fraction]:
@@ -227,7 +267,8 @@ def sheet_layouts(sheet: Sheet, known: Hypotheses = UNKNOWN) -> list[Way[Parts]]
     column_odds = Odds.UNMARKED if is_clear and not columns_are_known else Odds.RIVAL
     if known.are_named_by(plain.labels) and not known.are_named_by(plain.heads):
         column_odds = Odds.REMOTE
-    return [
+    pairs = Choice("one in each pair of columns", "transpose it", Odds.UNMARKED)
+    return [way.then(paired_columns, pairs) for way in upright if way.odds is Odds.PLAIN] + [
         way.then(partial(parts_of, layout), choice)
         for ways, line, odds in ((upright, "row", row_odds), (turned, "column", column_odds))
         for way in ways

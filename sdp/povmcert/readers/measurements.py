@@ -53,6 +53,8 @@ def read_measurement(
             origin, parts = elements_in_workspace(opened, dimension, guesses)
         require_one_each(parts, origin, guesses)
         order, matching = guesses.order(parts.names, origin)
+        if not parts.names:
+            matching += guesses.doubt_about_order(parts.said, origin)
         if (
             np.ndim(parts.arrays[0]) == 1
             and (entries := positions_of(basis, parts.heads))

@@ -34,7 +34,11 @@ def merely_count(labels: Names) -> bool:
 def fold(name: str) -> str:
     """30, 30.0 and R's X30 are one name, and so are H and h."""
     number = real_value(re.sub(r"^X(?=[0-9])", "", name[:40]))
-    return " ".join(name.casefold().lstrip("#%").split()) if number is None else str(number)
+    return (
+        " ".join(name.casefold().lstrip("#%").removesuffix(":").split())
+        if number is None
+        else str(number)
+    )
 
 
 def without_shared_ends(names: Names) -> list[str]:
@@ -104,6 +108,25 @@ class Hypotheses:
     def folded_names(self) -> set[str]:
         return set(map(fold, self.names))
 
+    def respelled(self, labels: Names) -> list[str]:
+        """A listed clustering may be labelled by its complement."""
+        if self.noun != "hypotheses":
+            return list(labels)
+        names = {name.translate(str.maketrans("01", "10")): name for name in self.names}
+        return [names.get(label, label) for label in labels]
+
+    def doubt_about_order(self, said: str, place: str) -> Account:
+        """For entries without labels, whose titles or comments may list the names."""
+        words = [fold(word) for word in re.findall(r"[^\s,;:=()\[\]]+", said[:10_000])]
+        found = [word for word in dict.fromkeys(words) if word in self.folded_names]
+        names = list(map(fold, self.names))
+        if len(found) < self.count or found == names or any(map(is_numeric, self.names)):
+            return Account()
+        return as_warning(
+            f"The entries of {place} were taken in the order {listing(self.names)}, although a "
+            "title or comment has another. To leave no doubt, label them."
+        )
+
     def named_after(self, labels: Names) -> "Hypotheses":
         """States without names take those of a list that went with them by position."""
         has_names = self.names and (
@@ -132,7 +155,7 @@ class Hypotheses:
             is_whole = len(set(spelled)) == len(labels) == self.count > 2
             return bool(labels) and None not in spelled and (is_padded or is_whole)
         are_small = all(name.isdecimal() and len(name) == 1 for name in self.names)
-        return not are_small and positions_of(self.names, labels) is not None
+        return not are_small and positions_of(self.names, self.respelled(labels)) is not None
 
     def order(self, labels: Names, place: str) -> tuple[list[int], Account]:
         """For each hypothesis, the position of its label; -1 for a clustering that is left out."""
@@ -174,6 +197,7 @@ class Hypotheses:
     def named_order(self, labels: Names, place: str) -> list[int] | None:
         if not (labels and self.names):
             return None
+        labels = self.respelled(labels)
         if order := positions_of(self.names, labels):
             return order
         shared = set(map(fold, labels)) & set(map(fold, self.names))

@@ -3,6 +3,7 @@
 import cmath
 import re
 from fractions import Fraction
+from itertools import groupby
 from typing import Any
 
 import numpy as np
@@ -27,8 +28,9 @@ ASSIGNMENT = re.compile(
 NUMPY_COMPLEX = re.compile(rf"(?<=[0-9.]) {{1,30}}(?=[+-]{UNSIGNED} {{0,30}}j)|(?<=[0-9.]) +(?=j)")
 CALL = r"(?:np\.|numpy\.|sp\.|sympy\.)?(?:array|matrix|tensor|(?:Immutable)?(?:Dense)?Matrix)"
 JULIA_TYPE = r"(?:Complex|Float|Int|Real|Number|Any|Vector|Matrix|Rational)\w*(?:\{[\w{}, ]*\})?"
+FACTOR = r"[-0-9(.][\w/().^]{0,40}(?:\[[0-9]+\])? ?\*? ?(?<![A-Za-z])"  # as in 1/Sqrt[2] {1, 1}
 START = re.compile(
-    rf"({NAME} *= *)?({CALL}[(\[]|{JULIA_TYPE})?[\[{{]\s*"
+    rf"({NAME} *= *)?({FACTOR})?({CALL}[(\[]|{JULIA_TYPE})?[\[{{]\s*"
     rf"([\[{{]|{CALL}|{JULIA_TYPE}|np\.|[(+-]*(\.?[0-9]|[Ss]qrt|[Ee]xp|I\b))"
     rf"|({NAME})?(\(:,:,1\)|\{{1\}})? *= *\n|{UNSIGNED} +\* *\n|Columns? 1\b.*\n\s*\n"
 )
@@ -46,6 +48,8 @@ CLOSERS = {"[": "]", "{": "}", "(": ")"}
 MAX_NESTING = 30
 COLUMNS = re.compile(r"^ *Columns? [0-9]+(?: (?:through|and) [0-9]+)?:? *$", re.M)
 R_COLUMNS = re.compile(r"^(?: *\[,[0-9]+\])+ *$", re.M)
+R_VECTOR = re.compile(r"^ *\[[0-9]+\] ", re.M)
+R_PAGE = re.compile(r"^(?:, , [0-9]+|\[\[[0-9]+\]\]|\$(\S+))$", re.M)
 R_ROW = re.compile(r"^ *\[[0-9]+,\]", re.M)
 SCALE = re.compile(rf"\s*(?:Common scale factor is +({UNSIGNED})|({UNSIGNED}) +\*) *\n")
 
@@ -55,9 +59,9 @@ def read_printout(text: str, name: str) -> tuple[dict[str, Any], bool] | None:
     if not re.search(r"[\[{=*]|Column", text[:5000]):
         return None
     text = REMARKS.sub("", text).strip() + "\n"
-    if R_COLUMNS.match(text):
+    if R_COLUMNS.match(text) or R_VECTOR.match(text) or R_PAGE.match(text):
         require_few_separators(text, name)
-        return {"": from_display(R_ROW.sub("", R_COLUMNS.sub("Column 1", text)), name)}, False
+        return from_r(text, name), False
     if heading := JULIA_HEADING.match(text):
         text = re.sub(r"\[:, :, ([0-9]+)\] =", r"(:,:,\1) =", text[heading.end() :]).strip()
     elif not START.match(text):
@@ -87,6 +91,25 @@ def read_printout(text: str, name: str) -> tuple[dict[str, Any], bool] | None:
     return values, matlab
 
 
+def from_r(text: str, name: str) -> dict[str, Any]:
+    """A vector, a matrix, or several as the pages of an array or the items of a list."""
+
+    def array(body: str) -> Array:
+        if R_VECTOR.match(body.lstrip("\n")):
+            return regular(R_VECTOR.sub("", body).split(), name)
+        return from_display(R_ROW.sub("", R_COLUMNS.sub("Column 1", body)), name)
+
+    _, *pages = R_PAGE.split(text)
+    keys, arrays = pages[::2], list(map(array, pages[1::2]))
+    if not pages:
+        return {"": array(text)}
+    return (
+        dict(zip(keys, arrays, strict=True))
+        if all(keys) and len(set(keys)) == len(keys)
+        else {"": arrays}
+    )
+
+
 def regular(nested: list[Any], name: str) -> Array:
     try:
         array = np.array(nested, dtype=object)
@@ -111,12 +134,36 @@ def entries_in(text: str, by_commas: bool) -> list[str]:
     )
 
 
+def scaled(nested: Any, before: str, after: str) -> Any:
+    if isinstance(nested, list):
+        return [scaled(item, before, after) for item in nested]
+    return f"{before}({nested}){after}"
+
+
+def with_factors(items: list[Any]) -> list[Any]:
+    """A factor before a list, or a divisor after it, goes into each of its entries."""
+    found: list[Any] = []
+    for _, group in groupby(items, lambda item: item in (",", ";", "\n")):
+        term = list(group)
+        places = [i for i, item in enumerate(term) if isinstance(item, list)]
+        if len(places) == 1:
+            before, after = (
+                "".join(part).strip() for part in (term[: places[0]], term[places[0] + 1 :])
+            )
+            before = before and before.removesuffix("*").strip() + "*"
+            is_factor = not cmath.isnan(float_value(f"{before}(1.0+0.0){after}"))
+            if (before or after) and after[:1] in "*/" and is_factor:
+                term = [scaled(term[places[0]], before, after)]
+        found += term
+    return found
+
+
 def list_of(items: list[Any]) -> list[Any]:
     """Of what stands between two brackets: pieces of text, separators, and inner lists."""
     has_rows, by_commas = ";" in items, "," in items
     rows: list[list[Any]] = [[]]
     text: list[str] = []
-    for item in [*items, ","]:
+    for item in [*with_factors(items), ","]:
         ends_row = has_rows and item in (";", "\n")
         if isinstance(item, list) or item == "," or ends_row:
             rows[-1] += entries_in(" ".join("".join(text).split()), by_commas) + [

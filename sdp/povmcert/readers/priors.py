@@ -111,12 +111,13 @@ def from_table(table: Table, truths: Hypotheses) -> PriorList:
         if len(table.columns) > 1 and not (table.all_heads and len(summing) == 1):
             hint = block.sheet.comma_hint
             raise Misfit(
-                f"{table.place} has several columns of numbers; head the right one 'prior'{hint}",
+                f"{table.place} has several columns of numbers; head the priors 'prior', and "
+                f"their labels 'name'{hint}",
                 0.7 if len(table.rows) > 1 else 1,
             )
         column = table.columns[0] if len(table.columns) == 1 else summing[0]
     table = replace(table, columns=[column])
-    labels = table.labels
+    labels = table.labels or (table.captions if all(table.captions) else [])
     is_marked = table.label_column is not None and bool(table.head(table.label_column))
     may_be_short = (
         truths.N
@@ -131,9 +132,15 @@ def from_table(table: Table, truths: Hypotheses) -> PriorList:
         if truths.N and len(labels) > truths.count and not all(map(is_numeric, labels)):
             truths.order(labels, table.place)  # It names a stray row, such as a total.
         require_count(table.rows, table.place, truths)
+    elif len(labels) < truths.count:  # Then a row that was taken for a header would not be missed.
+        for head in table.all_heads or ():
+            if truths.has_name(head) or (is_numeric(head) and head != "0"):
+                raise block.sheet.error(block.locate(0, 0)[0], "expected a label and its prior")
     weights = list(table.fractions()[:, 0])
     found = in_order(weights, labels, table.place, truths)
     account = table.account() + found.account + table.note_on_formulas()
+    if not labels:
+        account += truths.doubt_about_order(table.words, table.place)
     if len(table.others) > 1 and table.head(column):
         account = (
             as_read(f"The priors are {block.column_name(column, table.head(column))}.") + account

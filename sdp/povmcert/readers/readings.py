@@ -91,6 +91,7 @@ def choose(
     for rival, other in rivals:
         shared = {choice.what for choice in way.choices}
         apart = [choice for choice in rival.choices if choice.what not in shared]
+        apart = [choice for choice in apart if choice.odds > Odds.PLAIN] or apart
         changes = " and ".join(choice.what for choice in apart)
         remedies = " and ".join(choice.remedy for choice in apart)
         how = "It" if changes in describe(other) else f"With {changes}, it"

@@ -33,6 +33,7 @@ MARKDOWN_RULE = re.compile(r"[ |:+]*[-=]{3}[-= |:+]*")
 FRAMING = re.compile(
     rf"```.*|{MARKDOWN_RULE.pattern}|\[\d+ rows x \d+ columns\]|(Name: .*)?dtype: \w+"
 )
+TRAILING_COMMENT = re.compile(r'([^"#]*[0-9ij)\]])[ \t]{1,99}(# .*)')
 DELIMITERS = ("\t", ";", "|", ",", " ")
 
 
@@ -42,6 +43,10 @@ class Row(NamedTuple):
 
     def cell(self, column: int) -> str:
         return self.cells[column] if column < len(self.cells) else ""
+
+    @property
+    def text(self) -> str:
+        return " ".join(filter(None, self.cells[:200])).lstrip("#% ")
 
     @property
     def is_comment(self) -> bool:
@@ -165,6 +170,9 @@ def split_sheet(text: str, name: str) -> Sheet:
     declared = re.fullmatch(r'"?sep=([\t;|,])"?', lines.get(1, ""), re.IGNORECASE)
     if declared:
         del lines[1]
+    # Such a comment becomes a row of its own, before the one that it is about.
+    remarks = {n: found for n, line in lines.items() if (found := TRAILING_COMMENT.fullmatch(line))}
+    lines |= {n: found[1] for n, found in remarks.items()}
     rows, total, number = [], 0, 0
     try:
         delimiter = declared[1] if declared else find_delimiter(list(lines.values()))
@@ -176,6 +184,8 @@ def split_sheet(text: str, name: str) -> Sheet:
                 line += " " + next(waiting, (0, '"'))[1]  # A quoted cell holds a line break.
             cells = split_line(line, delimiter)
             require_few_cells(total := total + len(cells), name)
+            if number in remarks:
+                rows.append(Row(number, [remarks[number][2]]))
             rows.append(Row(number, list(map(clean, cells))))
     except csv.Error as error:
         raise InputError(f"{name}, line {number}: not readable as CSV ({error})") from None

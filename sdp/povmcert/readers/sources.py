@@ -15,7 +15,7 @@ from .numpy_files import NPY_MARK, damage_named, read_npy, read_npz
 from .octave_text import OCTAVE_START, read_octave_text
 from .printouts import read_printout
 from .sheets import Sheet, split_sheet
-from .variables import MAX_ARRAY_BYTES, Workspace, workspace
+from .variables import MAX_ARRAY_BYTES, Workspace, join_parts, workspace
 
 SDPA = "a semidefinite programme in the SDPA format"
 FOREIGN_FORMATS = {
@@ -74,7 +74,7 @@ def open_file(path: Any, wanted: re.Pattern[str]) -> Workspace | Sheet | str:
     if data.startswith(b"PK") and b"xl/workbook.xml" in data[-(2**16) :]:
         return read_workbook(data, name, wanted)
     if data.startswith(b"PK") and (suffix == ".npz" or b".npy" in data[:1000]):
-        return Workspace(name, read_npz(data, name))
+        return Workspace(name, join_parts(read_npz(data, name)))
     unmarked = suffix == ".mat" and b"\0\0" in data[:4]  # as version 4 is
     is_version_5 = data[124:128] in (b"\0\1IM", b"\1\0MI") or data.startswith(b"MATLAB 5.0 MAT")
     if unmarked or is_version_5 or data.startswith(tuple(OTHER_FORMATS)):

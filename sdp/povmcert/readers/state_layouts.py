@@ -1,5 +1,6 @@
 """Which layout of an array or a table holds states: the tests of physics, and the doubts."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
@@ -21,6 +22,7 @@ from .readings import Misfit, Way, choose
 from .saved_priors import LikePriors
 
 MAX_STATES = 10_000
+PRIOR_GIVEN = re.compile(r"(?i)\b(priors?|probabilit(y|ies)|p ?=)[ :=\[(]{0,4}[0-9]*[./%]")
 
 
 def require_states(parts: Parts, rescale: bool = False) -> Parts:
@@ -55,7 +57,7 @@ def other_meaning(parts: Parts) -> str:
         return ". If they are Bloch vectors, give --bloch"
     if array.ndim > 1 and like_priors("", list(array)):
         return ". Their squared norms or traces sum to 1, so they may hold the priors too"
-    return ""
+    return f". This took the numbers for {parts.placed()}" if parts.words else ""
 
 
 def is_gram_matrix(array: Array) -> bool:
@@ -87,10 +89,15 @@ def find_states(ways: list[Way[Parts]], place: str, normalise: bool) -> Parts:
     if (
         array.shape[1:] == (3,)
         and np.isrealobj(array)
-        and (bloch_axes(parts.heads) or "bloch" in place.lower())
+        and (bloch_axes(parts.heads) or re.search("(?i)bloch|stokes", place + parts.said))
     ):
         doubts += as_warning(
             f"{place} was read as kets of dimension 3. If they are Bloch vectors, give --bloch."
+        )
+    if parts.priors is None and PRIOR_GIVEN.search(parts.said):
+        doubts += as_warning(
+            f"A title or comment of {place} gives priors, and those were not read. To use them, "
+            "put them in a column headed 'prior'."
         )
     is_symmetric = array.shape == (len(parts.heads),) * 2 and np.array_equal(array, array.T)
     if is_symmetric and (not parts.names or merely_count(parts.names)):  # Its columns are its rows.

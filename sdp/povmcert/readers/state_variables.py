@@ -5,6 +5,7 @@ from collections import Counter
 from functools import partial
 
 from ..remarks import Account
+from ..support.errors import InputError
 from .account import as_warning, listing
 from .saved_priors import CLEAR_NAME, is_distribution, is_named_as_priors
 from .state_likeness import (
@@ -56,6 +57,8 @@ def choose_states(space: Workspace) -> tuple[list[Variable], Account]:
         for variable in filter(has_state_name, unread):
             if not pool or stem(variable.name) == stem(pool[0].name):
                 variable.load()
+        if not pool and space.named(re.compile("gram")):
+            raise InputError(f"{space.name} holds no states, but a variable 'gram'; give --gram")
         if not pool:
             raise space.undecided([], "states")
         return pool, Account()

@@ -26,7 +26,7 @@ from .state_layouts import MAX_STATES, find_states, like_priors, shaped, state_n
 from .state_variables import STATES, choose_states
 from .variables import Workspace, stem
 
-COST_NAME = re.compile(r"(.*_)?(costs?|loss)(_.*)?")
+COST_NAME = re.compile(r"(.*[_ ])?(costs?|loss)([_ ].*)?")
 
 
 @dataclass(frozen=True, eq=False)
@@ -88,6 +88,8 @@ def doubts_about_rest(names: Sequence[str], places: Sequence[str]) -> Account:
             account += Account(
                 warnings=(SavedBeside(place, "priors" if "prior" in name.lower() else "cost"),)
             )
+        elif name.lower() == "gram":
+            account += as_note(f"{place} was not used. To use it, give --gram.")
     return account
 
 
@@ -108,7 +110,7 @@ def states_in_workspace(
         parts = find(array_layouts(floats_of(chosen[0].array(), origin), space.matlab), origin)
     labels, holders = ([], []) if parts.names else space.labels(len(parts.arrays))
     priors, used, doubts = find_priors(
-        space, space.without(chosen + holders), len(parts.arrays), parts.names
+        space, space.without(chosen + holders), len(parts.arrays), parts.names or tuple(labels)
     )
     if holders:
         doubts += as_read(f"The names are those of {space.place(holders[0])}.")

@@ -9,6 +9,7 @@ import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from difflib import get_close_matches
 from fractions import Fraction
 from functools import cached_property, partial
 
@@ -41,7 +42,9 @@ OTHER_HEAD = re.compile(
 PRIOR_HEAD = re.compile(r"(?i).*prior.*|(.*_)?prob(s|as?|abilit(y|ies))?([_0-9].*)?|p|weights?|eta")
 # These have other uses, so they head priors only where their numbers sum to 1.
 POSSIBLE_PRIOR_HEAD = re.compile("(?i)q|w|value")
-NAME_LIKE = re.compile(r"[+-]?[0-9]{1,30}([.,][0-9]{1,3})?")  # Nobody calls a state 0.70710678.
+# Nobody calls a state 0.70710678.
+NAME_LIKE = re.compile(r"[+-]?([0-9]{1,30}([.,][0-9]{1,3})?%?|[0-9]*\*?(pi|\u03c0)(/[0-9]+)?)")
+SHARE_HEAD = re.compile(r"(?i).*(count|share|freq|fraction|percent|%).*")
 SAMPLE = 200  # cells that show what a row or a column is
 UNKNOWN = Hypotheses(0)
 
@@ -95,6 +98,18 @@ class Table:
     def labels(self) -> list[str]:
         return [] if self.label_column is None else self.cells(self.label_column)
 
+    @property
+    def captions(self) -> list[str]:
+        """Of its rows, where more than one has a line of words above it."""
+        found = self.block.captions(self.rows)
+        return found if sum(map(bool, found)) > 1 else []
+
+    @cached_property
+    def words(self) -> str:
+        """All that it says about its numbers: its titles and comments, and its heads."""
+        asides = [row.text for row in self.block.asides[:SAMPLE]]
+        return "\n".join([*asides, " ".join((self.all_heads or ())[:SAMPLE])])
+
     def floats(self) -> Array:
         if not self.columns:
             raise Misfit(f"{self.place} has labels or priors, but no other numbers", 3)
@@ -128,6 +143,10 @@ class Table:
         place = f"{self.block.column_name(j, self.head(j))} of {self.place}"
         return Saved(place, lambda: list(self.fractions([j])[:, 0]))
 
+    def is_other_order(self, j: int) -> bool:
+        cells, labels = self.cells(j), self.labels
+        return cells != labels and set(cells) == set(labels) and not all(map(is_numeric, cells))
+
     def account(self) -> Account:
         """What was not read as numbers."""
         block, account = self.block, Account()
@@ -142,10 +161,13 @@ class Table:
                 account += as_read(f"The names in {self.place} are those of {name}.")
             elif j != self.prior_column and (self.head(j) or block.lines[0]):
                 parts.append(name if j or self.head(j) else "the index")
-                if sums_to_one(block.values[self.rows, j]) and self.prior_column is None:
+                if self.prior_column is None and not any(map(PRIOR_HEAD.fullmatch, self.heads[:1])):
+                    values = block.values[self.rows, j]
+                    account += doubt_about_priors(self.place, name, self.head(j), values)
+                if self.is_other_order(j):
                     account += as_warning(
-                        f"In {self.place}, {name} sums to 1, but was not used as priors. To use "
-                        "it, head it 'prior'."
+                        f"In {self.place}, {name} has the names of the rows in another order. Each "
+                        "row was read straight across. If it holds two tables, save them apart."
                     )
         for line in block.short_lines[:1]:
             account += as_warning(
@@ -191,6 +213,22 @@ def sums_to_one(values: Array) -> bool:
     """But not 1, 0, 0, which is an index or a ket as well."""
     return bool(
         ((0 <= values.real) & (values.real < 1)).all() and abs(values.sum() - 1) <= TOLERANCE
+    )
+
+
+def doubt_about_priors(place: str, column: str, head: str, values: Array) -> Account:
+    """Of a column that was left out, from a table that has no priors."""
+    is_called_so = SHARE_HEAD.fullmatch(head) or get_close_matches(
+        head.lower(), ["prior", "weight", "probability"], cutoff=0.75
+    )
+    if sums_to_one(values):
+        sign = "sums to 1"
+    elif is_called_so and (values.real >= 0).all() and len(set(values.tolist())) > 1:
+        sign = "could be weights"
+    else:
+        return Account()
+    return as_warning(
+        f"In {place}, {column} {sign}, but was not used as priors. To use it, head it 'prior'."
     )
 
 
@@ -323,16 +361,20 @@ def column_choices(whole: Table) -> Iterator[tuple[list[int], tuple[Choice, ...]
         return sorted(set(plain) - set(dropped)), (choice,)
 
     plain = [j for j in whole.columns if not is_about_rows(j)]
-    first = whole.cells(0)
-    is_index = 0 in plain and len(plain) > 1 and all(map(str.isdecimal, first)) and counts_up(first)
+    # A space parts the name "state 1", so the index may follow a column of one word.
+    lead = int(0 not in plain and 1 in plain and len(rows) > 1 == len(set(whole.cells(0))))
+    first = whole.cells(lead)
+    is_index = (
+        lead in plain and len(plain) > 1 and all(map(str.isdecimal, first)) and counts_up(first)
+    )
     is_telling = (
         is_index
         and len(first) > 1
-        and (len(first) > 3 or is_pandas_spelling(block.text[np.ix_(rows, plain[1:])]))
+        and (lead > 0 or len(first) > 3 or is_pandas_spelling(block.text[np.ix_(rows, plain[1:])]))
     )
     if is_index:
         yield without(
-            [0], Odds.PLAIN if is_telling else Odds.RIVAL if len(first) > 1 else Odds.UNMARKED
+            [lead], Odds.PLAIN if is_telling else Odds.RIVAL if len(first) > 1 else Odds.UNMARKED
         )
     as_numbers = Choice(
         "the first column as numbers", "write its first number as a decimal", Odds.RIVAL

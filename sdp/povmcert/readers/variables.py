@@ -6,7 +6,7 @@ import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any
 
 import numpy as np
@@ -22,6 +22,8 @@ from .entries import floats_of
 MAX_ARRAY_BYTES = 2**30
 MAX_VARIABLES = 10_000
 MAX_DEPTH = 8
+REAL_WORDS = {"im": "re", "Im": "Re", "imag": "real", "Imag": "Real"}
+IMAGINARY_NAME = re.compile(rf"(|.*[_.])({'|'.join(REAL_WORDS)})(|_.*|[0-9]+)")
 NAMES = re.compile(r"(\w*_)?(names?|labels?)|clusterings")
 
 Value = Array | list[Array]  # A list is a cell array, or one field of an array of structs.
@@ -255,8 +257,34 @@ class Workspace:
         return [variable for variable in self.variables if names.fullmatch(variable.word)]
 
 
+def join_parts(variables: list[Variable]) -> list[Variable]:
+    """X_im is the imaginary part of X_re or of X, and so is X_imag of X_real."""
+
+    def load(real: Variable, imaginary: Variable) -> Array:
+        parts = [floats_of(part.array(), quoted(part.name)) for part in (real, imaginary)]
+        return parts[0] + 1j * parts[1]
+
+    joined = {variable.name: variable for variable in variables}
+    for imaginary in variables:
+        if not (match := IMAGINARY_NAME.fullmatch(imaginary.name)):
+            continue
+        start, word, end = match.groups()
+        whole = start.rstrip("_.") + (end if start else end.lstrip("_"))
+        if not whole and sum(other.shape == imaginary.shape for other in variables) > 2:
+            continue  # Among others of their shape, re and im may be two names.
+        for name in (start + REAL_WORDS[word] + end, whole):
+            if (real := joined.get(name)) and real.shape == imaginary.shape is not None:
+                del joined[imaginary.name]
+                both = Variable(whole, real.shape, partial(load, real, imaginary))
+                joined[name] = (
+                    replace(both, shape=load(real, imaginary).shape) if real.is_list else both
+                )
+                break
+    return list(joined.values())
+
+
 def workspace(name: str, values: Mapping[Any, Any], matlab: bool) -> Workspace:
-    variables = variables_of(values, name)
+    variables = join_parts(variables_of(values, name))
     if not variables:
         raise InputError(f"{name} holds no variables")
     return Workspace(name, variables, matlab)

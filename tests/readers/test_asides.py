@@ -1,0 +1,159 @@
+"""What stands around the numbers: comments, units, captions, totals and factors."""
+
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+from povmcert import InputError
+from povmcert.readers.costs import read_costs
+from povmcert.readers.gram import read_gram
+from povmcert.readers.graphs import load_graph
+from povmcert.readers.hypotheses import read_hypotheses
+from povmcert.readers.measurements import read_measurement
+from povmcert.readers.names import Hypotheses
+from povmcert.readers.priors import read_priors
+from povmcert.readers.states import read_states
+
+REAL = np.array([[1, 0], [0.6, 0.8], [0.28, -0.96]])
+COMPLEX = np.array([[1, 0], [0.6, 0.8], [0.8j, -0.6]])
+PARTS = "1,0,0,0\n0.6,0,0.8,0\n0,0.8,-0.6,0\n"
+NAMED = "A,1,0,50\nB,0.6,0.8,30\nC,0.28,-0.96,20\n"
+ABC = Hypotheses(3, names=("A", "B", "C"))
+
+
+def saved(text):
+    Path("file.txt").write_text(text, "utf-8")
+    return "file.txt"
+
+
+def projectors(kets):
+    return np.einsum("xi,xj->xij", kets, kets.conj())
+
+
+@pytest.mark.parametrize(
+    ("text", "kets"),
+    [
+        ("# 0 1\n1 0\n0.6 0.8\n0.28 -0.96\n", REAL),
+        ("# 1 0\n1 0\n0.6 0.8\n0.28 -0.96\n", REAL),
+        ("1 0  # A\n0.6 0.8  # B, 53 deg\n0.28 -0.96  # C\n", REAL),
+        ("state 1 1 0\nstate 2 0.6 0.8\nstate 3 0.28 -0.96\n", REAL),
+        (f"name,c0,c1,prior\n{NAMED}Total,,,100\n", REAL),
+        (f"name,c0,c1,prior\n{NAMED}\nMeasured in the old lab\n", REAL),
+        ("0,pi/4,pi/2\n1,0.6,0.28\n0,0.8,-0.96\n", REAL),
+        ("  name c0 c1\n1 A 1 0\n2 B 0.6 0.8\n3 C 0.28 -0.96\n", REAL),
+        ("{{1, 0}, {3, 4}/5, 1/25 {7, -24}}", REAL),
+        ("a = [1, 0]\nb = [3, 4]/sqrt(25)\nc = 0.04*[7, -24]\n", REAL),
+        ("$a\n[1] 1 0\n\n$b\n[1] 0.6 0.8\n\n$c\n[1]  0.28 -0.96\n", REAL),
+        (f"re0,im0,re1,im1\na.u.,a.u.,a.u.,a.u.\n{PARTS}", COMPLEX),
+        (f"# re0,im0,re1,im1\n# run 12,3,May,lab\n{PARTS}", COMPLEX),
+        (f"ar,ai,br,bi\n{PARTS}", COMPLEX),
+        (f"\u211c(a),\u2111(a),\u211c(b),\u2111(b)\n{PARTS}", COMPLEX),
+        ("A_re,A_im,B_re,B_im,C_re,C_im\n1,0,0.6,0,0,0.8\n0,0,0.8,0,-0.6,0\n", COMPLEX),
+        (f'{{"real": {COMPLEX.real.tolist()}, "imag": {COMPLEX.imag.tolist()}}}', COMPLEX),
+    ],
+)
+def test_states_are_read_without_a_doubt(text, kets):
+    states = read_states(saved(text))
+    assert np.allclose(states.matrices(), projectors(kets)) and not states.account.warnings
+
+
+def test_an_array_of_imaginary_parts_joins_its_namesake():
+    np.savez("parts.npz", states=COMPLEX.real, states_imag=COMPLEX.imag)
+    assert np.allclose(read_states("parts.npz").matrices(), projectors(COMPLEX))
+
+
+def test_a_line_of_units_does_not_hide_the_header():
+    assert read_states(saved(f"name,c0,c1,prior\n,,,(%)\n{NAMED}")).priors.weights() == [50, 30, 20]
+
+
+@pytest.mark.parametrize(
+    ("text", "doubt"),
+    [
+        ("# columns: Re(a) Im(a) Re(b) Im(b)\n" + PARTS, "imaginary parts"),
+        ("# Bloch vectors\n0 0 1\n0.6 0 0.8\n", "--bloch"),
+        ("# A, prior 0.7\n1 0\n# B, prior 0.3\n0.6 0.8\n", "gives priors"),
+        (f"name,c0,c1,counts\n{NAMED}", "could be weights"),
+        (f"name,c0,c1,wieght\n{NAMED}", "could be weights"),
+        ("name,c0,c1,,state,prior\nA,1,0,,B,0.2\nB,0.6,0.8,,A,0.8\n", "two tables"),
+    ],
+)
+def test_words_that_contradict_the_reading_get_a_warning(text, doubt):
+    assert doubt in " ".join(read_states(saved(text)).account.warnings)
+
+
+@pytest.mark.parametrize("heads", ["x,z,prior", "r,theta,phi"])
+def test_other_coordinates_are_no_bloch_vectors(heads):
+    with pytest.raises(InputError, match="x, y and z"):
+        read_states(saved(f"{heads}\n0,0.8,0.5\n0.5,0.3,0.3\n0.2,0.4,0.2\n"), bloch=True)
+
+
+@pytest.mark.parametrize("word", ["# ", "# guess ", ""])
+def test_a_caption_names_its_matrix(word):
+    text = "".join(
+        f"{word}{name}\n{x} 0\n0 {x}\n" for name, x in zip("CAB", (0.2, 0.5, 0.3), strict=True)
+    )
+    factors = read_measurement(saved(text), 2, ABC)[0].factors
+    assert [np.sum(rows**2) / 2 for rows in factors] == pytest.approx([0.5, 0.3, 0.2])
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "# state C\n2\n# state A\n5\n# state B\n3\n",
+        "{'C': 2, 'A': 5, 'B': 3}",
+        "C: 2\nA: 5\nB: 3\n",
+        "C,2\nA,5\nB,3\ntotal,10\n",
+        "[1] 5 3 2\n",
+    ],
+)
+def test_priors_find_their_states(text):
+    found = read_priors(saved(text), ABC)
+    assert found.weights == [5, 3, 2] and not found.account.warnings
+
+
+def test_an_order_in_a_title_gets_a_warning():
+    found = read_priors(saved("# order: C, A, B\n0.2 0.5 0.3\n"), ABC)
+    assert "another" in found.account.warnings[0]
+
+
+def test_a_short_list_of_priors_never_loses_its_first_line():
+    clusterings = Hypotheses(8, 4)
+    found = read_priors(saved("# 0111 4\n0101 2\n0001 5\n"), clusterings)
+    assert found.weights == [0, 5, 0, 0, 0, 2, 0, 0]
+    for first in ("0101", ",2"):
+        with pytest.raises(InputError):
+            read_priors(saved(f"{first}\n0001,5\n0011,3\n"), clusterings)
+
+
+def test_a_hypothesis_may_be_labelled_by_its_complement():
+    listed = Hypotheses(2, names=("0101", "0011"), noun="hypotheses")
+    assert read_priors(saved("0011,1\n1010,3\n"), listed).weights == [3, 1]
+
+
+def test_a_column_of_counts_is_no_bit_and_is_not_dropped_in_silence():
+    assert read_hypotheses(saved("a,b,c,count\n0,0,1,1\n0,1,1,1\n"), None).strings == ["001", "011"]
+    assert read_hypotheses(saved("N = 3\nbits,count\n001,1\n011,2\n"), None).account.warnings
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "true state,A,B,C\nA,0,2,3\nB,1,0,5\nC,4,1,0\n",
+        ",guess A,guess B,guess C\nA,0,2,3\nB,1,0,5\nC,4,1,0\n",
+        "guess A B C\ntruth\nA 0 2 3\nB 1 0 5\nC 4 1 0\n",
+        ",,A,B,C\nTruth,A,0,2,3\n,B,1,0,5\n,C,4,1,0\n",
+        "# rows: true state\n0 2 3\n1 0 5\n4 1 0\n",
+    ],
+)
+def test_a_cost_that_says_its_rows_are_truths_gets_a_warning(text):
+    assert "transpose" in " ".join(read_costs(saved(text), ABC).account.warnings)
+
+
+def test_a_gram_matrix_that_lost_its_corner_gets_a_warning():
+    assert read_gram(saved(",0.6,0.2\n0.6,1,0.4\n0.2,0.4,1\n")).account.warnings
+
+
+def test_a_coupling_called_capital_j_is_no_end_of_an_edge():
+    graph = load_graph(saved("J,i,j\n3,0,1\n2,1,3\n"), 4)
+    assert graph.edges == [("0", "1", 3), ("1", "3", 2)]
