@@ -42,6 +42,7 @@ def test_what_limits_a_claim_is_never_hidden():
     result = povmcert.discriminate([[1, 0], [0.6, 0.8001]])
     assert "Read" in str(result) and "rational states within" in str(result)
     assert "as the certificate lists them" in str(povmcert.certify(4, cost="sqrt(h)"))
+    assert "as the certificate lists them" in str(povmcert.sweep(2, cost="h^t", over="t=1..2"))
     assert "Nothing is claimed between" in " ".join(
         str(povmcert.sweep(2, cost="h^t", over="t=1..2")).split()
     )

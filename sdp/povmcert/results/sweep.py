@@ -21,7 +21,7 @@ from ..support.files import PathLike, warn_of_suffix, write_text
 from ..support.numbers import decimal_text, fraction_text, to_fraction
 from . import sweep_tables
 from .conjecture import MEANING
-from .narratives.shared import PAPER, cost_phrase, prior_phrase, sizes_phrase
+from .narratives.shared import LISTED_COST, PAPER, cost_phrase, prior_phrase, sizes_phrase
 from .propositions.sweeps import sweep_proposition
 from .remarks import reading_lines, sentences, warn_of
 from .result import status_lines, verdict_of
@@ -180,7 +180,8 @@ class Sweep(Narrated):
         grid = sweep_tables.pieces_grid(self._proof, self._style.digits)
 
         def page(lines: list[Line]) -> Page:
-            notes = [("Note", note) for note in sentences(self._account.notes)]
+            caveats = [LISTED_COST] * self._proof.cost_is_listed
+            notes = [("Note", note) for note in (*sentences(self._account.notes), *caveats)]
             lines = [
                 *reading_lines(self._account),
                 *lines,

@@ -8,6 +8,7 @@ a parameter in which the cost is affine. Otherwise single points are proved.
 import json
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cached_property
 
 from ...certificates.document import issue
 from ...certificates.sections import sealed
@@ -37,6 +38,12 @@ class SweepProof:
     findings: Findings
     certificate: str
     checked: bool
+
+    @cached_property
+    def cost_is_listed(self) -> bool:
+        """Whether the certificate holds its values, because the checker cannot compute them."""
+        posed = json.loads(self.certificate)["problem"]["cost"]
+        return not (isinstance(posed, str) or "formula" in (posed or ()))
 
 
 def announce_sweep(N: int, seconds: float, jobs: int | None) -> Workers:

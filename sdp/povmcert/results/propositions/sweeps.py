@@ -1,7 +1,5 @@
 """The proposition about every d, or every value of a parameter."""
 
-import json
-
 from ...problems.sweeps.proving import SweepProof
 from ...render.grid import Cell, prose, spaced_out
 from ...render.proposition import Proposition, reference_to
@@ -37,8 +35,7 @@ def sweep_proposition(proof: SweepProof, style: TableStyle, saved: PathLike | No
             reference_to(table),
         ),
     ]
-    posed = json.loads(proof.certificate)["problem"]["cost"]
-    caveats = [] if isinstance(posed, str) or "formula" in (posed or ()) else [LISTED]
+    caveats = [LISTED] * proof.cost_is_listed
     return Proposition(
         [spaced_out(sentences), table], proof_paragraph(proof.certificate, saved, *caveats)
     )
