@@ -10,7 +10,7 @@ import numpy as np
 import pytest
 
 import povmcert
-from povmcert.api.check import apparent_work
+from povmcert.api.check_time import apparent_work
 from povmcert.support import files, progress
 
 

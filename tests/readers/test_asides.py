@@ -58,6 +58,16 @@ def test_states_are_read_without_a_doubt(text, kets):
     assert np.allclose(states.matrices(), projectors(kets)) and not states.account.warnings
 
 
+@pytest.mark.parametrize(
+    "text", ["1,0\n0.6,0.8\n0;1\n", "A,1,0\nB 0.6 0.8\nC,0,1\nD,1,0\n", "1,0\n0,1\n,1\n"]
+)
+def test_a_damaged_row_is_neither_a_note_nor_a_total(text):
+    try:
+        assert read_states(saved(text)).account.warnings
+    except InputError as error:
+        assert "line 3" in str(error)
+
+
 def test_an_array_of_imaginary_parts_joins_its_namesake():
     np.savez("parts.npz", states=COMPLEX.real, states_imag=COMPLEX.imag)
     assert np.allclose(read_states("parts.npz").matrices(), projectors(COMPLEX))

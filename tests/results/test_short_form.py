@@ -77,3 +77,11 @@ def test_the_examples_of_each_command_run(cli, monkeypatch):
 
 def test_a_signature_can_be_read():
     assert len(str(inspect.signature(povmcert.certify))) < 600
+
+
+def test_a_star_names_the_best_guess_of_the_papers_form():
+    """As a rule, that guess loses exactly the excess."""
+    options = {"N": 8, "d": 3, "cost": "h^2*(h+1)/2", "method": "exact"}
+    result = povmcert.certify(**options)
+    assert "with theirs, n = 4 is best" in str(result)
+    assert povmcert.certify(**options, rule="0,4,3,4,4").candidate.loss == result.excess

@@ -6,6 +6,7 @@ One path serves every table:
     sources    bytes, or an object, become a sheet of cells or a workspace of variables
     cells      what one cell is: a number, a label, or empty
     sheets     text becomes rows of cells
+    blocks     those rows as a rectangle, without what `titles` shows to be no data
     tables     the ways to cut those into numbers and their labels
     layouts    the ways in which numbers can hold kets or matrices
     readings   physics tests each way; one is taken, with a warning of any other that fits

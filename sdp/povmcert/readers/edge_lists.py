@@ -12,7 +12,6 @@ from ..remarks import Account
 from ..support.errors import InputError
 from ..support.text import quoted
 from .account import as_warning, left_out, listing
-from .blocks import header_in_comment, is_prose
 from .cells import counts_up, is_numeric
 from .edge_text import MARKER, Attributes
 from .edges import (
@@ -29,6 +28,7 @@ from .names import merely_count
 from .readings import Choice, Misfit, Odds, Way, choose
 from .sheets import Row, Sheet
 from .tables import INDEX_HEAD, SAMPLE, mixes_spellings
+from .titles import header_in_comment, is_prose
 from .variables import stem
 
 MAX_TITLES = 20

@@ -140,6 +140,14 @@ def test_rounding_does_not_decide_which_powers_are_dependent(given, seed):
     assert chances(result, powers(kets, 2))[-1].mean() == pytest.approx(expected, abs=1e-6)
 
 
+def test_the_checker_derives_the_copies_of_a_ket_that_stands_twice():
+    c = 0.999
+    kets = [[1, 0], [c, (1 - c * c) ** 0.5], [1, 0]]
+    result = discriminate(kets, copies=500, strategy="unambiguous")
+    assert result.method == "blocks"
+    assert float(result.success) == pytest.approx((1 - c**1000) / 3, abs=1e-9)
+
+
 def test_states_that_all_stand_twice_are_never_identified():
     assert discriminate(np.eye(2)[[0, 0, 1, 1]], copies=99, strategy="unambiguous").optimum == 1
 

@@ -66,6 +66,5 @@ def listed_powers(source: PureCopies, given: States | Gram) -> tuple[Ensemble, A
     else:
         kets = None
     notes = PowersListed(n), RanksRounded(None, (1, 1), threshold, count, len(states.coordinates))
-    return replace(one, states=states, given_vectors=kets, moved=moved, copies=n), Account(
-        notes=notes
-    )
+    listed = replace(one, states=states, given_vectors=kets, moved=moved, copies=n)
+    return listed, Account(notes=notes)

@@ -55,10 +55,16 @@ def runs_of(rows: Sequence[tuple[int, ...]], kinds: Sequence[object]) -> list[Ru
     return runs
 
 
+def their_sizes(irrep: Irrep) -> list[int]:
+    """The best guesses with the paper's element."""
+    own = irrep.spectrum.paper
+    least = min(own.values())
+    return [n for n in sorted(own) if own[n] == least]
+
+
 def shown_sizes(irrep: Irrep) -> tuple[int, ...]:
     """Of the optimal sizes, those that serve with the paper's element, where there are any."""
-    own = irrep.spectrum.paper
-    sizes = [n for n in irrep.rule or () if n in own and own[n] == min(own.values())]
+    sizes = [n for n in irrep.rule or () if n in their_sizes(irrep)]
     return tuple(sizes) if irrep.povm_optimal and sizes else irrep.rule or ()
 
 
@@ -67,8 +73,8 @@ def mark_of(irrep: Irrep) -> str:
 
 
 def star_note(N: int, irreps: list[Irrep]) -> Cell:
-    starred = [irrep.sector for irrep in irreps if mark_of(irrep) == "*"]
-    k, n, a, b = starred[0]
+    starred = [irrep for irrep in irreps if mark_of(irrep) == "*"]
+    (k, n, a, b), theirs = starred[0].sector, their_sizes(starred[0])
     found = " and ".join(
         f"the cluster of {size} has the diagram ({size - row},{row})"
         for size, row in ((n, a), (N - n, b))
@@ -76,6 +82,8 @@ def star_note(N: int, irreps: list[Irrep]) -> Cell:
     )
     if not n:
         found = 'the guess is "one cluster"'
+    if n not in theirs:
+        found += f"; with theirs, n = {runs_text(theirs)} is best"
     where = f"at ({N - k},{k}), " * (len(starred) > 1)
     return Cell(f"* Not their element: {where}{found}. --statement FILE writes it out.")
 

@@ -18,7 +18,7 @@ from ...support.numbers import approximate, fraction_text
 from ...symmetry.dimensions import Sector
 from ..remarks import sentences
 from .narrative import Narrative
-from .rule import rule_strip
+from .rule import rule_strip, their_sizes
 from .shared import (
     FORM_VERDICTS,
     LISTED_COST,
@@ -38,8 +38,8 @@ EIGENSPACE = {
     None: "open: the bounds cannot part two eigenvalues, which may be equal.",
 }
 CAPTION = (
-    "An optimal measurement finds the Young diagram lambda. It then guesses a clustering whose "
-    "smaller cluster has n(lambda) systems."
+    "An optimal measurement finds the Young diagram lambda = (N-k,k). It then guesses a clustering "
+    "whose smaller cluster has n(lambda) systems."
 )
 DUAL = "The dual operator, whose trace is the lower bound, is k_lambda on the subspace lambda."
 SEED = (
@@ -90,6 +90,8 @@ def irrep_table(problem: TwoClusters, irreps: list[Irrep], sdp: SdpReport | None
     columns = [("n(lambda)", rules)]
     if sdp and sdp.rule:
         columns.append(("n by SDP", [runs_text(sizes) for sizes in sdp.rule]))
+    if any(irrep.povm_optimal is False for irrep in irreps):
+        columns.append(("their best n", [runs_text(their_sizes(irrep)) for irrep in irreps]))
     if problem.published_rule:
         columns.append(("published", [runs_text(sizes) for sizes in problem.published_rule]))
     columns.append(("dual k_lambda", [approximate(irrep.level.lower, 9) for irrep in irreps]))
@@ -189,6 +191,16 @@ def beyond_rules(N: int, rule: Rule, irreps: list[Irrep], losses: list[Bounds]) 
     )
 
 
+def elements_of_rule(N: int, rule: Rule) -> tuple[str, ...]:
+    found = [k for k, n in enumerate(rule.sizes) if 0 < n < k]
+    if not found:
+        return ()
+    return (
+        f"At {diagrams(N, found)} the paper has no element for your n. The small cluster was left "
+        "symmetric, and the large one as symmetric as lambda allows.",
+    )
+
+
 def heading(problem: TwoClusters, formula: Formula | None) -> Cell:
     cost, prior = problem.cost, problem.prior
     phrases = (
@@ -234,6 +246,7 @@ def narrate(proof: TwoClusterProof, formula: Formula | None) -> Narrative:
     if claim.loss_by_irrep is not None:
         tables.append(loss_table(N, candidate, irreps, claim.loss_by_irrep))
         if isinstance(candidate, Rule):
+            notes += elements_of_rule(N, candidate)
             notes += beyond_rules(N, candidate, irreps, claim.loss_by_irrep)
     lines = [
         *optimum_lines(claim.optimum, proof.sdp),

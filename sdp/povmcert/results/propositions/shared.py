@@ -39,7 +39,7 @@ MEANINGS = {
 DUAL = (
     r"Let $W_x$ be the sum of the states, each weighted by its prior and by the cost of the "
     r"guess $x$. A measurement then costs $\sum_x \mathrm{tr}\, W_x E_x$, which is at least "
-    r"$\mathrm{tr}\,\Gamma$ for any $\Gamma$ that lies below every $W_x$."
+    r"$\mathrm{tr}\,\Gamma$ for any operator $\Gamma$ with $\Gamma \le W_x$ for every $x$."
 )
 UNAMBIGUOUS_DUAL = (
     r"Write each state as a sum of terms $|v\rangle\langle v|$, and let $G$ be the Gram matrix of "
@@ -144,10 +144,10 @@ def proof_paragraph(
         )
     name = "CERT.json" if saved is None else as_path(saved).name
     checking = prose(
-        "@ holds a measurement and a dual bound of this kind that meet, to the accuracy stated. "
-        f"The checker of povmcert {VERSION} verifies both in exact arithmetic. The command @ "
-        "writes that checker as one file, with the mathematics that it assumes. It runs with "
-        "Python alone, as @.",
+        "@ holds a measurement and a dual bound of this kind, whose values give the optimum "
+        f"above. The checker of povmcert {VERSION} verifies both, and each comparison, in exact "
+        "arithmetic. The command @ writes that checker as one file, with the mathematics that it "
+        "assumes. That file needs only Python, and runs as @.",
         which,
         typed("povmcert export-checker check.pyz"),
         typed(f"python -I -S check.pyz {name}"),

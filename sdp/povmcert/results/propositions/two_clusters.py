@@ -36,18 +36,19 @@ from .shared import (
 MOST_LISTED_SIZES = 8
 ELEMENT = Display(r"E_{\lambda,y} = w_\lambda\, P_\lambda\, P_\alpha^{y}\, P_\beta^{\bar y}.")
 OUTCOMES = (
-    r"There is one for each Young diagram $\lambda$ in @, with its own $n$, and for each set $y$ "
-    r"of $n$ systems. It guesses that $y$ is one cluster and the rest, $\bar y$, the other; if "
-    r"$2n = N$, two sets give the same guess. Here $P_\lambda$ projects on the isotypic subspace "
-    r"$\lambda$ of all the systems, and $P_\alpha^{y}$ and $P_\beta^{\bar y}$ on those of $y$ and "
-    r"$\bar y$."
+    r"There is one for each Young diagram $\lambda$ in @, which also gives $n$ and the diagrams "
+    r"$\alpha$ and $\beta$, and for each set $y$ of $n$ systems. It guesses that $y$ is one "
+    r"cluster and the rest, $\bar y$, the other; if $2n = N$, two sets give the same guess. Here "
+    r"$P_\lambda$ projects all the systems on the subspace of the permutation symmetry $\lambda$, "
+    r"and $P_\alpha^{y}$ and $P_\beta^{\bar y}$ do the same for $y$ and $\bar y$."
 )
 QUBITS = "For qubits, $P_{(p,q)}$ is the projector on the total spin $(p-q)/2$."
-QUDITS = "Diagrams of more than two rows never occur, so any guess may take them."
+QUDITS = "Diagrams of more than two rows never occur, so their subspaces may be given to any guess."
 WEIGHTS = (
     r"The weight is $w_\lambda = \nu_\lambda\, n!\,(N-n)!/(\nu_\alpha \nu_\beta N!)$, where $\nu$ "
     "is the dimension of the irreducible representation of the symmetric group."
 )
+SYMMETRIC = r"In that form, the second rows of $\alpha$ and $\beta$ are always 0."
 IN_RUNS = r"In the table, $\lambda = (N-k,k)$, $\alpha = (n-a,a)$ and $\beta = (N-n-b,b)$."
 
 
@@ -124,7 +125,10 @@ def state(proof: TwoClusterProof, formula: Formula | None) -> Statement:
     if proof.elements is not None:
         middle = [attained_by(claim, "the measurement with the elements")]
         middle += measurement_blocks(proof.elements, problem.d)
-        closing.insert(1, prose(r"In that form, $\alpha$ and $\beta$ always have a single row."))
+        closing.insert(
+            1,
+            prose(SYMMETRIC),
+        )
     return Statement(
         [spaced_out(opening), *middle, spaced_out(closing)], [LISTED] * problem.cost_is_listed
     )
