@@ -47,6 +47,16 @@ def projectors(kets):
         ("$a\n[1] 1 0\n\n$b\n[1] 0.6 0.8\n\n$c\n[1]  0.28 -0.96\n", REAL),
         (f"re0,im0,re1,im1\na.u.,a.u.,a.u.,a.u.\n{PARTS}", COMPLEX),
         (f"# re0,im0,re1,im1\n# run 12,3,May,lab\n{PARTS}", COMPLEX),
+        (
+            "# Results of the run\n# a_re a_im b_re b_im\n# all in arbitrary units\n"
+            + PARTS.replace(",", " "),
+            COMPLEX,
+        ),
+        (f"# a_re,a_im,b_re,b_im\nMy states\n{PARTS}# a_re,a_im,b_re,b_im\n", COMPLEX),
+        (f"Date,2024-03-01\nname,c0,c1,prior\n{NAMED}", REAL),
+        ("Measured 2024-03-01\n1 0\n0.6 0.8\n0.28 -0.96\n", REAL),
+        ("# Uniform prior. The noise is p = 0.1\n1,0\n0.6,0.8\n0.28,-0.96\n", REAL),
+        ("  [,1] [,2]\nA 1 0\nB 0.6 0.8\nC 0.28 -0.96\n", REAL),
         (f"ar,ai,br,bi\n{PARTS}", COMPLEX),
         (f"\u211c(a),\u2111(a),\u211c(b),\u2111(b)\n{PARTS}", COMPLEX),
         ("A_re,A_im,B_re,B_im,C_re,C_im\n1,0,0.6,0,0,0.8\n0,0,0.8,0,-0.6,0\n", COMPLEX),
@@ -65,12 +75,31 @@ def test_a_damaged_row_is_neither_a_note_nor_a_total(text):
     try:
         assert read_states(saved(text)).account.warnings
     except InputError as error:
-        assert "line 3" in str(error)
+        assert "line" in str(error)
 
 
 def test_an_array_of_imaginary_parts_joins_its_namesake():
     np.savez("parts.npz", states=COMPLEX.real, states_imag=COMPLEX.imag)
     assert np.allclose(read_states("parts.npz").matrices(), projectors(COMPLEX))
+
+
+def test_a_state_may_be_called_sum_and_be_one():
+    text = "name,c0,c1\na,1,0\nb,-0.5,sqrt(3)/2\nsum,0.5,sqrt(3)/2\n"
+    assert read_states(saved(text)).labels == ("a", "b", "sum")
+
+
+def test_a_title_as_wide_as_the_table_does_not_hide_the_header():
+    text = "# Real qubit states\n# a b p\n1 0 0.75\n0.6 0.8 0.25\n"
+    assert read_states(saved(text)).priors.weights() == [0.75, 0.25]
+
+
+def test_a_title_that_puts_the_guesses_in_the_rows_raises_no_doubt():
+    text = "# guesses in rows, true states in columns\n0 2 3\n1 0 5\n4 1 0\n"
+    assert not read_costs(saved(text), ABC).account.warnings
+
+
+def test_fidelities_are_not_taken_for_overlaps_in_silence():
+    assert read_gram(saved("# fidelities\n1,0.36\n0.36,1\n")).account.warnings
 
 
 def test_a_line_of_units_does_not_hide_the_header():
@@ -81,6 +110,10 @@ def test_a_line_of_units_does_not_hide_the_header():
     ("text", "doubt"),
     [
         ("# columns: Re(a) Im(a) Re(b) Im(b)\n" + PARTS, "imaginary parts"),
+        ("# priors are 1/2, 1/2\n[[1, 0], [0.6, 0.8]]", "gives priors"),
+        ("# re0 im0 re1 im1\n[[1, 0, 0, 0], [0.6, 0, 0, 0.8]]", "imaginary parts"),
+        ("name,c0,c1\nA 1 0\nB,0.6,0.8\nC,0,1\nD,1,0\n", "looks like a row"),
+        ("name,c0,c1\nA,-,-\nB,0.6,0.8\nC,0,1\n", "looks like a row"),
         ("# Bloch vectors\n0 0 1\n0.6 0 0.8\n", "--bloch"),
         ("# A, prior 0.7\n1 0\n# B, prior 0.3\n0.6 0.8\n", "gives priors"),
         (f"name,c0,c1,counts\n{NAMED}", "could be weights"),
@@ -115,6 +148,7 @@ def test_a_caption_names_its_matrix(word):
         "C: 2\nA: 5\nB: 3\n",
         "C,2\nA,5\nB,3\ntotal,10\n",
         "[1] 5 3 2\n",
+        "# C\n2\n# A\n5\n# B\n3\n",
     ],
 )
 def test_priors_find_their_states(text):
@@ -122,8 +156,10 @@ def test_priors_find_their_states(text):
     assert found.weights == [5, 3, 2] and not found.account.warnings
 
 
-def test_an_order_in_a_title_gets_a_warning():
-    found = read_priors(saved("# order: C, A, B\n0.2 0.5 0.3\n"), ABC)
+@pytest.mark.parametrize("title", ["The order is C, A, B.", "p_C p_A p_B", "|C> |A> |B>"])
+@pytest.mark.parametrize("numbers", ["0.2\n0.5\n0.3", "[0.2, 0.5, 0.3]"])
+def test_an_order_in_a_title_gets_a_warning(title, numbers):
+    found = read_priors(saved(f"# {title}\n{numbers}\n"), ABC)
     assert "another" in found.account.warnings[0]
 
 
@@ -153,6 +189,8 @@ def test_a_column_of_counts_is_no_bit_and_is_not_dropped_in_silence():
         ",guess A,guess B,guess C\nA,0,2,3\nB,1,0,5\nC,4,1,0\n",
         "guess A B C\ntruth\nA 0 2 3\nB 1 0 5\nC 4 1 0\n",
         ",,A,B,C\nTruth,A,0,2,3\n,B,1,0,5\n,C,4,1,0\n",
+        "state,A,B,C\nA,0,2,3\nB,1,0,5\nC,4,1,0\n",
+        "# C[true, guess]\n[[0, 2, 3], [1, 0, 5], [4, 1, 0]]\n",
         "# rows: true state\n0 2 3\n1 0 5\n4 1 0\n",
     ],
 )

@@ -10,6 +10,7 @@ One path serves every table:
     tables     the ways to cut those into numbers and their labels
     layouts    the ways in which numbers can hold kets or matrices
     readings   physics tests each way; one is taken, with a warning of any other that fits
+    asides     a warning where a title or a comment speaks against the reading
     names      two files that name things are joined by name
 
 `states`, `gram`, `measurements`, `costs`, `priors` and `graphs` each say what they need of it.

@@ -95,7 +95,7 @@ def blocks_of(
     titles, header, body = split_titles(sheet, rows, width, known)
     titles += [row for row in body if is_note(row, body)]
     body = [row for row in body if not is_note(row, body)]
-    if body and is_total(body[-1], body[:-1]) and not known.has_name(body[-1].cells[0]):
+    if body and is_total(body[-1], body[:-1], known) and not known.has_name(body[-1].cells[0]):
         titles.append(body.pop())
     for row in body:
         beyond = row.cells[max(width, len(header.cells) if header else 0) :]
@@ -146,16 +146,17 @@ def blocks_in(sheet: Sheet, known: Hypotheses) -> list[tuple[Block, tuple[Choice
     if not doubtful:
         return list(blocks_of(sheet, plain or sheet.rows, width, known))
     lines, first = {row.line for row in doubtful}, sheet.place(doubtful[0].line)
-    is_spaced = doubtful[0].cells[0][1] == " "
+    label = doubtful[0].cells[0]
+    is_name = label[1:].isdecimal() or label in known.names
     as_row = Choice(
         f"{first} as a row",
-        f"give it a label that does not start with {doubtful[0].cells[0][0]}",
-        Odds(is_spaced),
+        f"give it a label that does not start with {label[0]}",
+        Odds(not is_name),
     )
     # Among names that are words, #3 is no row of numbers that was commented out.
     has_words = any(not is_numeric(row.cells[0]) for row in numeric if not row.is_comment)
     are_names = has_words and all(row.cells[0][1:].isdecimal() for row in doubtful)
-    as_comment = Choice(f"{first} as a comment", "delete that line", Odds(not is_spaced))
+    as_comment = Choice(f"{first} as a comment", "delete that line", Odds(is_name))
     found = []
     for rows, choice in (
         ([row for row in sheet.rows if not row.is_comment or row.line in lines], as_row),

@@ -12,6 +12,7 @@ from ..support.errors import InputError
 from ..support.numbers import fraction_text
 from ..support.text import counted, quoted
 from .account import as_read, as_warning, listing, shortened
+from .asides import GUESS, TRUTH, doubt_about_order, line_with_truths_in_rows
 from .cells import is_numeric
 from .entries import fractions_of
 from .names import Hypotheses, fold, merely_count, positions_of
@@ -23,12 +24,10 @@ from .variables import Workspace
 
 MAX_GUESSES = 1000
 COST_NAME = re.compile(r"(.*_)?(costs?|loss)(_?matrix)?")
-NO_GUESS = re.compile(r"(?i)(grand )?totals?:?|sum|mean|average|.*prior.*|prob.*|p|eta")
-TRUTH = r"(truths?|true|actual|sent|prepared|hypothes[ie]s)\b"
-TRUTHS_IN_ROWS = re.compile(rf"(?i){TRUTH}|states?\W*\\")
-SAID_OF_AXES = re.compile(
-    rf"(?i)\brows?\W+(are |is )?(the )?{TRUTH}|\bcol(umn)?s?\W+(are |is )?(the )?guess"
+NO_GUESS = re.compile(
+    r"(?i)(grand )?totals?:?|sum|mean|average|.*prior.*|prob.*|p|eta|weights?|min|max"
 )
+TRUTHS_IN_ROWS = re.compile(rf"(?i){TRUTH}|states?(\W*\\|$)")
 
 
 class CostList(NamedTuple):
@@ -85,7 +84,12 @@ def in_order(
         account += matching
     elif names and (named := positions_of(names, truths.respelled(labels))):
         rows = named + sorted(set(rows) - set(named))
-        if named != sorted(named) and truths.names:
+        if named != sorted(named) and not heads:
+            account += as_warning(
+                f"The rows of {place} were put in the order of the states, and its columns were "
+                "taken to stand so already. If they follow its rows, give them heads."
+            )
+        elif named != sorted(named) and truths.names:
             account += as_read(f"The guesses of {place} were put in the order of the states.")
         elif named != sorted(named) and heads != sorted(heads):
             account += as_warning(
@@ -134,11 +138,13 @@ def from_workspace(space: Workspace, truths: Hypotheses) -> tuple[str, CostList]
         place,
         truths,
     )
-    return place, found._replace(account=space.rest(chosen + named) + found.account)
+    doubts = doubt_about_order(space.said, place, truths)
+    doubts += doubt_about_axes(found.entries, line_with_truths_in_rows(space.said), place)
+    return place, found._replace(account=space.rest(chosen + named) + found.account + doubts)
 
 
 def from_table(table: Table, truths: Hypotheses) -> CostList:
-    place, labels, heads = table.place, table.labels, table.heads
+    place, labels, heads = table.place, table.names, table.heads
     words = {
         head.lower()
         for head in table.all_heads or ()
@@ -166,13 +172,8 @@ def from_table(table: Table, truths: Hypotheses) -> CostList:
                 "priors, or sums up the others, remove it."
             )
     if not heads:
-        account += truths.doubt_about_order(table.words, place)
-    sign = sign_of_truths_in_rows(table, truths)
-    if sign and not np.array_equal(found.entries, found.entries.T):
-        account += as_warning(
-            f"The rows of {place} were read as guesses, despite {quoted(sign)}. If they are the "
-            "truths, transpose it."
-        )
+        account += doubt_about_order(table.words, place, truths)
+    account += doubt_about_axes(found.entries, sign_of_truths_in_rows(table, truths), place)
     if is_long_form(found.entries):
         account += as_warning(
             f"Each of the {len(table.rows)} rows of {place} was read as the costs of a guess. If "
@@ -182,14 +183,25 @@ def from_table(table: Table, truths: Hypotheses) -> CostList:
     return found._replace(account=account)
 
 
+def doubt_about_axes(entries: Array, sign: str | None, place: str) -> Account:
+    if not sign or np.array_equal(entries, entries.T):
+        return Account()
+    return as_warning(
+        f"The rows of {place} were read as guesses, despite {quoted(sign)}. If they are the "
+        "truths, transpose it."
+    )
+
+
 def sign_of_truths_in_rows(table: Table, truths: Hypotheses) -> str | None:
     """Words that say so: over or beside the rows, over the columns, or in a title."""
     beside = [cell for j in table.others[:3] for cell in [table.head(j), table.cells(j)[0]]]
     signs = [cell for cell in beside if TRUTHS_IN_ROWS.match(cell) and not truths.has_name(cell)]
-    if table.heads and all(head.lower().startswith("guess") for head in table.heads):
+    if table.heads and all(re.match(f"(?i){GUESS}", head) for head in table.heads):
         signs.append(table.heads[0])
-    if said := SAID_OF_AXES.search(table.words):
-        signs.append(said[0])
+    if line := line_with_truths_in_rows(table.words):
+        signs.append(line)
+    above = [row for row in table.block.asides[:9] if row.line < table.block.lines[0]]
+    signs += [row.text for row in above if not row.cells[0] and re.match(f"(?i){GUESS}", row.text)]
     # pandas prints the name of the index below the heads.
     below = [row.text for row in table.block.asides[:9] if row.line > table.block.lines[0]]
     signs += [text for text in below if re.fullmatch(f"(?i){TRUTH}", text)]

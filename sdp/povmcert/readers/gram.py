@@ -13,6 +13,7 @@ from ..support.errors import InputError
 from ..support.numbers import common_denominator, to_fraction
 from ..support.text import counted
 from .account import as_note, as_read, as_warning
+from .asides import doubt_about_given_priors, doubt_about_squares
 from .cells import exact_parts, float_value, is_irrational
 from .entries import EPSILON, TOLERANCE, entry_as_float, floats_of, precision_of
 from .names import Hypotheses, merely_count
@@ -119,6 +120,9 @@ def from_table(table: Table) -> WrittenGram:
     skew = abs(values[:, order] - adjoint(values[:, order])).max()
     if not skew <= TOLERANCE * abs(values).max():
         raise Misfit(f"{table.place} is no Gram matrix: it is not Hermitian", 0.5)
+    if table.prior_column is None:
+        account += doubt_about_given_priors(table.words, table.place)
+    account += doubt_about_squares(table.words, table.place)
     if could_be_overlaps(table.heads, values):
         account += as_warning(
             f"The first row and column of {table.place} were taken for names, but could be "

@@ -11,10 +11,12 @@ from ..remarks import Account
 from ..support.errors import InputError
 from ..support.text import counted, quoted
 from .account import as_read, as_warning, left_out
+from .asides import doubt_about_given_priors
 from .cells import counts_up, float_value, is_numeric, whole_value
 from .sheets import Row, Sheet, table_sheet
 from .sources import open_source, source_name
-from .tables import INDEX_HEAD, PRIOR_HEAD, SHARE_HEAD, doubt_about_priors
+from .tables import INDEX_HEAD, NAME_HEAD, PRIOR_HEAD, SHARE_HEAD, doubt_about_priors
+from .titles import header_in_comment
 
 HYPOTHESES = re.compile(r"hypotheses|clusterings|strings|bits")
 BITS = re.compile(r"\|?([01]+)[>\u27e9]?")
@@ -149,6 +151,10 @@ def read_hypotheses(source: object, N: int | None) -> Listing:
     width = max(len(row.cells) for row in rows)
     # A row of units may stand under the header.
     wide = [row.cells for row in reversed(skipped) if len(row.cells) >= width - 1] or [[]]
+    above = [row for row in sheet.rows if row.line == rows[0].line - 1 and row.is_comment]
+    for row in (header_in_comment(row, sheet.delimiter) for row in above if not skipped):
+        if len(row.cells) == width and NAME_HEAD.fullmatch(row.cells[0]):
+            wide = [row.cells]
     heads = max(wide, key=lambda cells: any(map(PRIOR_HEAD.fullmatch, cells)))
     heads = ([""] * (width - len(heads)) + heads)[:width]
     if not (columns := bit_columns(rows, heads, N)):
@@ -167,7 +173,13 @@ def read_hypotheses(source: object, N: int | None) -> Listing:
     unread = [j for j in others if j != column]
     for j in unread if weights is None else ():
         values = np.array([float_value(row.cell(j)) for row in rows])
-        doubts += doubt_about_priors(sheet.name, f"column {j + 1}", heads[j], values)
+        # No physics confirms a list, so any column of numbers that is no index could be weights.
+        is_index = INDEX_HEAD.fullmatch(heads[j]) or counts_up([row.cell(j) for row in rows])
+        head = heads[j] if is_index or "size" in heads[j].lower() else "count"
+        doubts += doubt_about_priors(sheet.name, f"column {j + 1}", head, values)
+    if weights is None:
+        comments = "\n".join(row.text for row in sheet.rows if row.is_comment)
+        doubts += doubt_about_given_priors(comments, sheet.name)
     priors = "" if weights is None else ", with their priors"
     account = as_read(f"{counted(len(strings), 'clustering')} from {sheet.name}{priors}.")
     account += left_out(sheet.name, sheet.headings(skipped) + [f"column {j + 1}" for j in unread])

@@ -13,7 +13,8 @@ from ..remarks import Account
 from ..support.arrays import Array
 from ..support.errors import InputError
 from ..support.text import counted, quoted
-from .account import as_read, as_warning
+from .account import as_read
+from .asides import doubt_about_parts
 from .cells import counts_up
 from .entries import floats_of
 from .names import Hypotheses, is_shuffled, merely_count
@@ -26,7 +27,6 @@ from .variables import numeric_order
 PART_HEAD = re.compile(
     r"(?i)(real|re|imaginary|imag|im)(.*)|(.*?)(real|re|imaginary|imag|im)(\W*[0-9]*)"
 )
-PARTS_NAMED = re.compile(r"(?i)\b(re|real)(?![a-z]).{0,200}\b(im|imag|imaginary)(?![a-z])")
 LONG_FORM = re.compile(r"(?i)\b(row col|row column|i j) (re|real|value|entry)\b")
 IMAGINARY_HEAD = re.compile(r"(?i)(.*[ _.])?(im|imag|imaginary)([ _.(0-9].*)?")
 
@@ -225,11 +225,8 @@ def parts_of(layout: Callable[[Array], Parts], table: Table) -> Parts:
     if table.block.is_turned and merely_count(heads) and heads[0].islower():
         heads = []  # Rows s1, s2, s3 are no Stokes parameters.
     said = table.words
-    if len(heads) == len(table.heads) and np.isrealobj(values) and PARTS_NAMED.search(said):
-        account += as_warning(
-            f"{table.place} speaks of real and imaginary parts, but each of its numbers was read "
-            "as a real entry. To join them, head the columns re0, im0, re1, im1."
-        )
+    if len(heads) == len(table.heads) and np.isrealobj(values):
+        account += doubt_about_parts(said, table.place)
     return replace(
         parts, names=tuple(names), heads=tuple(heads), priors=priors, account=account, said=said
     )

@@ -11,6 +11,7 @@ from ..support.arrays import Array, adjoint, hermitian_part
 from ..support.errors import InputError
 from ..support.text import counted
 from .account import as_read, listing
+from .asides import doubt_about_order
 from .entries import TOLERANCE, floats_of
 from .layouts import Parts, array_layouts, sheet_layouts, squeezed
 from .names import Hypotheses, Names, positions_of
@@ -54,7 +55,7 @@ def read_measurement(
         require_one_each(parts, origin, guesses)
         order, matching = guesses.order(parts.names, origin)
         if not parts.names:
-            matching += guesses.doubt_about_order(parts.said, origin)
+            matching += doubt_about_order(parts.said, origin, guesses)
         if (
             np.ndim(parts.arrays[0]) == 1
             and (entries := positions_of(basis, parts.heads))

@@ -115,18 +115,6 @@ class Hypotheses:
         names = {name.translate(str.maketrans("01", "10")): name for name in self.names}
         return [names.get(label, label) for label in labels]
 
-    def doubt_about_order(self, said: str, place: str) -> Account:
-        """For entries without labels, whose titles or comments may list the names."""
-        words = [fold(word) for word in re.findall(r"[^\s,;:=()\[\]]+", said[:10_000])]
-        found = [word for word in dict.fromkeys(words) if word in self.folded_names]
-        names = list(map(fold, self.names))
-        if len(found) < self.count or found == names or any(map(is_numeric, self.names)):
-            return Account()
-        return as_warning(
-            f"The entries of {place} were taken in the order {listing(self.names)}, although a "
-            "title or comment has another. To leave no doubt, label them."
-        )
-
     def named_after(self, labels: Names) -> "Hypotheses":
         """States without names take those of a list that went with them by position."""
         has_names = self.names and (

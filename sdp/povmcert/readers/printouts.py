@@ -59,7 +59,7 @@ def read_printout(text: str, name: str) -> tuple[dict[str, Any], bool] | None:
     if not re.search(r"[\[{=*]|Column", text[:5000]):
         return None
     text = REMARKS.sub("", text).strip() + "\n"
-    if R_COLUMNS.match(text) or R_VECTOR.match(text) or R_PAGE.match(text):
+    if (R_COLUMNS.match(text) and R_ROW.search(text)) or R_VECTOR.match(text) or R_PAGE.match(text):
         require_few_separators(text, name)
         return from_r(text, name), False
     if heading := JULIA_HEADING.match(text):

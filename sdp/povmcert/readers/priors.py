@@ -12,6 +12,7 @@ from ..support.errors import InputError
 from ..support.numbers import fraction_text
 from ..support.text import counted
 from .account import as_read, shortened
+from .asides import doubt_about_order
 from .cells import is_numeric
 from .entries import fractions_of
 from .names import Hypotheses, merely_count
@@ -99,6 +100,7 @@ def from_workspace(space: Workspace, truths: Hypotheses) -> tuple[str, PriorList
     weights = saved.weights()
     require_count(weights, saved.place, truths)
     found = in_order(weights, labels, saved.place, truths)
+    doubts += doubt_about_order(space.said, saved.place, truths)
     return saved.place, found._replace(account=space.rest(used + named) + doubts + found.account)
 
 
@@ -117,7 +119,7 @@ def from_table(table: Table, truths: Hypotheses) -> PriorList:
             )
         column = table.columns[0] if len(table.columns) == 1 else summing[0]
     table = replace(table, columns=[column])
-    labels = table.labels or (table.captions if all(table.captions) else [])
+    labels = table.names
     is_marked = table.label_column is not None and bool(table.head(table.label_column))
     may_be_short = (
         truths.N
@@ -140,7 +142,7 @@ def from_table(table: Table, truths: Hypotheses) -> PriorList:
     found = in_order(weights, labels, table.place, truths)
     account = table.account() + found.account + table.note_on_formulas()
     if not labels:
-        account += truths.doubt_about_order(table.words, table.place)
+        account += doubt_about_order(table.words, table.place, truths)
     if len(table.others) > 1 and table.head(column):
         account = (
             as_read(f"The priors are {block.column_name(column, table.head(column))}.") + account

@@ -29,9 +29,10 @@ MAX_CELLS = 2**22
 SAMPLE_LINES = 30
 THOUSANDS = re.compile(r"[+-]?[1-9][0-9]{0,2}[.,][0-9]{3}")
 MARKDOWN_RULE = re.compile(r"[ |:+]*[-=]{3}[-= |:+]*")
-# What stands around a table that was copied from a page, or printed by pandas.
+# What stands around a table that was copied from a page, or printed by pandas or R.
 FRAMING = re.compile(
     rf"```.*|{MARKDOWN_RULE.pattern}|\[\d+ rows x \d+ columns\]|(Name: .*)?dtype: \w+"
+    r"|(\[,[0-9]+\] *)+"
 )
 TRAILING_COMMENT = re.compile(r'([^"#]*[0-9ij)\]])[ \t]{1,99}(# .*)')
 DELIMITERS = ("\t", ";", "|", ",", " ")
@@ -129,7 +130,9 @@ def split_line(line: str, delimiter: str) -> list[str]:
 def find_delimiter(lines: list[str]) -> str:
     """The one that most of the later lines have, and that leaves the most text in numbers."""
     body = [line for line in lines if line.lstrip()[0] not in "#%"] or lines
-    body = [line[:2000].strip(" ") for line in body[len(body) // 2 :][-SAMPLE_LINES:]]
+    body = [line for line in body[-2 * SAMPLE_LINES :] if re.search("[0-9]", line)] or body
+    later = body[(len(body) - 1) // 2 :] if len(body) > 2 else body[-1:]
+    body = [line[:2000].strip(" ") for line in later[-SAMPLE_LINES:]]
     unquoted = [re.sub(r'"[^"]*"|\|[^|\s]{1,20}[>\u27e9]', "x", line) for line in body]
     common = [mark for mark in DELIMITERS if 2 * sum(mark in line for line in unquoted) > len(body)]
 

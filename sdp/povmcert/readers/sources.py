@@ -4,6 +4,7 @@ import os
 import re
 import zlib
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any
 
 from ..support.errors import InputError
@@ -99,5 +100,6 @@ def open_text(text: str, name: str) -> Sheet | Workspace:
     if (found := read_json(text, name)) is not None:
         return found
     if printout := read_printout(text, name):
-        return workspace(name, *printout)
+        comments = re.findall(r"(?m)^[ \t]*[#%](.*)", text[:10_000])
+        return replace(workspace(name, *printout), said="\n".join(comments))
     return split_sheet(text, name)

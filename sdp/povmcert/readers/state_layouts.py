@@ -22,7 +22,6 @@ from .readings import Misfit, Way, choose
 from .saved_priors import LikePriors
 
 MAX_STATES = 10_000
-PRIOR_GIVEN = re.compile(r"(?i)\b(priors?|probabilit(y|ies)|p ?=)[ :=\[(]{0,4}[0-9]*[./%]")
 
 
 def require_states(parts: Parts, rescale: bool = False) -> Parts:
@@ -93,11 +92,6 @@ def find_states(ways: list[Way[Parts]], place: str, normalise: bool) -> Parts:
     ):
         doubts += as_warning(
             f"{place} was read as kets of dimension 3. If they are Bloch vectors, give --bloch."
-        )
-    if parts.priors is None and PRIOR_GIVEN.search(parts.said):
-        doubts += as_warning(
-            f"A title or comment of {place} gives priors, and those were not read. To use them, "
-            "put them in a column headed 'prior'."
         )
     is_symmetric = array.shape == (len(parts.heads),) * 2 and np.array_equal(array, array.T)
     if is_symmetric and (not parts.names or merely_count(parts.names)):  # Its columns are its rows.

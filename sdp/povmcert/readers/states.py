@@ -13,6 +13,7 @@ from ..support.arrays import Array
 from ..support.errors import InputError
 from ..support.text import counted, quoted
 from .account import as_note, as_read, as_warning, listing
+from .asides import doubt_about_given_priors, doubt_about_parts
 from .bloch import choose_bloch_vectors, find_bloch_states
 from .entries import TOLERANCE as TOLERANCE
 from .entries import floats_of, precision_of
@@ -41,6 +42,7 @@ class States:
     like_priors: LikePriors | None = None
     is_flattened: bool = False  # as in Parts
     basis: tuple[str, ...] = ()  # the heads of the kets' entries
+    said: str = ""  # as in Parts
 
     @property
     def dimension(self) -> int:
@@ -77,6 +79,10 @@ def read_states(source: object, normalise: bool = False, bloch: bool = False) ->
             parts = replace(parts, account=parts.account + doubts)
         else:
             parts, origin = states_in_workspace(opened, find, bloch)
+        if parts.priors is None:
+            parts = replace(
+                parts, account=parts.account + doubt_about_given_priors(parts.said, origin)
+            )
         return repair_states(source_name(source, "arrays"), parts, origin, normalise)
 
 
@@ -125,6 +131,8 @@ def states_in_workspace(
             f"The states of {space.name} stand in alphabetical order, as a workspace is saved, and "
             "priors and costs follow that order. For another, number them: psi1, psi2."
         )
+    if space.said and not any(map(np.iscomplexobj, parts.arrays)):
+        doubts += doubt_about_parts(space.said, origin)
     account = space.rest(chosen + holders + used) + account + parts.account + doubts
     is_single = chosen[0].parts() is None and chosen[0].array().dtype in (np.float32, np.complex64)
     return replace(
@@ -133,6 +141,7 @@ def states_in_workspace(
         priors=priors,
         account=account,
         is_single_precision=is_single,
+        said=space.said,
     ), origin
 
 
@@ -183,4 +192,5 @@ def repair_states(name: str, parts: Parts, origin: str, normalise: bool) -> Stat
         weights,
         parts.is_flattened,
         parts.heads,
+        parts.said,
     )

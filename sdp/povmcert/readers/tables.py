@@ -25,7 +25,7 @@ from .entries import TOLERANCE
 from .names import Hypotheses, fold, is_shuffled, merely_count, positions_of
 from .readings import Choice, Misfit, Odds, Way
 from .saved_priors import Saved
-from .sheets import Sheet
+from .sheets import Row, Sheet
 from .variables import stem
 
 NAME_HEAD = re.compile(
@@ -39,12 +39,14 @@ INDEX_HEAD = re.compile(
 OTHER_HEAD = re.compile(
     r"(?i)colou?r|class|group|category|value|distance|time|notes?|comments?|description"
 )
-PRIOR_HEAD = re.compile(r"(?i).*prior.*|(.*_)?prob(s|as?|abilit(y|ies))?([_0-9].*)?|p|weights?|eta")
+PRIOR_HEAD = re.compile(
+    r"(?i).*prior(?!it).*|(.*_)?prob(s|as?|abilit(y|ies))?([_0-9].*)?|p|weights?|eta"
+)
 # These have other uses, so they head priors only where their numbers sum to 1.
 POSSIBLE_PRIOR_HEAD = re.compile("(?i)q|w|value")
 # Nobody calls a state 0.70710678.
 NAME_LIKE = re.compile(r"[+-]?([0-9]{1,30}([.,][0-9]{1,3})?%?|[0-9]*\*?(pi|\u03c0)(/[0-9]+)?)")
-SHARE_HEAD = re.compile(r"(?i).*(count|share|freq|fraction|percent|%).*")
+SHARE_HEAD = re.compile(r"(?i).*(count|shots|share|freq|fraction|percent|%).*")
 SAMPLE = 200  # cells that show what a row or a column is
 UNKNOWN = Hypotheses(0)
 
@@ -104,6 +106,11 @@ class Table:
         found = self.block.captions(self.rows)
         return found if sum(map(bool, found)) > 1 else []
 
+    @property
+    def names(self) -> list[str]:
+        """Its labels, or else its captions if every row has one."""
+        return self.labels or (self.captions if all(self.captions) else [])
+
     @cached_property
     def words(self) -> str:
         """All that it says about its numbers: its titles and comments, and its heads."""
@@ -143,6 +150,19 @@ class Table:
         place = f"{self.block.column_name(j, self.head(j))} of {self.place}"
         return Saved(place, lambda: list(self.fractions([j])[:, 0]))
 
+    def is_stray_row(self, row: Row) -> bool:
+        """Of an aside: it is a row with other separators, or a name whose numbers are missing."""
+        width, (first, *rest) = self.block.text.shape[0 if self.block.is_turned else 1], row.cells
+        if row.is_comment:
+            return False
+        if rest:
+            is_name = re.fullmatch(r"(?i)(?!units?$|total|sum)\w+( \w+){0,2}", first)
+            is_blank = len(rest) == width - 1 and max(map(len, rest)) < 2
+            return bool(is_name and is_blank and self.labels) and row.line > self.block.lines[0]
+        first, *rest = re.split(r"[\s,;]+", first[:2000])
+        is_telling = len(rest) > 1 or self.known.has_name(first)
+        return len(rest) == width - 1 > 0 and all(map(is_numeric, rest)) and is_telling
+
     def is_other_order(self, j: int) -> bool:
         cells, labels = self.cells(j), self.labels
         return cells != labels and set(cells) == set(labels) and not all(map(is_numeric, cells))
@@ -169,6 +189,11 @@ class Table:
                         f"In {self.place}, {name} has the names of the rows in another order. Each "
                         "row was read straight across. If it holds two tables, save them apart."
                     )
+        for row in filter(self.is_stray_row, block.asides[:SAMPLE]):
+            account += as_warning(
+                f"In {self.place}, {block.sheet.place(row.line)} was not read, although it looks "
+                "like a row. If it is one, give it its numbers, parted as in the others."
+            )
         for line in block.short_lines[:1]:
             account += as_warning(
                 f"In {self.place}, {block.sheet.place(line)} has fewer cells than the others, and "

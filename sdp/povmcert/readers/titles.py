@@ -4,6 +4,7 @@ A line is one of these only if it cannot be a row of the table.
 """
 
 import re
+from collections.abc import Iterable
 
 import numpy as np
 
@@ -13,13 +14,16 @@ from .names import Hypotheses
 from .sheets import Row, Sheet
 
 TELLING_HEAD = re.compile(r"(?i)prior|prob|weight|name|re|im")  # A comment with one is no prose.
+FULL_DATE = re.compile(r"[0-9]{4}-[0-9]{2}-[0-9]{2}.*|[0-9]{1,2}([./])[0-9]{1,2}\1[0-9]{4}")
+PRIOR_WORD = re.compile(r"(?i)(priors?|probabilit(y|ies)|prob|p|weights?|eta)(\W.*)?")
+PART_WORDS = [re.compile(rf"(?i)(?<![a-z])({word})(?![a-z])") for word in ("re|real", "im|imag")]
 MAX_HEADER_LINES = 4
 TOTAL = re.compile(r"(?i)((grand )?totals?|sum|\u03a3)?:?")
 
 
 def could_be_row(row: Row, width: int) -> bool:
     filled = [cell for cell in row.cells[:200] if cell]
-    numbers = sum(map(is_numeric, filled))
+    numbers = sum(is_numeric(cell) and not FULL_DATE.fullmatch(cell) for cell in filled)
     return numbers > 0 and (len(row.cells) == width or 2 * numbers >= len(filled))
 
 
@@ -35,7 +39,10 @@ def is_named_row(row: Row, known: Hypotheses) -> bool:
 
 
 def is_prose(row: Row) -> bool:
-    return any(cell.count(" ") > 3 or "=" in cell or cell.endswith(":") for cell in row.cells[:200])
+    return any(
+        cell.count(" ") > 3 or "=" in cell or cell.endswith(":") or FULL_DATE.fullmatch(cell)
+        for cell in row.cells[:200]
+    )
 
 
 def header_in_comment(row: Row, delimiter: str) -> Row:
@@ -50,16 +57,21 @@ def header_in_comment(row: Row, delimiter: str) -> Row:
     return Row(row.line, cells or [""])
 
 
-def likeliest_header(candidates: list[Row], known: Hypotheses) -> Row | None:
-    """Of several lines above the numbers, the last, unless another tells more, as above units."""
+def is_sure_header(row: Row, known: Hypotheses) -> bool:
+    """It heads priors, or as many real as imaginary parts, or has several of the known names."""
+    cells = row.cells[:200]
+    real, imaginary = (sum(bool(word.search(cell)) for cell in cells) for word in PART_WORDS)
+    has_priors = any(map(PRIOR_WORD.fullmatch, cells[1:]))
+    return has_priors or real == imaginary > 1 or sum(map(known.has_name, cells)) > 1
 
-    def tells(row: Row) -> bool:
-        return any(known.has_name(cell) or TELLING_HEAD.match(cell) for cell in row.cells)
+
+def likeliest_header(candidates: list[Row], known: Hypotheses) -> Row | None:
+    """Of several lines above the numbers, the last, unless it is more like a line of units."""
 
     def rank(row: Row) -> tuple[bool, bool, int]:
         filled = [cell for cell in row.cells if cell]
         is_varied = len(set(filled)) == len(filled) >= len(row.cells) - 1
-        return is_varied, is_varied and len(row.cells) > 1 and tells(row), row.line
+        return is_sure_header(row, known), is_varied, row.line
 
     return max(candidates, key=rank, default=None)
 
@@ -81,16 +93,20 @@ def header_among_comments(sheet: Sheet, below: Row, width: int, known: Hypothese
         )
         return is_wide and is_telling and not (is_prose(row) or has_decimals or could_be_data)
 
-    above = [row for row in sheet.rows if row.line < below.line][-MAX_HEADER_LINES:]
-    # One that starts as a later comment does is the first of several captions.
-    later = {
-        row.text.split(" ")[0]
-        for row in sheet.rows[:1000]
-        if row.is_comment and row.line > below.line
-    }
-    above = [row for row in above if row.text.split(" ")[0] not in later]
-    headers = [header_in_comment(row, sheet.delimiter) for row in above]
-    header = likeliest_header(list(filter(fits, headers)), known)
+    def comments(rows: Iterable[Row]) -> list[Row]:
+        return [header_in_comment(row, sheet.delimiter) for row in rows if row.is_comment]
+
+    above = comments(row for row in sheet.rows[:1000] if row.line < below.line)
+    header = likeliest_header(list(filter(fits, above[-MAX_HEADER_LINES:])), known)
+    # If the comments between the rows are like it, it is only the first of their captions.
+    later = comments(
+        row for row in sheet.rows[:1000] if below.line < row.line < sheet.rows[-1].line
+    )
+    is_caption = header and any(
+        len(row.cells) == len(header.cells) and row.cells != header.cells for row in later
+    )
+    if header and is_caption and not is_sure_header(header, known):
+        return None
     return header and (header._replace(line=0) if all(map(is_numeric, header.cells)) else header)
 
 
@@ -106,16 +122,21 @@ def is_note(row: Row, body: list[Row]) -> bool:
     return 2 * sum(map(is_numeric, words)) < len(words) and (has_no_names or len(words) > 2)
 
 
-def is_total(row: Row, above: list[Row]) -> bool:
-    """Whether it is called so, or nothing, and each of its numbers is the sum of its column."""
+def is_total(row: Row, above: list[Row], known: Hypotheses) -> bool:
+    """Whether each of its numbers is the sum of its column, and it can be nothing else.
+
+    A state may be called "sum", and a row may have lost its label.
+    """
     filled = [j for j, cell in enumerate(row.cells) if cell and j]
     if len(above) < 2 or not filled or not TOTAL.fullmatch(row.cells[0]):
         return False
-    if not row.cells[0] and is_numeric(above[-1].cells[0]):  # It may have lost a number.
-        return False
     values = np.array([[float_value(one.cell(j)) for j in filled] for one in [*above, row]])
     values = values[int(np.isnan(values[0]).all()) :]  # below a header
-    return bool(np.allclose(values[:-1].sum(axis=0), values[-1], rtol=0, atol=TOLERANCE))
+    has_gaps = len(filled) < len(above[-1].cells) - 1
+    is_one_too_many = bool(row.cells[0]) and len(values) - 1 == known.count
+    is_certain = "total" in row.cells[0].lower() or has_gaps or is_one_too_many
+    sums = values[:-1].sum(axis=0)
+    return is_certain and bool(np.allclose(sums, values[-1], rtol=0, atol=TOLERANCE))
 
 
 def could_be_header(row: Row, width: int, delimiter: str) -> bool:
@@ -171,5 +192,8 @@ def split_titles(
         if could_be_header(row, width, sheet.delimiter)
         or (row is last and known.has_name(row.cells[0]))
     ]
+    commented = header_among_comments(sheet, body[0], width, known)
+    if commented and is_sure_header(commented, known):
+        candidates.append(commented)
     header = likeliest_header(candidates, known)
     return [row for row in titles if row is not header], header, body

@@ -15,7 +15,7 @@ from ..remarks import Account
 from ..support.arrays import Array
 from ..support.errors import InputError
 from ..support.text import quoted
-from .account import left_out, listing
+from .account import as_warning, left_out, listing
 from .cells import float_value, is_numeric
 from .entries import floats_of
 
@@ -23,7 +23,7 @@ MAX_ARRAY_BYTES = 2**30
 MAX_VARIABLES = 10_000
 MAX_DEPTH = 8
 REAL_WORDS = {"im": "re", "Im": "Re", "imag": "real", "Imag": "Real"}
-IMAGINARY_NAME = re.compile(rf"(|.*[_.])({'|'.join(REAL_WORDS)})(|_.*|[0-9]+)")
+IMAGINARY_NAME = re.compile(rf"(|.*[_.])({'|'.join(REAL_WORDS)})(|[_A-Z].*|[0-9]+)")
 NAMES = re.compile(r"(\w*_)?(names?|labels?)|clusterings")
 
 Value = Array | list[Array]  # A list is a cell array, or one field of an array of structs.
@@ -216,13 +216,23 @@ class Workspace:
     name: str
     variables: list[Variable]
     matlab: bool = False  # Then the last axis counts, and vectors are columns.
+    said: str = ""  # by the comments of a printout
 
     def without(self, used: Iterable[Variable]) -> list[Variable]:
         taken = set(used)
         return [variable for variable in self.variables if variable not in taken]
 
     def rest(self, used: Iterable[Variable]) -> Account:
-        return left_out(self.name, [quoted(other.name, 30) for other in self.without(used)])
+        taken = list(used)
+        others, shapes = self.without(taken), {variable.shape for variable in taken}
+        account = left_out(self.name, [quoted(other.name, 30) for other in others])
+        for other in others:
+            if other.shape in shapes and re.search("(?i)^im|imag|[_.]im$", other.name):
+                account += as_warning(
+                    f"{self.place(other)} was left out. If it holds imaginary parts, save one "
+                    "complex array."
+                )
+        return account
 
     def place(self, variable: Variable) -> str:
         return f"{quoted(variable.name)} in {self.name}" if variable.name else self.name

@@ -10,6 +10,7 @@ from ...options.discriminate import DiscriminateOptions
 from ...problems.costs import Cost
 from ...problems.ensembles.problem import Ensemble, fits_version_1, strategy_cost
 from ...problems.priors import Prior
+from ...readers.asides import doubt_about_order
 from ...readers.costs import read_costs
 from ...readers.entries import TOLERANCE
 from ...readers.gram import Gram, read_gram
@@ -130,6 +131,8 @@ def read_question(options: DiscriminateOptions) -> Asked:
         options.measurement, dimension, guesses, given if isinstance(given, States) else None
     )
     account = account_of_states(given, options, prior) + of_prior + of_cost + of_candidate
+    if isinstance(given, States) and not given.labels:
+        account += doubt_about_order(given.said, given.name, truths)
     names = truths.names, guesses.names
     return Asked(given, dimension, options.strategy, cost, prior, candidate, *names, account)
 

@@ -1,0 +1,83 @@
+"""What titles, comments and heads say against the way in which a file was read.
+
+Words prove nothing, so they never change a reading. They only earn it a warning.
+"""
+
+import re
+
+from ..remarks import Account
+from .account import as_warning, listing
+from .cells import is_numeric
+from .names import Hypotheses
+
+TRUTH = r"(?:truths?|true|actual|sent|prepared|input|hypothes[ie]s)(?![a-z])"
+GUESS = "guess|predict|decision|output"
+AXIS_WORD = re.compile(
+    rf"(?i)\b(?:(?P<T>{TRUTH})|(?P<G>{GUESS})|(?P<R>rows?\b)|(?P<C>col(?:umn)?s?\b))"
+)
+PRIOR_WORD = re.compile(
+    r"(?i)\b(priors?|weights|eta)\b|\bprobabilit|[0-9]%\)|\bp([0-9_(][\w)]{0,20})? ?="
+)
+SHARE = re.compile(r"[0-9]?[./:][0-9]{1,30}|[0-9] ?%")
+PARTS_NAMED = re.compile(
+    r"(?i)(?<![a-z])(re|real)(?![a-z]).{0,200}(?<![a-z])(im|imag|imaginary)(?![a-z])"
+)
+MOST_TEXT = 10_000
+
+
+def doubt_about_given_priors(said: str, place: str) -> Account:
+    """For a file of states in which no priors were found."""
+    lines = [line for line in said[:MOST_TEXT].splitlines() if PRIOR_WORD.search(line)]
+    if len(SHARE.findall(" ".join(lines))) < 2:
+        return Account()
+    return as_warning(
+        f"A title or comment of {place} gives priors, and those were not read. To use them, put "
+        "them in a column headed 'prior', or give --prior-file."
+    )
+
+
+def doubt_about_parts(said: str, place: str) -> Account:
+    """For numbers that are all real, and were not joined."""
+    if not PARTS_NAMED.search(said[:MOST_TEXT]):
+        return Account()
+    return as_warning(
+        f"{place} speaks of real and imaginary parts, but each of its numbers was read as a real "
+        "entry. To join them, head the columns re0, im0, re1, im1."
+    )
+
+
+def doubt_about_squares(said: str, place: str) -> Account:
+    """For a Gram matrix."""
+    if not re.search(r"(?i)squared|fidelit|\|\^2", said[:MOST_TEXT]):
+        return Account()
+    return as_warning(
+        f"{place} speaks of squares or fidelities, but its entries were read as the overlaps "
+        "themselves. If they are squared, give their roots, with their phases."
+    )
+
+
+def doubt_about_order(said: str, place: str, known: Hypotheses) -> Account:
+    """For entries without labels: a line may list all their names, in another order."""
+    names = [f"{y:0{known.N}b}" for y in range(known.count)] if known.N else list(known.names)
+    if len(names) < 2 or (not known.N and any(map(is_numeric, names))):
+        return Account()
+    for line in said[:MOST_TEXT].splitlines():
+        if not all(name in line for name in names):
+            continue
+        found = [re.search(rf"(?<![^\W_]){re.escape(name)}(?![^\W_])", line) for name in names]
+        starts = [match.start() for match in found if match]
+        if len(starts) == len(names) and starts != sorted(starts):
+            return as_warning(
+                f"The entries of {place} were taken in the order {listing(names)}, although a "
+                "title or comment has another. To leave no doubt, label them."
+            )
+    return Account()
+
+
+def line_with_truths_in_rows(said: str) -> str | None:
+    """Its words for the axes and for their meanings are paired off in order."""
+    for line in said[:MOST_TEXT].splitlines():
+        kinds = "".join(match.lastgroup or "" for match in AXIS_WORD.finditer(line))
+        if {"TR", "RT", "GC", "CG"} & {kinds[:2], kinds[2:4]} or (kinds == "TG" and "[" in line):
+            return line
+    return None
