@@ -205,3 +205,12 @@ def test_a_gram_matrix_that_lost_its_corner_gets_a_warning():
 def test_a_coupling_called_capital_j_is_no_end_of_an_edge():
     graph = load_graph(saved("J,i,j\n3,0,1\n2,1,3\n"), 4)
     assert graph.edges == [("0", "1", 3), ("1", "3", 2)]
+
+
+def test_faults_that_leave_no_reading_are_refused():
+    with pytest.raises(InputError, match="header"):
+        load_graph(saved(",ends\n0,0,1\n1,1,2\nE,2,3\n"), 4)
+    with pytest.raises(InputError):
+        read_costs(saved("0 1\n\x1f"), ABC)
+    with pytest.raises(InputError):
+        read_states(np.zeros((2, 2, 0)))

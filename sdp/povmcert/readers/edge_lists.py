@@ -354,6 +354,8 @@ def from_edge_sheet(sheet: Sheet, name: str, N: int, dictionaries: list[Attribut
     if not plain:
         raise InputError(f"{sheet.name} has no edges, only comments")
     ways, width = list(edge_tables(sheet, plain)), len(plain[-1].cells)
+    if not ways:
+        raise sheet.error(plain[0].line, f"the header does not fit the rows; {CLEAR_HEADER}")
     if not all(
         node_name(cell) in map(str, range(N + 1)) for row in plain[-3:] for cell in row.cells[:2]
     ):

@@ -54,7 +54,7 @@ def other_meaning(parts: Parts) -> str:
         and np.linalg.norm(array, axis=1).max() < 1 + TOLERANCE
     ):
         return ". If they are Bloch vectors, give --bloch"
-    if array.ndim > 1 and like_priors("", list(array)):
+    if array.ndim > 1 and array.size and like_priors("", list(array)):
         return ". Their squared norms or traces sum to 1, so they may hold the priors too"
     return f". This took the numbers for {parts.placed()}" if parts.words else ""
 
