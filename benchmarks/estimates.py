@@ -70,13 +70,16 @@ COMMANDS = [
 
 class Announcements(logging.Handler):
     seconds = 0.0
+    has_blocks = False  # Their sum is announced, so each block's own notice would count twice.
 
     def emit(self, record: logging.LogRecord) -> None:
-        self.seconds += getattr(record, "seconds", 0)
+        if not (self.has_blocks and record.getMessage().startswith("This ")):
+            self.seconds += getattr(record, "seconds", 0)
 
 
 def measure(command: str) -> str:
     heard, arguments = Announcements(), shlex.split(command)
+    heard.has_blocks = "--copies" in arguments or "--hypotheses" in arguments
     logging.getLogger("povmcert").handlers = [heard]
     serial = [] if arguments[0] in ("discriminate", "simulate") else ["--jobs", "1"]
     start = time.monotonic()

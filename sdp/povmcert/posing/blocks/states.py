@@ -66,7 +66,7 @@ def require_few_copies(one: Ensemble, n: int) -> None:
     require_block_fits(side, one.is_complex, one.most_outcomes, what)
     if span == 2:  # One large block announces itself.
         cubes = sum(((1 + one.is_complex) * m) ** 3 for m in range(side, 0, -2))
-        each = 8e-8 if one.most_outcomes == 2 else 5e-7  # Two guesses need no iteration.
+        each = 8e-8 if one.most_outcomes == 2 else 7e-7  # Two guesses need no iteration.
         announce(f"Solving {n} copies", one.most_outcomes * (each * cubes + 2e-8 * n**4))
 
 

@@ -64,7 +64,7 @@ def their_sizes(irrep: Irrep) -> list[int]:
 
 def shown_sizes(irrep: Irrep) -> tuple[int, ...]:
     """Of the optimal sizes, those that serve with the paper's element, where there are any."""
-    sizes = [n for n in irrep.rule or () if n in their_sizes(irrep)]
+    sizes = sorted(set(irrep.rule or ()) & set(their_sizes(irrep)))
     return tuple(sizes) if irrep.povm_optimal and sizes else irrep.rule or ()
 
 
