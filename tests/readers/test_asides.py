@@ -114,6 +114,7 @@ def test_a_line_of_units_does_not_hide_the_header():
         ("# re0 im0 re1 im1\n[[1, 0, 0, 0], [0.6, 0, 0, 0.8]]", "imaginary parts"),
         ("name,c0,c1\nA 1 0\nB,0.6,0.8\nC,0,1\nD,1,0\n", "looks like a row"),
         ("name,c0,c1\nA,-,-\nB,0.6,0.8\nC,0,1\n", "looks like a row"),
+        ("H,\n1,0.6\n0,0.8\n", "second name"),
         ("# Bloch vectors\n0 0 1\n0.6 0 0.8\n", "--bloch"),
         ("# A, prior 0.7\n1 0\n# B, prior 0.3\n0.6 0.8\n", "gives priors"),
         (f"name,c0,c1,counts\n{NAMED}", "could be weights"),
@@ -214,3 +215,8 @@ def test_faults_that_leave_no_reading_are_refused():
         read_costs(saved("0 1\n\x1f"), ABC)
     with pytest.raises(InputError):
         read_states(np.zeros((2, 2, 0)))
+
+
+def test_a_lost_last_head_does_not_shift_the_others():
+    with pytest.raises(InputError, match="fewer heads"):
+        read_priors(saved("state,prior\nA,0.5,2019\nB,0.3,2020\nC,0.2,2021\n"), ABC)

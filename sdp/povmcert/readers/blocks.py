@@ -19,7 +19,7 @@ from .cells import counts_up, float_value, is_numeric
 from .names import Hypotheses
 from .readings import Choice, Odds
 from .sheets import Row, Sheet, require_few_cells
-from .titles import could_be_row, is_note, is_prose, is_total, split_titles
+from .titles import NAME_HEAD, could_be_row, is_note, is_prose, is_total, split_titles
 
 
 @dataclass(frozen=True, eq=False)
@@ -108,9 +108,9 @@ def blocks_of(
     if len(header.cells) >= width:
         yield block_of(sheet, [header, *body], titles), ()
         return
-    if not header.cells[0] or (
-        header.cells[0].lower() in ("name", "guess") and not counts_up(firsts)
-    ):
+    # A head for names shows that it is not the first column that lacks one, unless that is an
+    # index.
+    if not header.cells[0] or (NAME_HEAD.fullmatch(header.cells[0]) and not counts_up(firsts)):
         raise sheet.error(header.line, "fewer heads than cells in the rows below")
     odds, line = Odds.PLAIN, sheet.place(header.line)
     if len(set(firsts)) == len(firsts):

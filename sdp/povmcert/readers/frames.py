@@ -17,7 +17,7 @@ from .account import listing
 from .cells import is_numeric
 from .numpy_files import damage_named
 from .sheets import Row, Sheet, cell_text, require_few_cells, sheet_of, table_sheet
-from .tables import NAME_HEAD
+from .titles import NAME_HEAD
 from .variables import NAMES, Workspace, workspace
 
 JSON_START = re.compile(r'[\s\[]*\{\s*"|\s*\[\s*"[01]{2,}"')

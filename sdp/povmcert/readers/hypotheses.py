@@ -15,8 +15,8 @@ from .asides import doubt_about_given_priors
 from .cells import counts_up, float_value, is_numeric, whole_value
 from .sheets import Row, Sheet, table_sheet
 from .sources import open_source, source_name
-from .tables import INDEX_HEAD, NAME_HEAD, PRIOR_HEAD, SHARE_HEAD, doubt_about_priors
-from .titles import header_in_comment
+from .tables import INDEX_HEAD, PRIOR_HEAD, SHARE_HEAD, doubt_about_priors
+from .titles import NAME_HEAD, header_in_comment
 
 HYPOTHESES = re.compile(r"hypotheses|clusterings|strings|bits")
 BITS = re.compile(r"\|?([01]+)[>\u27e9]?")

@@ -13,7 +13,7 @@ from ..remarks import Account
 from ..support.arrays import Array
 from ..support.errors import InputError
 from ..support.text import counted, quoted
-from .account import as_read
+from .account import as_read, as_warning
 from .asides import doubt_about_parts
 from .cells import counts_up
 from .entries import floats_of
@@ -21,7 +21,8 @@ from .names import Hypotheses, is_shuffled, merely_count
 from .readings import Choice, Misfit, Odds, Way
 from .saved_priors import Saved
 from .sheets import Sheet
-from .tables import NAME_HEAD, UNKNOWN, Table, is_marked, spells_basis, tables_in
+from .tables import UNKNOWN, Table, is_marked, spells_basis, tables_in
+from .titles import NAME_HEAD
 from .variables import numeric_order
 
 PART_HEAD = re.compile(
@@ -224,6 +225,14 @@ def parts_of(layout: Callable[[Array], Parts], table: Table) -> Parts:
         )
     if table.block.is_turned and merely_count(heads) and heads[0].islower():
         heads = []  # Rows s1, s2, s3 are no Stokes parameters.
+    titles = [
+        row for row in table.block.asides[:9] if row.cells[1:] == [""] and " " not in row.text
+    ]
+    if table.block.is_turned and not names and len(values) == 2 and titles:
+        account += as_warning(
+            f"In {table.place}, {table.block.sheet.place(titles[-1].line)} was read as a title. If "
+            "it names the two columns, give it the second name."
+        )
     said = table.words
     if len(heads) == len(table.heads) and np.isrealobj(values):
         account += doubt_about_parts(said, table.place)

@@ -26,12 +26,9 @@ from .names import Hypotheses, fold, is_shuffled, merely_count, positions_of
 from .readings import Choice, Misfit, Odds, Way
 from .saved_priors import Saved
 from .sheets import Row, Sheet
+from .titles import NAME_HEAD
 from .variables import stem
 
-NAME_HEAD = re.compile(
-    r"(?i)((state|ket)[ _.]?)?(name|label)s?|states?|kets?|guess(es)?|outcomes?|elements?"
-    r"|clusterings?|bits|hypothes[ie]s|truth|.+\\.+"
-)
 INDEX_HEAD = re.compile(
     r"(?i)|#|unnamed: [0-9]+(\.[0-9]+)?|\.\.\.1|level_[0-9]|index|idx|nr|no\.?|number|key"
     r"|(edge|link|row|state)?[ _.]?(id|index|names?|no|number)|edge|link|row|eid"

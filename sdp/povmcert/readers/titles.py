@@ -13,6 +13,10 @@ from .entries import TOLERANCE
 from .names import Hypotheses
 from .sheets import Row, Sheet
 
+NAME_HEAD = re.compile(
+    r"(?i)((state|ket)[ _.]?)?(name|label)s?|states?|kets?|guess(es)?|outcomes?|elements?"
+    r"|clusterings?|bits|hypothes[ie]s|truth|.+\\.+"
+)
 TELLING_HEAD = re.compile(r"(?i)prior|prob|weight|name|re|im")  # A comment with one is no prose.
 FULL_DATE = re.compile(r"[0-9]{4}-[0-9]{2}-[0-9]{2}.*|[0-9]{1,2}([./])[0-9]{1,2}\1[0-9]{4}")
 PRIOR_WORD = re.compile(r"(?i)(priors?|probabilit(y|ies)|prob|p|weights?|eta)(\W.*)?")
