@@ -220,3 +220,8 @@ def test_faults_that_leave_no_reading_are_refused():
 def test_a_lost_last_head_does_not_shift_the_others():
     with pytest.raises(InputError, match="fewer heads"):
         read_priors(saved("state,prior\nA,0.5,2019\nB,0.3,2020\nC,0.2,2021\n"), ABC)
+
+
+def test_a_hypothesis_with_an_equals_sign_in_its_note_is_no_title():
+    text = "0001,run=a\n0011,run=b\n0101,run=c\n"
+    assert read_hypotheses(saved(text), None).strings == ["0001", "0011", "0101"]

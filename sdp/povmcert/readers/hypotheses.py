@@ -19,6 +19,7 @@ from .tables import INDEX_HEAD, PRIOR_HEAD, SHARE_HEAD, doubt_about_priors
 from .titles import NAME_HEAD, header_in_comment
 
 HYPOTHESES = re.compile(r"hypotheses|clusterings|strings|bits")
+SETTING = re.compile(r"[A-Za-z]\w* ?= ?\S+")  # a title such as N = 4
 BITS = re.compile(r"\|?([01]+)[>\u27e9]?")
 
 
@@ -65,7 +66,7 @@ def is_header(row: Row, below: list[Row]) -> bool:
     numbers = [cell for cell in cells if is_numeric(cell)]
     if (
         row.line == 0
-        or "=" in row.text
+        or SETTING.fullmatch(row.text)
         or not (numbers or any(re.search("[01]{2}|^[01]", cell) for cell in cells))
     ):
         return True
