@@ -108,8 +108,7 @@ def blocks_of(
     if len(header.cells) >= width:
         yield block_of(sheet, [header, *body], titles), ()
         return
-    # A head for names shows that it is not the first column that lacks one, unless that is an
-    # index.
+    # A first head for names belongs over the first column, unless that only counts the rows.
     if not header.cells[0] or (NAME_HEAD.fullmatch(header.cells[0]) and not counts_up(firsts)):
         raise sheet.error(header.line, "fewer heads than cells in the rows below")
     odds, line = Odds.PLAIN, sheet.place(header.line)

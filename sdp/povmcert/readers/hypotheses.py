@@ -15,7 +15,7 @@ from .asides import doubt_about_given_priors
 from .cells import counts_up, float_value, is_numeric, whole_value
 from .sheets import Row, Sheet, table_sheet
 from .sources import open_source, source_name
-from .tables import INDEX_HEAD, PRIOR_HEAD, SHARE_HEAD, doubt_about_priors
+from .tables import INDEX_HEAD, PRIOR_HEAD, SHARE_HEAD, doubt_about_priors, suggests_weights
 from .titles import NAME_HEAD, header_in_comment
 
 HYPOTHESES = re.compile(r"hypotheses|clusterings|strings|bits")
@@ -176,8 +176,9 @@ def read_hypotheses(source: object, N: int | None) -> Listing:
         values = np.array([float_value(row.cell(j)) for row in rows])
         # No physics confirms a list, so any column of numbers that is no index could be weights.
         is_index = INDEX_HEAD.fullmatch(heads[j]) or counts_up([row.cell(j) for row in rows])
-        head = heads[j] if is_index or "size" in heads[j].lower() else "count"
-        doubts += doubt_about_priors(sheet.name, f"column {j + 1}", head, values)
+        is_explained = is_index or "size" in heads[j].lower()
+        may_be_weights = suggests_weights(heads[j]) or not is_explained
+        doubts += doubt_about_priors(sheet.name, f"column {j + 1}", values, may_be_weights)
     if weights is None:
         comments = "\n".join(row.text for row in sheet.rows if row.is_comment)
         doubts += doubt_about_given_priors(comments, sheet.name)

@@ -97,7 +97,7 @@ class Table:
     def labels(self) -> list[str]:
         return [] if self.label_column is None else self.cells(self.label_column)
 
-    @property
+    @cached_property
     def captions(self) -> list[str]:
         """Of its rows, where more than one has a line of words above it."""
         found = self.block.captions(self.rows)
@@ -180,7 +180,9 @@ class Table:
                 parts.append(name if j or self.head(j) else "the index")
                 if self.prior_column is None and not any(map(PRIOR_HEAD.fullmatch, self.heads[:1])):
                     values = block.values[self.rows, j]
-                    account += doubt_about_priors(self.place, name, self.head(j), values)
+                    account += doubt_about_priors(
+                        self.place, name, values, suggests_weights(self.head(j))
+                    )
                 if self.is_other_order(j):
                     account += as_warning(
                         f"In {self.place}, {name} has the names of the rows in another order. Each "
@@ -238,14 +240,17 @@ def sums_to_one(values: Array) -> bool:
     )
 
 
-def doubt_about_priors(place: str, column: str, head: str, values: Array) -> Account:
+def suggests_weights(head: str) -> bool:
+    """Such as "counts", or a misspelt "weight"."""
+    misspelt = get_close_matches(head.lower(), ["prior", "weight", "probability"], cutoff=0.75)
+    return bool(SHARE_HEAD.fullmatch(head) or misspelt)
+
+
+def doubt_about_priors(place: str, column: str, values: Array, may_be_weights: bool) -> Account:
     """Of a column that was left out, from a table that has no priors."""
-    is_called_so = SHARE_HEAD.fullmatch(head) or get_close_matches(
-        head.lower(), ["prior", "weight", "probability"], cutoff=0.75
-    )
     if sums_to_one(values):
         sign = "sums to 1"
-    elif is_called_so and (values.real >= 0).all() and len(set(values.tolist())) > 1:
+    elif may_be_weights and (values.real >= 0).all() and len(set(values.tolist())) > 1:
         sign = "could be weights"
     else:
         return Account()

@@ -19,7 +19,7 @@ NAME_HEAD = re.compile(
 )
 TELLING_HEAD = re.compile(r"(?i)prior|prob|weight|name|re|im")  # A comment with one is no prose.
 FULL_DATE = re.compile(r"[0-9]{4}-[0-9]{2}-[0-9]{2}.*|[0-9]{1,2}([./])[0-9]{1,2}\1[0-9]{4}")
-PRIOR_WORD = re.compile(r"(?i)(priors?|probabilit(y|ies)|prob|p|weights?|eta)(\W.*)?")
+SURE_PRIOR_HEAD = re.compile(r"(?i)(priors?|probabilit(y|ies)|prob|p|weights?|eta)(\W.*)?")
 PART_WORDS = [re.compile(rf"(?i)(?<![a-z])({word})(?![a-z])") for word in ("re|real", "im|imag")]
 MAX_HEADER_LINES = 4
 TOTAL = re.compile(r"(?i)((grand )?totals?|sum|\u03a3)?:?")
@@ -65,7 +65,7 @@ def is_sure_header(row: Row, known: Hypotheses) -> bool:
     """It heads priors, or as many real as imaginary parts, or has several of the known names."""
     cells = row.cells[:200]
     real, imaginary = (sum(bool(word.search(cell)) for cell in cells) for word in PART_WORDS)
-    has_priors = any(map(PRIOR_WORD.fullmatch, cells[1:]))
+    has_priors = any(map(SURE_PRIOR_HEAD.fullmatch, cells[1:]))
     return has_priors or real == imaginary > 1 or sum(map(known.has_name, cells)) > 1
 
 
@@ -81,7 +81,7 @@ def likeliest_header(candidates: list[Row], known: Hypotheses) -> Row | None:
 
 
 def header_among_comments(sheet: Sheet, below: Row, width: int, known: Hypotheses) -> Row | None:
-    """It gets the line 0, so that it is never taken for data."""
+    """One that is all numbers gets the line 0, so that it is never taken for data."""
 
     def fits(row: Row) -> bool:
         cells = row.cells
