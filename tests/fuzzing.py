@@ -32,11 +32,11 @@ from povmcert.options.certify import ProblemOptions
 from povmcert.posing.costs import read_cost_matrix
 from povmcert.posing.priors import prior_of_states, read_prior_list
 from povmcert.posing.two_clusters.problem import pose_problem
-from povmcert.readers.gram import read_gram
-from povmcert.readers.measurements import read_measurement
+from povmcert.readers.ensembles.gram import read_gram
+from povmcert.readers.ensembles.measurements import read_measurement
+from povmcert.readers.ensembles.states import read_states
 from povmcert.readers.names import Hypotheses
 from povmcert.readers.problem_file import with_problem_file
-from povmcert.readers.states import read_states
 from povmcert.results.remarks import sentences
 
 PROBLEMS = Path(__file__).resolve().parent.parent / "problems"

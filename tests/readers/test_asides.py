@@ -7,13 +7,13 @@ import pytest
 
 from povmcert import InputError
 from povmcert.readers.costs import read_costs
-from povmcert.readers.gram import read_gram
-from povmcert.readers.graphs import load_graph
+from povmcert.readers.ensembles.gram import read_gram
+from povmcert.readers.ensembles.measurements import read_measurement
+from povmcert.readers.ensembles.states import read_states
+from povmcert.readers.graphs.sources import load_graph
 from povmcert.readers.hypotheses import read_hypotheses
-from povmcert.readers.measurements import read_measurement
 from povmcert.readers.names import Hypotheses
 from povmcert.readers.priors import read_priors
-from povmcert.readers.states import read_states
 
 REAL = np.array([[1, 0], [0.6, 0.8], [0.28, -0.96]])
 COMPLEX = np.array([[1, 0], [0.6, 0.8], [0.8j, -0.6]])

@@ -9,8 +9,8 @@ from scipy.io import savemat
 
 import povmcert
 from povmcert import InputError
-from povmcert.readers.gram import read_gram
-from povmcert.readers.measurements import read_measurement
+from povmcert.readers.ensembles.gram import read_gram
+from povmcert.readers.ensembles.measurements import read_measurement
 from povmcert.readers.names import Hypotheses
 
 VECTORS = np.array([[1, 0], [-0.5, 0.75**0.5 * 1j], [-0.5, -(0.75**0.5) * 1j]]) * (2 / 3) ** 0.5

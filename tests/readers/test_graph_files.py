@@ -12,7 +12,7 @@ from scipy import sparse
 from scipy.io import savemat
 
 from povmcert import InputError
-from povmcert.readers.graphs import load_graph
+from povmcert.readers.graphs.sources import load_graph
 
 EDGES = [(0, 1, 2.0), (1, 2, 0.5), (1, 3, 3.0)]
 FRAME = pd.DataFrame(EDGES, columns=["source", "target", "weight"])

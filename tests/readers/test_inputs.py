@@ -18,8 +18,8 @@ from povmcert.options.certify import ProblemOptions
 from povmcert.posing.costs import read_cost_matrix
 from povmcert.posing.priors import read_prior_list
 from povmcert.posing.two_clusters.problem import pose_problem
+from povmcert.readers.ensembles.states import read_states
 from povmcert.readers.names import Hypotheses
-from povmcert.readers.states import read_states
 
 CLUSTERINGS = Hypotheses(4, 3)
 MATRIX = "guess\\truth,000,001,010,011\n000,0,1,1.5,2\n001,1,0,1,1\n010,0.5,1,0,1\n011,3,1,0.25,0\n"

@@ -12,12 +12,12 @@ import povmcert
 from povmcert import InputError, clusterings
 from povmcert.posing.priors import prior_of_states
 from povmcert.readers.costs import read_costs
-from povmcert.readers.gram import read_gram
-from povmcert.readers.graphs import load_graph
-from povmcert.readers.measurements import read_measurement
+from povmcert.readers.ensembles.gram import read_gram
+from povmcert.readers.ensembles.measurements import read_measurement
+from povmcert.readers.ensembles.states import read_states
+from povmcert.readers.graphs.sources import load_graph
 from povmcert.readers.names import Hypotheses
 from povmcert.readers.priors import read_priors
-from povmcert.readers.states import read_states
 
 KETS = np.array([[1, 0], [0.6, 0.8], [0.8, -0.6]])
 MATRICES = np.einsum("xi,xj->xij", KETS, KETS)

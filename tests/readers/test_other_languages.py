@@ -10,10 +10,10 @@ import pytest
 
 from povmcert import InputError
 from povmcert.readers.costs import read_costs
-from povmcert.readers.graphs import load_graph
+from povmcert.readers.ensembles.states import read_states
+from povmcert.readers.graphs.sources import load_graph
 from povmcert.readers.names import Hypotheses
 from povmcert.readers.priors import read_priors
-from povmcert.readers.states import read_states
 
 WRITTEN = Path(__file__).parent.parent / "data" / "written"
 KETS = np.array([[1, 0], [0.6, 0.8j], [0.5**0.5, -(0.5**0.5)]])

@@ -15,10 +15,10 @@ import povmcert
 from povmcert import InputError
 from povmcert.readers.cells import cell_value, float_value
 from povmcert.readers.costs import read_costs
-from povmcert.readers.graphs import load_graph
+from povmcert.readers.ensembles.states import read_states
+from povmcert.readers.graphs.sources import load_graph
 from povmcert.readers.names import Hypotheses
 from povmcert.readers.priors import read_priors
-from povmcert.readers.states import read_states
 
 ROOT = 0.5**0.5
 KETS = np.array([[1, 0], [ROOT, 1j * ROOT], [0.5, 0.75**0.5 * cmath.exp(1j * cmath.pi / 3)]])
@@ -214,7 +214,9 @@ def test_edges_with_dashes(content):
 
 
 def test_another_format_is_refused_before_it_is_split(monkeypatch):
-    monkeypatch.setattr("povmcert.readers.sources.split_sheet", lambda *_: pytest.fail("too late"))
+    monkeypatch.setattr(
+        "povmcert.readers.formats.sources.split_sheet", lambda *_: pytest.fail("too late")
+    )
     entries = "".join(f"1 1 {i} {i} 0.5\n" for i in range(1, 9))
     for head in (
         '"Example"\n3 = mDIM\n1 = nBLOCK\n8 = bLOCKsTRUCT\n{48, -8, 20}\n',

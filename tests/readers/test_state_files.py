@@ -11,7 +11,7 @@ from scipy import sparse
 from scipy.io import loadmat, mmwrite, savemat
 
 from povmcert import InputError
-from povmcert.readers.states import read_states
+from povmcert.readers.ensembles.states import read_states
 from povmcert.results.remarks import sentences
 
 KETS = np.array([[1, 0], [0.6, 0.8j], [0.5**0.5, -(0.5**0.5)]])
@@ -217,7 +217,7 @@ def test_unrelated_variables_are_named_and_never_loaded(monkeypatch):
         def __reduce__(self):
             return Path.touch, (Path("ran"),)
 
-    monkeypatch.setattr("povmcert.readers.numpy_files.MAX_ARRAY_BYTES", 10_000)
+    monkeypatch.setattr("povmcert.readers.formats.numpy_files.MAX_ARRAY_BYTES", 10_000)
     trap = np.array([Trap()], dtype=object)
     source = npz(states=KETS, trap=trap, big=np.zeros((99, 99)), labels=["a", "b", "c"])
     assert "'trap', 'big'" in same(source, projectors(KETS)).account.read[1]

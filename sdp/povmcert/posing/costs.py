@@ -8,9 +8,9 @@ from ..formulas.syntax import Formula, parse_formula
 from ..formulas.vocabulary import DEFINITIONS, VOCABULARY
 from ..problems.costs import Cost, CostRecipe, from_matrix
 from ..readers.costs import CostList, read_costs
+from ..readers.formats.sources import source_name
 from ..readers.functions import load_function
 from ..readers.names import Hypotheses
-from ..readers.sources import source_name
 from ..remarks import Account, IdleOption, Remark, RewardsError
 from ..support.choices import CostFunction, CovarianceTest
 from ..support.errors import InputError

@@ -5,9 +5,9 @@ import os
 import numpy as np
 
 from ..certificates.candidate import PRETTY_GOOD, ListedMeasurement, PrettyGood
-from ..readers.measurements import read_measurement
+from ..readers.ensembles.measurements import read_measurement
+from ..readers.ensembles.states import States
 from ..readers.names import Hypotheses
-from ..readers.states import States
 from ..remarks import Account, FlatteningMatters
 from ..support.errors import InputError
 from ..support.text import quoted

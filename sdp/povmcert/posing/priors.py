@@ -5,10 +5,10 @@ from contextlib import suppress
 from fractions import Fraction
 
 from ..problems.priors import Prior, normalised, uniform_prior
+from ..readers.formats.sources import source_name
 from ..readers.names import Hypotheses
 from ..readers.priors import PriorList, read_priors, require_count
 from ..readers.saved_priors import Saved
-from ..readers.sources import source_name
 from ..remarks import Account, PriorsRescaled, SavedPriors, UniformPriors
 from ..support.errors import InputError
 from ..support.numbers import approximate

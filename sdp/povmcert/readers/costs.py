@@ -15,12 +15,12 @@ from .account import as_read, as_warning, listing, shortened
 from .asides import GUESS, TRUTH, doubt_about_order, line_with_truths_in_rows
 from .cells import is_numeric
 from .entries import fractions_of
+from .formats.sheets import Sheet
+from .formats.sources import open_source
+from .formats.variables import Workspace
 from .names import Hypotheses, fold, merely_count, positions_of
 from .readings import Choice, Misfit, Odds, choose
-from .sheets import Sheet
-from .sources import open_source
-from .tables import Table, drops_only_labels, tables_in
-from .variables import Workspace
+from .tables.table import Table, drops_only_labels, tables_in
 
 MAX_GUESSES = 1000
 COST_NAME = re.compile(r"(.*_)?(costs?|loss)(_?matrix)?")

@@ -13,10 +13,10 @@ from ..support.text import counted, quoted
 from .account import as_read, as_warning, left_out
 from .asides import doubt_about_given_priors
 from .cells import counts_up, float_value, is_numeric, whole_value
-from .sheets import Row, Sheet, table_sheet
-from .sources import open_source, source_name
-from .tables import INDEX_HEAD, PRIOR_HEAD, SHARE_HEAD, doubt_about_priors, suggests_weights
-from .titles import NAME_HEAD, header_in_comment
+from .formats.sheets import Row, Sheet, table_sheet
+from .formats.sources import open_source, source_name
+from .tables.table import INDEX_HEAD, PRIOR_HEAD, SHARE_HEAD, doubt_about_priors, suggests_weights
+from .tables.titles import NAME_HEAD, header_in_comment
 
 HYPOTHESES = re.compile(r"hypotheses|clusterings|strings|bits")
 SETTING = re.compile(r"[A-Za-z]\w* ?= ?\S+")  # a title such as N = 4

@@ -17,7 +17,7 @@ from ..support.errors import InputError
 from ..support.text import quoted
 from .account import as_read, as_warning, listing
 from .cells import counts_up, is_numeric, real_value
-from .variables import numeric_order, stem
+from .formats.variables import numeric_order, stem
 
 Names = Sequence[str]
 

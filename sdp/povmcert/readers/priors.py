@@ -15,13 +15,13 @@ from .account import as_read, shortened
 from .asides import doubt_about_order
 from .cells import is_numeric
 from .entries import fractions_of
+from .formats.sheets import Row, Sheet, table_sheet
+from .formats.sources import open_source
+from .formats.variables import Workspace, in_numeric_order
 from .names import Hypotheses, merely_count
 from .readings import Choice, Misfit, Odds, choose
 from .saved_priors import Saved, find_priors
-from .sheets import Row, Sheet, table_sheet
-from .sources import open_source
-from .tables import Table, drops_only_labels, sums_to_one, tables_in
-from .variables import Workspace, in_numeric_order
+from .tables.table import Table, drops_only_labels, sums_to_one, tables_in
 
 PRIORS = re.compile("priors?")
 

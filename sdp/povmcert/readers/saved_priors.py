@@ -12,7 +12,7 @@ from ..remarks import Account
 from ..support.errors import InputError
 from .account import as_warning, listing
 from .entries import TOLERANCE, floats_of, fractions_of
-from .variables import Variable, Workspace, families
+from .formats.variables import Variable, Workspace, families
 
 CLEAR_NAME = re.compile(r".*prior.*|(.*_)?prob(s|as?|abilit(y|ies))?([_0-9].*)?", re.IGNORECASE)
 USUAL_NAME = re.compile(r"(p|ps|pr|p_?[ixk]|p_?vec|p_?list|weights?)(_?[0-9]+)?", re.IGNORECASE)

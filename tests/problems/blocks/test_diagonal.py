@@ -57,7 +57,7 @@ def test_unambiguous_discrimination_agrees_with_another_basis(
     monkeypatch, count, share, is_complex
 ):
     monkeypatch.setattr("povmcert.posing.blocks.diagonal.is_better_whole", lambda *_: False)
-    monkeypatch.setattr("povmcert.readers.nearest.SMALL_SIDE", 2)
+    monkeypatch.setattr("povmcert.readers.ensembles.nearest.SMALL_SIDE", 2)
     sides = [1, 2, 6, 7, 3]
     rho = shuffled_blocks(count, count, sides, is_complex, lambda side: -int(-side // share))
     turn = np.linalg.qr(np.random.default_rng(0).normal(size=rho.shape[1:]))[0]

@@ -17,7 +17,7 @@ from ...problems.ensembles.general_sdp import MAX_SIDE
 from ...problems.ensembles.problem import MAX_ENTRIES, fits_version_1
 from ...problems.ensembles.span import EPSILON, trace_norm_moved
 from ...problems.ensembles.states import PLACES, ExactStates
-from ...readers.states import States
+from ...readers.ensembles.states import States
 from ...remarks import Account
 from ..ensembles.problem import FLOAT_NOISE, Asked
 from ..ensembles.ranks import Supports, decide_dependences, supports_of

@@ -17,8 +17,8 @@ from ...problems.ensembles.linear_algebra import pivoted_factor
 from ...problems.ensembles.problem import Ensemble
 from ...problems.ensembles.span import EPSILON, trace_norm_moved
 from ...problems.ensembles.states import ExactStates
-from ...readers.gram import Gram
-from ...readers.states import States
+from ...readers.ensembles.gram import Gram
+from ...readers.ensembles.states import States
 from ...remarks import Account, PowersListed, RanksRounded
 from ..ensembles.ranks import decide_dependences, gram_threshold, supports_of
 from ..ensembles.rounding import as_vectors

@@ -12,10 +12,10 @@ from ...problems.ensembles.problem import Ensemble, fits_version_1, strategy_cos
 from ...problems.priors import Prior
 from ...readers.asides import doubt_about_order
 from ...readers.costs import read_costs
+from ...readers.ensembles.gram import Gram, read_gram
+from ...readers.ensembles.states import States, read_states
 from ...readers.entries import TOLERANCE
-from ...readers.gram import Gram, read_gram
 from ...readers.names import Hypotheses, merely_count
-from ...readers.states import States, read_states
 from ...remarks import Account, ErrorCostAssumed, SavedBeside, WeightsLikePriors
 from ...support.choices import Strategy
 from ...support.errors import InputError

@@ -14,8 +14,8 @@ from ...problems.ensembles.exact_matrix import ExactMatrix
 from ...problems.ensembles.linear_algebra import whitening
 from ...problems.ensembles.span import EPSILON, trace_norm_moved
 from ...problems.ensembles.states import ExactStates, Frame
-from ...readers.gram import Gram
-from ...readers.states import States
+from ...readers.ensembles.gram import Gram
+from ...readers.ensembles.states import States
 from ...remarks import GramRankAsWritten, GramRankRounded, RanksRounded, Remark
 from ...support.arrays import Array, adjoint
 from .rounding import RoundedStates, as_vectors, entry_distance, round_gram, round_vectors

@@ -14,7 +14,7 @@ from ...problems.ensembles.exact_matrix import ExactMatrix
 from ...problems.ensembles.linear_algebra import pivots_of, positive_root
 from ...problems.ensembles.span import EPSILON, span_coordinates, trace_norm_moved
 from ...problems.ensembles.states import MAX_VECTORS, PLACES, ExactStates
-from ...readers.gram import Gram
+from ...readers.ensembles.gram import Gram
 from ...remarks import GramNotPositive, GramRounded, Remark
 from ...support.arrays import Array
 

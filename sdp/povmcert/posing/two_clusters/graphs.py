@@ -22,8 +22,8 @@ from ...problems.two_clusters.clusterings import (
 from ...problems.two_clusters.cost_table import from_table_values
 from ...problems.two_clusters.priors import by_size_if_covariant, sized
 from ...readers.account import introduced
-from ...readers.edges import Graph
-from ...readers.graphs import load_graph
+from ...readers.graphs.graph import Graph
+from ...readers.graphs.sources import load_graph
 from ...remarks import Account, NodeOrder, NodesCountFromOne
 from ...support.arrays import Array, integer_array
 from ...support.errors import InputError

@@ -6,9 +6,9 @@ from typing import Any
 
 import numpy as np
 
-from ..support.arrays import Array
-from ..support.errors import InputError
-from ..support.text import cause
+from ...support.arrays import Array
+from ...support.errors import InputError
+from ...support.text import cause
 from .variables import MAX_ARRAY_BYTES, MAX_DEPTH, Unread, too_large
 
 OCTAVE_START = re.compile(r"(?:[#%].*\n|[ \t]*\n){0,20}?[#%] name: .*\n[#%] type: ")

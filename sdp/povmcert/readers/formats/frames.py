@@ -10,14 +10,14 @@ from typing import Any
 
 import numpy as np
 
-from ..options.types import Number
-from ..support.errors import InputError
-from ..support.text import cause, quoted
-from .account import listing
-from .cells import is_numeric
+from ...options.types import Number
+from ...support.errors import InputError
+from ...support.text import cause, quoted
+from ..account import listing
+from ..cells import is_numeric
+from ..tables.titles import NAME_HEAD
 from .numpy_files import damage_named
 from .sheets import Row, Sheet, cell_text, require_few_cells, sheet_of, table_sheet
-from .titles import NAME_HEAD
 from .variables import NAMES, Workspace, workspace
 
 JSON_START = re.compile(r'[\s\[]*\{\s*"|\s*\[\s*"[01]{2,}"')

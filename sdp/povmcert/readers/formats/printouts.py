@@ -8,10 +8,10 @@ from typing import Any
 
 import numpy as np
 
-from ..support.arrays import Array
-from ..support.errors import InputError
-from ..support.text import quoted
-from .cells import (
+from ...support.arrays import Array
+from ...support.errors import InputError
+from ...support.text import quoted
+from ..cells import (
     SPACED_COMPLEX,
     UNSIGNED,
     WRAPPED,

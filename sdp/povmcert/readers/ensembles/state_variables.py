@@ -4,10 +4,11 @@ import re
 from collections import Counter
 from functools import partial
 
-from ..remarks import Account
-from ..support.errors import InputError
-from .account import as_warning, listing
-from .saved_priors import CLEAR_NAME, is_distribution, is_named_as_priors
+from ...remarks import Account
+from ...support.errors import InputError
+from ..account import as_warning, listing
+from ..formats.variables import NAMES, Variable, Workspace, families, in_numeric_order, stem
+from ..saved_priors import CLEAR_NAME, is_distribution, is_named_as_priors
 from .state_likeness import (
     are_same_states,
     is_identity,
@@ -19,7 +20,6 @@ from .state_likeness import (
     several_states,
     side_of,
 )
-from .variables import NAMES, Variable, Workspace, families, in_numeric_order, stem
 
 STATES = re.compile("states")
 STATE_NAME = re.compile(r"(.*_)?(state|ket|psi|phi|rho|ensemble|density|dm).*")

@@ -7,9 +7,9 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
-from ..support.errors import InputError
-from ..support.files import MAX_INPUT_BYTES, as_path, decode, read_bytes
-from ..support.text import printable
+from ...support.errors import InputError
+from ...support.files import MAX_INPUT_BYTES, as_path, decode, read_bytes
+from ...support.text import printable
 from .frames import keyed_sheet, open_frame, read_json, read_workbook
 from .matlab_files import OTHER_FORMATS, read_mat, read_matrix_market
 from .numpy_files import NPY_MARK, damage_named, read_npy, read_npz

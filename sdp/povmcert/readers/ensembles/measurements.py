@@ -5,23 +5,23 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..certificates.candidate import ListedMeasurement
-from ..remarks import Account
-from ..support.arrays import Array, adjoint, hermitian_part
-from ..support.errors import InputError
-from ..support.text import counted
-from .account import as_read, listing
-from .asides import doubt_about_order
-from .entries import TOLERANCE, floats_of
+from ...certificates.candidate import ListedMeasurement
+from ...remarks import Account
+from ...support.arrays import Array, adjoint, hermitian_part
+from ...support.errors import InputError
+from ...support.text import counted
+from ..account import as_read, listing
+from ..asides import doubt_about_order
+from ..entries import TOLERANCE, floats_of
+from ..formats.sheets import Sheet
+from ..formats.sources import open_source, source_name
+from ..formats.variables import Variable, Workspace, families, in_numeric_order
+from ..names import Hypotheses, Names, positions_of
+from ..readings import Misfit, Way, choose
 from .layouts import Parts, array_layouts, sheet_layouts, squeezed
-from .names import Hypotheses, Names, positions_of
 from .nearest import positive_part, require_finite
-from .readings import Misfit, Way, choose
-from .sheets import Sheet
-from .sources import open_source, source_name
 from .state_likeness import side_of, square_of
 from .state_variables import has_state_name
-from .variables import Variable, Workspace, families, in_numeric_order
 
 MEASUREMENT_NAME = re.compile(r"povms?|measurements?|elements|effects|vectors")
 GUESSES = re.compile("guesses")

@@ -6,9 +6,9 @@ import ast
 import re
 import warnings
 
-from ..support.errors import InputError
-from ..support.text import quoted
-from .sheets import Sheet, split_sheet
+from ...support.errors import InputError
+from ...support.text import quoted
+from ..formats.sheets import Sheet, split_sheet
 
 DICTIONARY = re.compile(r'"?(\{(?:[\'"].*)?\})"?(?=[ \t,;]*$)', re.MULTILINE)
 TUPLE_NODE = re.compile(r"(?<![^\s,;])\(-?[0-9]+(?:, -?[0-9]+)+\)")

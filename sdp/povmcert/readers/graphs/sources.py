@@ -6,23 +6,23 @@ from dataclasses import replace
 from typing import Any
 from xml.etree import ElementTree
 
-from ..options.types import GRAPH_SHAPES
-from ..support.errors import InputError
-from ..support.files import as_path
-from ..support.numbers import full_text
-from ..support.text import counted, printable, quoted, suggestion
-from .account import as_note, as_read, as_warning
+from ...options.types import GRAPH_SHAPES
+from ...support.errors import InputError
+from ...support.files import as_path
+from ...support.numbers import full_text
+from ...support.text import counted, printable, quoted, suggestion
+from ..account import as_note, as_read, as_warning
+from ..formats.frames import JSON_START
+from ..formats.numpy_files import damage_named
+from ..formats.octave_text import OCTAVE_START
+from ..formats.printouts import R_COLUMNS, START
+from ..formats.sheets import Sheet
+from ..formats.sources import open_file, open_source, open_text, source_name
+from ..formats.variables import Workspace
+from .arrays import GRAPH_NAME, adjacency_in, from_workspace
 from .edge_lists import from_edge_sheet
 from .edge_text import split_edge_text
-from .edges import Graph, attributed_graph, require_one_direction
-from .frames import JSON_START
-from .graph_arrays import GRAPH_NAME, adjacency_in, from_workspace
-from .numpy_files import damage_named
-from .octave_text import OCTAVE_START
-from .printouts import R_COLUMNS, START
-from .sheets import Sheet
-from .sources import open_file, open_source, open_text, source_name
-from .variables import Workspace
+from .graph import Graph, attributed_graph, require_one_direction
 
 MAX_TEXT = 2**22
 OTHER_FORMAT = re.compile(

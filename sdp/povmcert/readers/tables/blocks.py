@@ -13,12 +13,12 @@ from typing import Any
 
 import numpy as np
 
-from ..support.arrays import Array
-from ..support.text import quoted
-from .cells import counts_up, float_value, is_numeric
-from .names import Hypotheses
-from .readings import Choice, Odds
-from .sheets import Row, Sheet, require_few_cells
+from ...support.arrays import Array
+from ...support.text import quoted
+from ..cells import counts_up, float_value, is_numeric
+from ..formats.sheets import Row, Sheet, require_few_cells
+from ..names import Hypotheses
+from ..readings import Choice, Odds
 from .titles import NAME_HEAD, could_be_row, is_note, is_prose, is_total, split_titles
 
 

@@ -6,15 +6,15 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..remarks import Account
-from ..support.errors import InputError
-from .account import listing
-from .entries import TOLERANCE, floats_of
+from ...remarks import Account
+from ...support.errors import InputError
+from ..account import listing
+from ..entries import TOLERANCE, floats_of
+from ..formats.variables import NAMES, Variable, Workspace, in_numeric_order
+from ..readings import Misfit, Way, choose
+from ..saved_priors import is_distribution, is_named_as_priors
+from ..tables.table import PRIOR_HEAD
 from .layouts import Parts, squeezed
-from .readings import Misfit, Way, choose
-from .saved_priors import is_distribution, is_named_as_priors
-from .tables import PRIOR_HEAD
-from .variables import NAMES, Variable, Workspace, in_numeric_order
 
 PAULI = np.array([[[0, 1], [1, 0]], [[0, -1j], [1j, 0]], [[1, 0], [0, -1]]])
 AXIS_HEAD = re.compile(r"(?i)(?:.*[^a-z]|[rsnb]|sigma|bloch)?([xyz])\W*|s_?([0-3])(?:/s_?0)?")

@@ -9,21 +9,21 @@ from functools import partial
 
 import numpy as np
 
-from ..remarks import Account
-from ..support.arrays import Array
-from ..support.errors import InputError
-from ..support.text import counted, quoted
-from .account import as_read, as_warning
-from .asides import doubt_about_parts
-from .cells import counts_up
-from .entries import floats_of
-from .names import Hypotheses, is_shuffled, merely_count
-from .readings import Choice, Misfit, Odds, Way
-from .saved_priors import Saved
-from .sheets import Sheet
-from .tables import UNKNOWN, Table, is_marked, spells_basis, tables_in
-from .titles import NAME_HEAD
-from .variables import numeric_order
+from ...remarks import Account
+from ...support.arrays import Array
+from ...support.errors import InputError
+from ...support.text import counted, quoted
+from ..account import as_read, as_warning
+from ..asides import doubt_about_parts
+from ..cells import counts_up
+from ..entries import floats_of
+from ..formats.sheets import Sheet
+from ..formats.variables import numeric_order
+from ..names import Hypotheses, is_shuffled, merely_count
+from ..readings import Choice, Misfit, Odds, Way
+from ..saved_priors import Saved
+from ..tables.table import UNKNOWN, Table, is_marked, spells_basis, tables_in
+from ..tables.titles import NAME_HEAD
 
 PART_HEAD = re.compile(
     r"(?i)(real|re|imaginary|imag|im)(.*)|(.*?)(real|re|imaginary|imag|im)(\W*[0-9]*)"

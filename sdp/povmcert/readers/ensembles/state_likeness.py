@@ -6,13 +6,13 @@ from contextlib import suppress
 
 import numpy as np
 
-from ..support.arrays import Array, adjoint, hermitian_part
-from ..support.errors import InputError
-from .entries import TOLERANCE, floats_of
+from ...support.arrays import Array, adjoint, hermitian_part
+from ...support.errors import InputError
+from ..entries import TOLERANCE, floats_of
+from ..formats.variables import Variable
 from .layouts import array_layouts, squeezed
 from .nearest import LARGE_SIDE, is_state
 from .state_layouts import require_states
-from .variables import Variable
 
 IDENTITY_NAME = re.compile(r"(i|ii|id|eye|ident|identity|one|si|s0)(_?[0-9dn]+)?")
 

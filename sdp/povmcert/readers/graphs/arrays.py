@@ -7,20 +7,20 @@ from itertools import combinations
 
 import numpy as np
 
-from ..remarks import Account
-from ..support.arrays import Array
-from ..support.errors import InputError
-from ..support.numbers import fraction_text
-from ..support.text import printable, quoted
-from .account import as_warning
+from ...remarks import Account
+from ...support.arrays import Array
+from ...support.errors import InputError
+from ...support.numbers import fraction_text
+from ...support.text import printable, quoted
+from ..account import as_warning
+from ..entries import fractions_of
+from ..formats.sheets import Sheet, table_sheet
+from ..formats.variables import Variable, Workspace
+from ..names import merely_count, positions_of
+from ..readings import Odds
+from ..tables.table import tables_in
 from .edge_lists import from_edge_sheet, is_weight_head, named_ends
-from .edges import LIKELY_WEIGHT, Graph, choose_weight, node_name
-from .entries import fractions_of
-from .names import merely_count, positions_of
-from .readings import Odds
-from .sheets import Sheet, table_sheet
-from .tables import tables_in
-from .variables import Variable, Workspace
+from .graph import LIKELY_WEIGHT, Graph, choose_weight, node_name
 
 MAX_EDGES = 100_000
 NODES = re.compile("nodes|vertices|sites|systems")

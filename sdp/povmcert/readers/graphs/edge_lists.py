@@ -8,13 +8,19 @@ from itertools import product
 
 import numpy as np
 
-from ..remarks import Account
-from ..support.errors import InputError
-from ..support.text import quoted
-from .account import as_warning, left_out, listing
-from .cells import counts_up, is_numeric
+from ...remarks import Account
+from ...support.errors import InputError
+from ...support.text import quoted
+from ..account import as_warning, left_out, listing
+from ..cells import counts_up, is_numeric
+from ..formats.sheets import Row, Sheet
+from ..formats.variables import stem
+from ..names import merely_count
+from ..readings import Choice, Misfit, Odds, Way, choose
+from ..tables.table import INDEX_HEAD, SAMPLE, mixes_spellings
+from ..tables.titles import header_in_comment, is_prose
 from .edge_text import MARKER, Attributes
-from .edges import (
+from .graph import (
     LIKELY_WEIGHT,
     NEVER_WEIGHT,
     WEIGHT_NAME,
@@ -24,12 +30,6 @@ from .edges import (
     choose_weight,
     node_name,
 )
-from .names import merely_count
-from .readings import Choice, Misfit, Odds, Way, choose
-from .sheets import Row, Sheet
-from .tables import INDEX_HEAD, SAMPLE, mixes_spellings
-from .titles import header_in_comment, is_prose
-from .variables import stem
 
 MAX_TITLES = 20
 MISSING = ("nan", "NaN", "NA", "<NA>", "#N/A")

@@ -8,24 +8,24 @@ from functools import cached_property, partial
 
 import numpy as np
 
-from ..remarks import Account, SavedBeside
-from ..support.arrays import Array
-from ..support.errors import InputError
-from ..support.text import counted, quoted
-from .account import as_note, as_read, as_warning, listing
-from .asides import doubt_about_given_priors, doubt_about_parts
+from ...remarks import Account, SavedBeside
+from ...support.arrays import Array
+from ...support.errors import InputError
+from ...support.text import counted, quoted
+from ..account import as_note, as_read, as_warning, listing
+from ..asides import doubt_about_given_priors, doubt_about_parts
+from ..entries import TOLERANCE as TOLERANCE
+from ..entries import floats_of, precision_of
+from ..formats.sheets import Sheet
+from ..formats.sources import open_source, source_name
+from ..formats.variables import Workspace, stem
+from ..readings import Way
+from ..saved_priors import LikePriors, Saved, find_priors
 from .bloch import choose_bloch_vectors, find_bloch_states
-from .entries import TOLERANCE as TOLERANCE
-from .entries import floats_of, precision_of
 from .layouts import Parts, array_layouts, sheet_layouts
 from .nearest import nearest_state, size_of
-from .readings import Way
-from .saved_priors import LikePriors, Saved, find_priors
-from .sheets import Sheet
-from .sources import open_source, source_name
 from .state_layouts import MAX_STATES, find_states, like_priors, shaped, state_name
 from .state_variables import STATES, choose_states
-from .variables import Workspace, stem
 
 COST_NAME = re.compile(r"(.*[_ ])?(costs?|loss)([_ ].*)?")
 

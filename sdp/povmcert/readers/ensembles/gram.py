@@ -7,24 +7,24 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..remarks import Account
-from ..support.arrays import Array, BigIntegers, adjoint, hermitian_part
-from ..support.errors import InputError
-from ..support.numbers import common_denominator, to_fraction
-from ..support.text import counted
-from .account import as_note, as_read, as_warning
-from .asides import doubt_about_given_priors, doubt_about_squares
-from .cells import exact_parts, float_value, is_irrational
-from .entries import EPSILON, TOLERANCE, entry_as_float, floats_of, precision_of
-from .names import Hypotheses, merely_count
+from ...remarks import Account
+from ...support.arrays import Array, BigIntegers, adjoint, hermitian_part
+from ...support.errors import InputError
+from ...support.numbers import common_denominator, to_fraction
+from ...support.text import counted
+from ..account import as_note, as_read, as_warning
+from ..asides import doubt_about_given_priors, doubt_about_squares
+from ..cells import exact_parts, float_value, is_irrational
+from ..entries import EPSILON, TOLERANCE, entry_as_float, floats_of, precision_of
+from ..formats.sheets import Sheet
+from ..formats.sources import open_source, source_name
+from ..formats.variables import Workspace
+from ..names import Hypotheses, merely_count
+from ..readings import Misfit, choose
+from ..saved_priors import LikePriors, Saved, find_priors
+from ..tables.table import Table, tables_in
 from .nearest import NORMALISE, require_finite
-from .readings import Misfit, choose
-from .saved_priors import LikePriors, Saved, find_priors
-from .sheets import Sheet
-from .sources import open_source, source_name
 from .state_layouts import like_priors
-from .tables import Table, tables_in
-from .variables import Workspace
 
 MAX_GRAM_SIDE = 1000
 GRAM_NAME = re.compile(r"g|gram(_?matrix)?|overlaps?")

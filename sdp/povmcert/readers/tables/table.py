@@ -15,19 +15,19 @@ from functools import cached_property, partial
 
 import numpy as np
 
-from ..remarks import Account
-from ..support.arrays import Array, integer_array
-from ..support.errors import InputError
-from .account import as_note, as_read, as_warning, left_out, listing
+from ...remarks import Account
+from ...support.arrays import Array, integer_array
+from ...support.errors import InputError
+from ..account import as_note, as_read, as_warning, left_out, listing
+from ..cells import counts_up, fault_of, float_value, is_irrational, is_numeric
+from ..entries import TOLERANCE
+from ..formats.sheets import Row, Sheet
+from ..formats.variables import stem
+from ..names import Hypotheses, fold, is_shuffled, merely_count, positions_of
+from ..readings import Choice, Misfit, Odds, Way
+from ..saved_priors import Saved
 from .blocks import Block, blocks_in
-from .cells import counts_up, fault_of, float_value, is_irrational, is_numeric
-from .entries import TOLERANCE
-from .names import Hypotheses, fold, is_shuffled, merely_count, positions_of
-from .readings import Choice, Misfit, Odds, Way
-from .saved_priors import Saved
-from .sheets import Row, Sheet
 from .titles import NAME_HEAD
-from .variables import stem
 
 INDEX_HEAD = re.compile(
     r"(?i)|#|unnamed: [0-9]+(\.[0-9]+)?|\.\.\.1|level_[0-9]|index|idx|nr|no\.?|number|key"

@@ -8,10 +8,10 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from .cells import counts_up, float_value, is_numeric
-from .entries import TOLERANCE
-from .names import Hypotheses
-from .sheets import Row, Sheet
+from ..cells import counts_up, float_value, is_numeric
+from ..entries import TOLERANCE
+from ..formats.sheets import Row, Sheet
+from ..names import Hypotheses
 
 NAME_HEAD = re.compile(
     r"(?i)((state|ket)[ _.]?)?(name|label)s?|states?|kets?|guess(es)?|outcomes?|elements?"

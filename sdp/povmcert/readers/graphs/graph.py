@@ -8,13 +8,13 @@ from numbers import Number
 
 import numpy as np
 
-from ..remarks import Account
-from ..support.errors import InputError
-from ..support.numbers import approximate, fraction_text, to_fraction
-from ..support.text import counted, quoted
-from .account import as_note, as_read, as_warning, left_out, listing
-from .cells import cell_value, whole_value
-from .tables import INDEX_HEAD
+from ...remarks import Account
+from ...support.errors import InputError
+from ...support.numbers import approximate, fraction_text, to_fraction
+from ...support.text import counted, quoted
+from ..account import as_note, as_read, as_warning, left_out, listing
+from ..cells import cell_value, whole_value
+from ..tables.table import INDEX_HEAD
 
 WEIGHT_NAME = re.compile(r"(edge|link)?[ _.]?(weights?|wt|w)", re.IGNORECASE)
 LIKELY_WEIGHT = re.compile(

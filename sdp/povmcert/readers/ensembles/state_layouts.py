@@ -7,19 +7,19 @@ from functools import partial
 
 import numpy as np
 
-from ..remarks import Account
-from ..support.arrays import Array, adjoint
-from ..support.errors import InputError
-from ..support.text import quoted
-from .account import as_warning
+from ...remarks import Account
+from ...support.arrays import Array, adjoint
+from ...support.errors import InputError
+from ...support.text import quoted
+from ..account import as_warning
+from ..cells import is_numeric
+from ..entries import TOLERANCE, floats_of
+from ..names import merely_count
+from ..readings import Misfit, Way, choose
+from ..saved_priors import LikePriors
 from .bloch import bloch_axes
-from .cells import is_numeric
-from .entries import TOLERANCE, floats_of
 from .layouts import Parts, squeezed
-from .names import merely_count
 from .nearest import is_state, nearest_state, size_of
-from .readings import Misfit, Way, choose
-from .saved_priors import LikePriors
 
 MAX_STATES = 10_000
 

@@ -11,10 +11,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..support.errors import InputError
-from ..support.numbers import full_text, parse_number, to_fraction
-from ..support.text import quoted
-from .cells import (
+from ...support.errors import InputError
+from ...support.numbers import full_text, parse_number, to_fraction
+from ...support.text import quoted
+from ..cells import (
     DECIMAL_COMMA,
     SPACED_COMPLEX,
     SURROUNDINGS,

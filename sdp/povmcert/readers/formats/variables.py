@@ -11,13 +11,13 @@ from typing import Any
 
 import numpy as np
 
-from ..remarks import Account
-from ..support.arrays import Array
-from ..support.errors import InputError
-from ..support.text import quoted
-from .account import as_warning, left_out, listing
-from .cells import float_value, is_numeric
-from .entries import floats_of
+from ...remarks import Account
+from ...support.arrays import Array
+from ...support.errors import InputError
+from ...support.text import quoted
+from ..account import as_warning, left_out, listing
+from ..cells import float_value, is_numeric
+from ..entries import floats_of
 
 MAX_ARRAY_BYTES = 2**30
 MAX_VARIABLES = 10_000

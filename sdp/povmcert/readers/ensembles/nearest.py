@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from ..support.arrays import Array, adjoint, hermitian_part
-from ..support.errors import InputError
-from .entries import EPSILON, TOLERANCE
+from ...support.arrays import Array, adjoint, hermitian_part
+from ...support.errors import InputError
+from ..entries import EPSILON, TOLERANCE
 
 NORMALISE = "--normalise rescales it"
 SMALL_SIDE = 64

@@ -10,9 +10,9 @@ from typing import Any
 
 import numpy as np
 
-from ..support.errors import InputError
-from ..support.text import cause
-from ..support.workers import run_isolated
+from ...support.errors import InputError
+from ...support.text import cause
+from ...support.workers import run_isolated
 from .numpy_files import damage_named
 from .variables import MAX_ARRAY_BYTES, MAX_DEPTH, MAX_VARIABLES, Unread, too_large
 

@@ -12,9 +12,9 @@ from typing import IO, Any
 
 import numpy as np
 
-from ..support.arrays import Array
-from ..support.errors import InputError
-from ..support.text import cause, quoted
+from ...support.arrays import Array
+from ...support.errors import InputError
+from ...support.text import cause, quoted
 from .variables import MAX_ARRAY_BYTES, MAX_VARIABLES, Variable, too_large, unread_variable
 
 NPY_MARK = b"\x93NUMPY"

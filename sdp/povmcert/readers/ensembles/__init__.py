@@ -1,0 +1,1 @@
+"""States, Gram matrices and measurements."""
