@@ -209,7 +209,7 @@ def test_a_coupling_called_capital_j_is_no_end_of_an_edge():
 
 
 def test_faults_that_leave_no_reading_are_refused():
-    with pytest.raises(InputError, match="header"):
+    with pytest.raises(InputError, match="line 1"):
         load_graph(saved(",ends\n0,0,1\n1,1,2\nE,2,3\n"), 4)
     with pytest.raises(InputError):
         read_costs(saved("0 1\n\x1f"), ABC)

@@ -166,7 +166,7 @@ def test_edges_may_stand_in_columns():
         ({"edges": ENDS, "strengths": WEIGHTS}, "If 'strengths' holds the weights"),
         ({"edges": ENDS.T}, "an edge in each column"),
         ("4 3\n1 2\n1 3\n1 4\n", "counts the nodes and the edges"),
-        ("source target\n0 1 3\n1 2 3\n2 0 3\n", "the third column as weights"),
+        ("source target\n0 1 3\n1 2 3\n2 0 3\n", "3 edges of total weight 9"),
     ],
 )
 def test_another_graph_is_named(content, warning):

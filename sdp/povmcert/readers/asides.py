@@ -6,6 +6,7 @@ Words prove nothing, so they never change a reading. They only earn it a warning
 import re
 
 from ..remarks import Account
+from ..support.text import quoted
 from .account import as_warning, listing
 from .cells import is_numeric
 from .names import Hypotheses
@@ -21,6 +22,10 @@ PRIOR_WORD = re.compile(
 SHARE = re.compile(r"[0-9]?[./:][0-9]{1,30}|[0-9] ?%")
 PARTS_NAMED = re.compile(
     r"(?i)(?<![a-z])(re|real)(?![a-z]).{0,200}(?<![a-z])(im|imag|imaginary)(?![a-z])"
+)
+FACTOR = re.compile(
+    r"(?i)(units of|multiples of|(multipl\w+|divided?|scaled?)( \w+)? by|factor( of)?|\([x\u00d7])"
+    r"[ :=]*(?!1\b(?![./]))[0-9][-0-9.e^/]*"
 )
 MOST_TEXT = 10_000
 
@@ -53,6 +58,16 @@ def doubt_about_squares(said: str, place: str) -> Account:
     return as_warning(
         f"{place} speaks of squares or fidelities, but its entries were read as the overlaps "
         "themselves. If they are squared, give their roots, with their phases."
+    )
+
+
+def doubt_about_factor(said: str, place: str) -> Account:
+    """For costs and weights, whose scale no norm fixes."""
+    if not (factor := FACTOR.search(said[:MOST_TEXT])):
+        return Account()
+    return as_warning(
+        f"The numbers of {place} were taken as they stand, although it says {quoted(factor[0])}. "
+        "If that is their common factor, multiply them by it."
     )
 
 

@@ -19,6 +19,7 @@ SURROUNDINGS = " \t\u00a0\u202f\u200b\ufeff"
 FULL_WIDTH = {0xFEE0 + code: code for code in range(0x21, 0x7F)}
 DECIMAL_COMMA = re.compile(r"[+\u2212-]?[0-9]*,[0-9]+([eE][+-]?[0-9]+)? ?%?")
 WRAPPED = re.compile(r"(?:np|numpy)\.(?:float|u?int|complex|str_|longdouble)[0-9]*\(([^()]*)\)")
+MARKUP = re.compile(r"(\*\*|`|\$)(.+)\1")
 UNSIGNED = r"(?:[0-9]{1,500}(?:\.[0-9]{0,500})?|\.[0-9]{1,500})(?:[eE][+-]?[0-9]{1,3})?"
 PART = rf"{UNSIGNED}(?:/[0-9]{{1,500}})?"
 COMPLEX = re.compile(rf"(?:([+-]?{PART})(?=[+-]))?(\+-|[+-]?)({PART})?\*?(?:im|[ijI])")
@@ -40,12 +41,14 @@ ONLY_LETTERS = re.compile(r"[A-Za-z]+")
 
 
 def clean(cell: str) -> str:
-    """Without padding, NumPy's type, nor the marks that make a spreadsheet keep a cell as text."""
-    cell = (
-        cell if cell.isascii() else unicodedata.normalize("NFC", cell).translate(FULL_WIDTH)
-    ).strip(SURROUNDINGS)
+    """Without padding, Markdown, NumPy's type, nor a spreadsheet's marks for text."""
+    if not cell.isascii():
+        cell = unicodedata.normalize("NFC", cell).translate(FULL_WIDTH)
+    cell = cell.strip(SURROUNDINGS)
     if cell.startswith('="') and cell.endswith('"'):
         return cell[2:-1]
+    if marked := MARKUP.fullmatch(cell):
+        return marked[2]
     if cell.startswith("n") and (wrapped := WRAPPED.fullmatch(cell)):
         cell = wrapped[1]
     return cell.strip("'")

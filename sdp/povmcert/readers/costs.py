@@ -12,7 +12,7 @@ from ..support.errors import InputError
 from ..support.numbers import fraction_text
 from ..support.text import counted, quoted
 from .account import as_read, as_warning, listing, shortened
-from .asides import GUESS, TRUTH, doubt_about_order, line_with_truths_in_rows
+from .asides import GUESS, TRUTH, doubt_about_factor, doubt_about_order, line_with_truths_in_rows
 from .cells import is_numeric
 from .entries import fractions_of
 from .formats.sheets import Sheet
@@ -20,7 +20,9 @@ from .formats.sources import open_source
 from .formats.variables import Workspace
 from .names import Hypotheses, fold, merely_count, positions_of
 from .readings import Choice, Misfit, Odds, choose
-from .tables.table import Table, drops_only_labels, tables_in
+from .tables.cuts import needs_no_physics, tables_in
+from .tables.leftovers import account_of, note_on_formulas
+from .tables.table import Table
 
 MAX_GUESSES = 1000
 COST_NAME = re.compile(r"(.*_)?(costs?|loss)(_?matrix)?")
@@ -138,7 +140,7 @@ def from_workspace(space: Workspace, truths: Hypotheses) -> tuple[str, CostList]
         place,
         truths,
     )
-    doubts = doubt_about_order(space.said, place, truths)
+    doubts = doubt_about_order(space.said, place, truths) + doubt_about_factor(space.said, place)
     doubts += doubt_about_axes(found.entries, line_with_truths_in_rows(space.said), place)
     return place, found._replace(account=space.rest(chosen + named) + found.account + doubts)
 
@@ -159,8 +161,8 @@ def from_table(table: Table, truths: Hypotheses) -> CostList:
     if len(table.columns) >= truths.count:
         table.floats()  # A faulty cell is a likelier cause than the shape.
     require_shape((len(table.rows), len(table.columns)), place, truths)
-    found = in_order(table.fractions(), labels, heads, place, truths)
-    account = table.account() + found.account + table.note_on_formulas()
+    found = in_order(table.fractions(table.columns), labels, heads, place, truths)
+    account = account_of(table) + found.account + note_on_formulas(table)
     for label in labels:
         if (
             NO_GUESS.fullmatch(label)
@@ -171,6 +173,7 @@ def from_table(table: Table, truths: Hypotheses) -> CostList:
                 f"The row {quoted(label)} of {place} was read as the costs of a guess. If it holds "
                 "priors, or sums up the others, remove it."
             )
+    account += doubt_about_factor(table.words, place)
     if not heads:
         account += doubt_about_order(table.words, place, truths)
     account += doubt_about_axes(found.entries, sign_of_truths_in_rows(table, truths), place)
@@ -223,11 +226,7 @@ def is_long_form(entries: Array) -> bool:
 def from_sheet(sheet: Sheet, truths: Hypotheses) -> tuple[str, CostList]:
     upright, turned = tables_in(sheet, truths)
     read = partial(from_table, truths=truths)
-    ways = [
-        way.then(read)
-        for way in upright
-        if way.odds <= Odds.RIVAL or drops_only_labels(way, truths)
-    ]
+    ways = [way.then(read) for way in upright if needs_no_physics(way)]
     if sheet.may_be_turned:
         outer = Choice(
             "the outer keys as the guesses", "give it as CSV, or with orient='split'", Odds.RIVAL

@@ -2,7 +2,9 @@
 
 import re
 from collections.abc import Mapping
+from dataclasses import replace
 from fractions import Fraction
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -10,17 +12,20 @@ import numpy as np
 from ..remarks import Account
 from ..support.errors import InputError
 from ..support.text import counted, quoted
-from .account import as_read, as_warning, left_out
+from .account import as_read, as_warning
 from .asides import doubt_about_given_priors
-from .cells import counts_up, float_value, is_numeric, whole_value
+from .cells import counts_up, is_numeric, whole_value
 from .formats.sheets import Row, Sheet, table_sheet
 from .formats.sources import open_source, source_name
-from .tables.table import INDEX_HEAD, PRIOR_HEAD, SHARE_HEAD, doubt_about_priors, suggests_weights
-from .tables.titles import NAME_HEAD, header_in_comment
+from .heads import INDEX_HEAD, NAME_HEAD, PRIOR_HEAD, SHARE_HEAD
+from .readings import choose
+from .tables.cuts import lists_in
+from .tables.leftovers import account_of
+from .tables.subject import Subject
+from .tables.table import Table, sums_to_one
 
 HYPOTHESES = re.compile(r"hypotheses|clusterings|strings|bits")
-SETTING = re.compile(r"[A-Za-z]\w* ?= ?\S+")  # a title such as N = 4
-BITS = re.compile(r"\|?([01]+)[>\u27e9]?")
+BITS = re.compile(r"(?:\||0b)?([01]+)[>\u27e9:]?")
 
 
 class Listing(NamedTuple):
@@ -30,10 +35,22 @@ class Listing(NamedTuple):
     account: Account
 
 
+class Clusterings(Subject):
+    is_list = True
+
+    def is_entry(self, cell: str) -> bool:
+        """A string with a slip in it is one too."""
+        return is_numeric(cell) or bool(re.match(r"\W*[01]\S*$|[^a-zA-Z]*.[01]{2}\S*$", cell))
+
+    def is_sure_header(self, row: Row) -> bool:
+        has_keyword = NAME_HEAD.fullmatch(row.cells[0]) or super().is_sure_header(row)
+        return bool(has_keyword) and not any(map(self.is_entry, row.cells))
+
+
 def sheet_in(source: object) -> Sheet:
     """Strings of bits stay text, so that they keep their leading zeros."""
     if isinstance(source, list | tuple | np.ndarray) and not any(
-        isinstance(x, Mapping) for x in source
+        isinstance(row, Mapping) for row in source
     ):
         listed = (row if isinstance(row, list | tuple | np.ndarray) else [row] for row in source)
         return table_sheet("your list", None, listed)
@@ -41,55 +58,42 @@ def sheet_in(source: object) -> Sheet:
         source = {"".join(map(str, key)): value for key, value in source.items()}
     opened = open_source(source, "your list", HYPOTHESES)
     if isinstance(opened, Sheet):
-        return opened
+        line, *others = (
+            row for row in opened.rows[::-1] if not row.is_comment or row is opened.rows[-1]
+        )
+        if others or not all(BITS.fullmatch(cell) and len(cell) > 1 for cell in line.cells):
+            return opened
+        return replace(opened, rows=[Row(line.line, [cell]) for cell in line.cells])
     chosen = opened.named(HYPOTHESES) or opened.variables
     if len(chosen) > 1:
         raise opened.undecided(chosen, "hypotheses")
-    (variable,), others = chosen, opened.without(chosen)
-    entries = np.array(variable.words()) if variable.words else variable.array()
+    entries = np.array(chosen[0].words()) if chosen[0].words else chosen[0].array()
     rows = entries.reshape(len(entries), -1).tolist()
-    priors = [other for other in others if PRIOR_HEAD.fullmatch(other.word)]
+    priors = [other for other in opened.without(chosen) if PRIOR_HEAD.fullmatch(other.word)]
     if not priors:
-        return table_sheet(opened.place(variable), None, rows)
+        return table_sheet(opened.place(chosen[0]), ["bits"] * len(rows[0]), rows)
     weights = priors[0].array().ravel()
     if len(weights) != len(rows):
         raise InputError(f"{opened.place(priors[0])} must have one entry for each hypothesis")
-    heads = [*range(len(rows[0])), "prior"]
-    return table_sheet(
-        opened.name, heads, ([*row, weight] for row, weight in zip(rows, weights, strict=True))
-    )
+    weighted = ([*row, weight] for row, weight in zip(rows, weights, strict=True))
+    return table_sheet(opened.name, ["bits"] * len(rows[0]) + ["prior"], weighted)
 
 
-def is_header(row: Row, below: list[Row]) -> bool:
-    """Words, or the 0, 1, 2 of pandas. A string with a slip in it is neither."""
-    cells = [cell for cell in row.cells if cell]
-    numbers = [cell for cell in cells if is_numeric(cell)]
-    if (
-        row.line == 0
-        or SETTING.fullmatch(row.text)
-        or not (numbers or any(re.search("[01]{2}|^[01]", cell) for cell in cells))
-    ):
-        return True
-    is_long = any(BITS.fullmatch(cell) and len(cell) > 1 for other in below for cell in other.cells)
-    is_counting = bool(numbers) and numbers == list(map(str, range(len(numbers))))
-    return is_counting and (is_long or len(numbers) > 2 or not row.cells[0])
-
-
-def bit_columns(rows: list[Row], heads: list[str], N: int | None) -> list[int]:
+def bit_columns(table: Table, N: int | None) -> list[int]:
     """The one that holds the strings, or those that hold one bit each."""
-    width = max(len(row.cells) for row in rows)
-    free = [
-        j
-        for j in range(width)
-        if not (PRIOR_HEAD.fullmatch(heads[j]) or SHARE_HEAD.fullmatch(heads[j]))
-    ]
-    if any(heads) and INDEX_HEAD.fullmatch(heads[0]) and counts_up([row.cell(0) for row in rows]):
-        free = free[1:]
+
+    def is_free(j: int) -> bool:
+        head = table.head(j)
+        is_index = (
+            j == 0 and table.all_heads and INDEX_HEAD.fullmatch(head) and counts_up(table.cells(j))
+        )
+        return not (is_index or PRIOR_HEAD.fullmatch(head) or SHARE_HEAD.fullmatch(head))
 
     def share(j: int, pattern: str) -> float:
-        return sum(bool(re.fullmatch(pattern, row.cell(j))) for row in rows) / len(rows)
+        return sum(bool(re.fullmatch(pattern, cell)) for cell in table.cells(j)) / len(table.rows)
 
-    long = rf"\|?[01]{{{N}}}.?" if N else r"\|?[01]{2,}[>\u27e9]?"
+    free = list(filter(is_free, range(table.block.text.shape[1])))
+    long = rf"(\||0b)?[01]{{{N or '2,'}}}[>\u27e9:]?"
     strings = [j for j in free if share(j, long) > 0.5]
     strings = strings or [j for j in free if share(j, "[01]+") == 1 > share(j, "[01]")]
     if len(strings) > 1:
@@ -99,90 +103,81 @@ def bit_columns(rows: list[Row], heads: list[str], N: int | None) -> list[int]:
     return strings or [j for j in free if share(j, r"[01](\.0*(e\+00)?)?") > 0.5][:N]
 
 
-def string_in(sheet: Sheet, row: Row, columns: list[int]) -> str:
-    if len(columns) == 1:
-        if match := BITS.fullmatch(row.cell(columns[0])):
+def string_in(table: Table, i: int) -> str:
+    cells, error = table.block.text[i], partial(table.block.sheet.error, table.block.lines[i])
+    if not table.columns:
+        raise error("expected a string of bits, such as 0011")
+    if len(table.columns) == 1:
+        if match := BITS.fullmatch(cells[table.columns[0]]):
             return match[1]
-        raise sheet.error(row.line, f"{quoted(row.cell(columns[0]))} is no string of bits")
-    for j in columns:
-        if whole_value(row.cell(j)) not in (0, 1):
-            raise sheet.error(row.line, f"{quoted(row.cell(j))} is no bit", j)
-    return "".join(str(whole_value(row.cell(j))) for j in columns)
+        raise error(f"{quoted(cells[table.columns[0]])} is no string of bits")
+    for j in table.columns:
+        if whole_value(cells[j]) not in (0, 1):
+            raise error(f"{quoted(cells[j])} is no bit", j)
+    return "".join(str(whole_value(cells[j])) for j in table.columns)
 
 
-def prior_column(sheet: Sheet, rows: list[Row], heads: list[str], others: list[int]) -> int | None:
-    """One that is headed so, or else the one column of numbers that is no index."""
-    headed = [j for j in others if PRIOR_HEAD.fullmatch(heads[j])]
-    numeric = [
-        j
-        for j in others
-        if any(is_numeric(row.cell(j)) for row in rows)
-        and not (j == 0 and counts_up([row.cell(0) for row in rows]))
-        and (not heads[j] or heads[j].isdecimal())
-    ]
-    if len(found := headed or numeric) > 1:
-        raise InputError(f"{sheet.name} has several columns of numbers; head the right one 'prior'")
-    return found[0] if found else None
-
-
-def of_one_length(sheet: Sheet, rows: list[Row], strings: list[str], N: int | None) -> Account:
+def strings_in(table: Table, N: int | None) -> tuple[list[str], Account]:
     """A spreadsheet drops leading zeros, but only N can say how many."""
-    length = N or max(map(len, strings))
-    for row, bits in zip(rows, strings, strict=True):
-        if len(bits) != length and not (N and len(bits) < N and (bits == "0" or bits[0] == "1")):
+    written = [string_in(table, i) for i in table.rows]
+    length, seen = N or max(map(len, written)), set()
+    may_be_short = N and len(table.columns) == 1 and not any(re.match("0.", x) for x in written)
+    for i, bits in zip(table.rows, written, strict=True):
+        error = partial(table.block.sheet.error, table.block.lines[i])
+        if len(bits) > length or (len(bits) < length and not may_be_short):
             hint = "" if N else "; if leading zeros were lost, give N"
-            raise sheet.error(row.line, f"{quoted(bits)} has {len(bits)} bits, not {length}{hint}")
-    if all(len(bits) == length for bits in strings):
-        return Account()
-    return as_warning(
-        f"Some strings of {sheet.name} have fewer than {N} bits, and were taken to have lost their "
-        "leading zeros. To leave no doubt, write them out."
+            raise error(f"{quoted(bits)} has {len(bits)} bits, not {length}{hint}")
+        if int(bits, 2) in seen:
+            raise error(f"{quoted(bits)} repeats a clustering, or its complement")
+        seen |= {int(bits, 2), 2**length - 1 - int(bits, 2)}
+    if all(len(bits) == length for bits in written):
+        return written, Account()
+    return [bits.zfill(length) for bits in written], as_warning(
+        f"Some strings of {table.place} have fewer than {N} bits, and were taken to have lost "
+        "their leading zeros. To leave no doubt, write them out."
     )
+
+
+def with_priors_headed(table: Table) -> Table:
+    """They are the one column of numbers that sums to 1, or is no index and has no head."""
+    if table.prior_column is not None:
+        return table
+    heads = table.all_heads or [""] * table.block.text.shape[1]
+    found = [
+        j
+        for j in table.others
+        if table.has_numbers(j)
+        and not (j == 0 and (counts_up(table.cells(j)) or table.is_marked(j)))
+        and (re.fullmatch("[VX]?[0-9]*", heads[j]) or sums_to_one(table.values(j)))
+    ]
+    if len(found) > 1:
+        raise InputError(
+            f"{table.place} has several columns of numbers; head the right one 'prior'"
+        )
+    return replace(table, given_prior_column=found[0]) if found else table
+
+
+def listing_in(table: Table, name: str, N: int | None) -> Listing:
+    table = with_priors_headed(replace(table, columns=bit_columns(table, N)))
+    strings, doubts = strings_in(table, N)
+    saved = table.saved_priors()
+    weights = saved.weights() if saved else None
+    if weights is None:
+        doubts += doubt_about_given_priors(table.words, table.place)
+    priors = "" if weights is None else ", with their priors"
+    heading = as_read(f"{counted(len(strings), 'clustering')} from {table.place}{priors}.")
+    return Listing(name, strings, weights, heading + account_of(table) + doubts)
 
 
 def read_hypotheses(source: object, N: int | None) -> Listing:
     sheet = sheet_in(source)
-    rows, skipped = [row for row in sheet.rows if not row.is_comment], []
-    if len(rows) == 1 and all(BITS.fullmatch(cell) and len(cell) > 1 for cell in rows[0].cells):
-        rows = [rows[0]._replace(cells=[cell]) for cell in rows[0].cells]  # all on one line
-    while len(rows) > 1 and is_header(rows[0], rows[1:]):
-        skipped.append(rows.pop(0))
-    if not rows:
+    if all(row.is_comment for row in sheet.rows):
         raise InputError(f"{sheet.name} lists no clustering")
-    width = max(len(row.cells) for row in rows)
-    # A row of units may stand under the header.
-    wide = [row.cells for row in reversed(skipped) if len(row.cells) >= width - 1] or [[]]
-    above = [row for row in sheet.rows if row.line == rows[0].line - 1 and row.is_comment]
-    for row in (header_in_comment(row, sheet.delimiter) for row in above if not skipped):
-        if len(row.cells) == width and NAME_HEAD.fullmatch(row.cells[0]):
-            wide = [row.cells]
-    heads = max(wide, key=lambda cells: any(map(PRIOR_HEAD.fullmatch, cells)))
-    heads = ([""] * (width - len(heads)) + heads)[:width]
-    if not (columns := bit_columns(rows, heads, N)):
-        raise sheet.error(rows[0].line, "expected a string of bits, such as 0011")
-    strings = [string_in(sheet, row, columns) for row in rows]
-    doubts = of_one_length(sheet, rows, strings, N)
-    strings, seen = [bits.zfill(N or 0) for bits in strings], set()
-    for row, bits in zip(rows, strings, strict=True):
-        if bits in seen:
-            raise sheet.error(row.line, f"{quoted(bits)} repeats a clustering, or its complement")
-        seen |= {bits, bits.translate(str.maketrans("01", "10"))}
-    others = [j for j in range(width) if j not in columns]
-    column, weights = prior_column(sheet, rows, heads, others), None
-    if column is not None:
-        weights = [sheet.fraction(row.cell(column), row.line, column) for row in rows]
-    unread = [j for j in others if j != column]
-    for j in unread if weights is None else ():
-        values = np.array([float_value(row.cell(j)) for row in rows])
-        # No physics confirms a list, so any column of numbers that is no index could be weights.
-        is_index = INDEX_HEAD.fullmatch(heads[j]) or counts_up([row.cell(j) for row in rows])
-        is_explained = is_index or "size" in heads[j].lower()
-        may_be_weights = suggests_weights(heads[j]) or not is_explained
-        doubts += doubt_about_priors(sheet.name, f"column {j + 1}", values, may_be_weights)
-    if weights is None:
-        comments = "\n".join(row.text for row in sheet.rows if row.is_comment)
-        doubts += doubt_about_given_priors(comments, sheet.name)
-    priors = "" if weights is None else ", with their priors"
-    account = as_read(f"{counted(len(strings), 'clustering')} from {sheet.name}{priors}.")
-    account += left_out(sheet.name, sheet.headings(skipped) + [f"column {j + 1}" for j in unread])
-    return Listing(source_name(source, "list"), strings, weights, account + doubts)
+    read = partial(listing_in, name=source_name(source, "list"), N=N)
+    found, doubts = choose(
+        sheet.name,
+        [way.then(read) for way in lists_in(sheet, Clusterings())],
+        lambda found: counted(len(found.strings), "clustering"),
+        lambda one, other: one.strings == other.strings,
+    )
+    return found._replace(account=found.account + doubts)

@@ -9,6 +9,7 @@ import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from fractions import Fraction
 from functools import cached_property
 from itertools import takewhile
 
@@ -17,9 +18,32 @@ from ..support.errors import InputError
 from ..support.text import quoted
 from .account import as_read, as_warning, listing
 from .cells import counts_up, is_numeric, real_value
-from .formats.variables import numeric_order, stem
 
 Names = Sequence[str]
+
+
+def stem(name: str) -> str:
+    """What psi2 and psi10 have in common."""
+    return re.sub("[0-9]+", "#", name)
+
+
+def numbers_in(name: str) -> list[Fraction]:
+    """With a sign and a point as names spell them: psi_-0.5 and psi_m0p5."""
+    found = re.findall(r"(?:(?<=_)[-m])?[0-9]{1,99}(?:[.p][0-9]{1,99})?", name)
+    return [Fraction(number.replace("m", "-").replace("p", ".")) for number in found]
+
+
+def numeric_order(names: Sequence[str]) -> list[int]:
+    """Names of one stem trade places so that their numbers rise; all others stay."""
+    places: dict[str, list[int]] = {}
+    for position, name in enumerate(names):
+        places.setdefault(stem(name), []).append(position)
+    order = list(range(len(names)))
+    for family in places.values():
+        rising = sorted(family, key=lambda position: numbers_in(names[position]))
+        for place, position in zip(family, rising, strict=True):
+            order[place] = position
+    return order
 
 
 def merely_count(labels: Names) -> bool:
@@ -42,15 +66,14 @@ def fold(name: str) -> str:
 
 
 def without_shared_ends(names: Names) -> list[str]:
-    """rho_a and rho_b become a and b, and so do the fields a.rho and b.rho. Digits stay."""
+    """rho_a and rho_b become a and b. So do a.rho and b.rho, or P(a) and P(b). Digits stay."""
     if len(names) < 2:
         return list(names)
-    shared = takewhile(
-        lambda letters: len(set(letters)) == 1 and not letters[0].isdigit(),
-        zip(*names, strict=False),
-    )
-    start, fields = len(list(shared)), {name.rpartition(".")[2] for name in names}
-    return [(name.rpartition(".")[0] if len(fields) == 1 else name)[start:] for name in names]
+    columns = takewhile(lambda letters: len(set(letters)) == 1, zip(*names, strict=False))
+    start = re.split("[0-9]", "".join(letters[0] for letters in columns))[0]
+    end = "".join(re.findall(r"\.\w*$|\)$", names[0][-100:]))
+    end = end if all(name.endswith(end) for name in names) else ""
+    return [name.removesuffix(end).removeprefix(start) for name in names]
 
 
 def spellings(names: Names) -> Iterator[list[str]]:
@@ -224,3 +247,6 @@ class Hypotheses:
                 raise InputError(f"in {place}, the label {quoted(label)} repeats a clustering")
             order[clustering] = position
         return order
+
+
+UNKNOWN = Hypotheses(0)

@@ -21,7 +21,9 @@ from .formats.variables import Workspace, in_numeric_order
 from .names import Hypotheses, merely_count
 from .readings import Choice, Misfit, Odds, choose
 from .saved_priors import Saved, find_priors
-from .tables.table import Table, drops_only_labels, sums_to_one, tables_in
+from .tables.cuts import needs_no_physics, tables_in
+from .tables.leftovers import account_of, note_on_formulas
+from .tables.table import Table, sums_to_one
 
 PRIORS = re.compile("priors?")
 
@@ -138,15 +140,13 @@ def from_table(table: Table, truths: Hypotheses) -> PriorList:
         for head in table.all_heads or ():
             if truths.has_name(head) or (is_numeric(head) and head != "0"):
                 raise block.sheet.error(block.locate(0, 0)[0], "expected a label and its prior")
-    weights = list(table.fractions()[:, 0])
+    weights = list(table.fractions(table.columns)[:, 0])
     found = in_order(weights, labels, table.place, truths)
-    account = table.account() + found.account + table.note_on_formulas()
+    account = account_of(table) + found.account + note_on_formulas(table)
     if not labels:
         account += doubt_about_order(table.words, table.place, truths)
     if len(table.others) > 1 and table.head(column):
-        account = (
-            as_read(f"The priors are {block.column_name(column, table.head(column))}.") + account
-        )
+        account = as_read(f"The priors are {table.column_name(column)}.") + account
     return found._replace(account=account)
 
 
@@ -183,7 +183,7 @@ def from_sheet(sheet: Sheet, truths: Hypotheses) -> tuple[str, PriorList]:
         way.then(partial(from_table, truths=truths), *choices)
         for tables, choices in ((upright, ()), (turned, (across,)))
         for way in tables
-        if way.odds <= Odds.RIVAL or drops_only_labels(way, truths)
+        if needs_no_physics(way)
     ]
 
     def describe(found: PriorList) -> str:

@@ -11,9 +11,9 @@ from ...support.errors import InputError
 from ..account import listing
 from ..entries import TOLERANCE, floats_of
 from ..formats.variables import NAMES, Variable, Workspace, in_numeric_order
+from ..heads import PRIOR_HEAD
 from ..readings import Misfit, Way, choose
 from ..saved_priors import is_distribution, is_named_as_priors
-from ..tables.table import PRIOR_HEAD
 from .layouts import Parts, squeezed
 
 PAULI = np.array([[[0, 1], [1, 0]], [[0, -1j], [1j, 0]], [[1, 0], [0, -1]]])

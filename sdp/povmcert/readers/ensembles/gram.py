@@ -22,7 +22,10 @@ from ..formats.variables import Workspace
 from ..names import Hypotheses, merely_count
 from ..readings import Misfit, choose
 from ..saved_priors import LikePriors, Saved, find_priors
-from ..tables.table import Table, tables_in
+from ..tables.complex_parts import join_complex_parts
+from ..tables.cuts import tables_in
+from ..tables.leftovers import account_of
+from ..tables.table import Table
 from .nearest import NORMALISE, require_finite
 from .state_layouts import like_priors
 
@@ -104,32 +107,29 @@ def could_be_overlaps(heads: list[str], values: Array) -> bool:
 
 def from_table(table: Table) -> WrittenGram:
     """Its columns are joined to its rows by name."""
-    values, count = table.floats(), len(table.rows)
+    values, heads, count = table.floats(), table.heads, len(table.rows)
+    if len(heads) == 2 * count:
+        values, heads = join_complex_parts(table)
     require_square(values.shape, table.place)
-    labels = table.labels if table.labels and not merely_count(table.labels) else table.heads
-    if table.labels and set(table.labels) == set(table.heads):
+    labels = table.labels if table.labels and not merely_count(table.labels) else heads
+    if table.labels and set(table.labels) == set(heads):
         labels = table.labels
-    order, account = Hypotheses(count, names=tuple(labels), noun="rows").order(
-        table.heads, table.place
-    )
-    entries = (
-        table.block.text[np.ix_(table.rows, table.columns)]
-        if table.block.sheet.delimiter
-        else values
-    )
+    order, account = Hypotheses(count, names=tuple(labels), noun="rows").order(heads, table.place)
+    is_text = table.block.sheet.delimiter and count == len(table.columns)
+    entries = table.text(table.columns) if is_text else values
     skew = abs(values[:, order] - adjoint(values[:, order])).max()
     if not skew <= TOLERANCE * abs(values).max():
         raise Misfit(f"{table.place} is no Gram matrix: it is not Hermitian", 0.5)
     if table.prior_column is None:
         account += doubt_about_given_priors(table.words, table.place)
     account += doubt_about_squares(table.words, table.place)
-    if could_be_overlaps(table.heads, values):
+    if could_be_overlaps(heads, values):
         account += as_warning(
             f"The first row and column of {table.place} were taken for names, but could be "
             "overlaps. If they are, put a 1 in their corner."
         )
     return WrittenGram(
-        entries[:, order], table.place, labels, table.saved_priors(), table.account() + account
+        entries[:, order], table.place, labels, table.saved_priors(), account_of(table) + account
     )
 
 

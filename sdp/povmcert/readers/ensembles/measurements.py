@@ -18,10 +18,11 @@ from ..formats.sources import open_source, source_name
 from ..formats.variables import Variable, Workspace, families, in_numeric_order
 from ..names import Hypotheses, Names, positions_of
 from ..readings import Misfit, Way, choose
-from .layouts import Parts, array_layouts, sheet_layouts, squeezed
+from .layouts import Parts, array_layouts, squeezed
 from .nearest import positive_part, require_finite
 from .state_likeness import side_of, square_of
 from .state_variables import has_state_name
+from .table_layouts import sheet_layouts
 
 MEASUREMENT_NAME = re.compile(r"povms?|measurements?|elements|effects|vectors")
 GUESSES = re.compile("guesses")

@@ -7,7 +7,8 @@ from functools import partial
 from ...remarks import Account
 from ...support.errors import InputError
 from ..account import as_warning, listing
-from ..formats.variables import NAMES, Variable, Workspace, families, in_numeric_order, stem
+from ..formats.variables import NAMES, Variable, Workspace, families, in_numeric_order
+from ..names import stem
 from ..saved_priors import CLEAR_NAME, is_distribution, is_named_as_priors
 from .state_likeness import (
     are_same_states,

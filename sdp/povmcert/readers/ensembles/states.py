@@ -18,14 +18,16 @@ from ..entries import TOLERANCE as TOLERANCE
 from ..entries import floats_of, precision_of
 from ..formats.sheets import Sheet
 from ..formats.sources import open_source, source_name
-from ..formats.variables import Workspace, stem
+from ..formats.variables import Workspace
+from ..names import stem
 from ..readings import Way
 from ..saved_priors import LikePriors, Saved, find_priors
 from .bloch import choose_bloch_vectors, find_bloch_states
-from .layouts import Parts, array_layouts, sheet_layouts
+from .layouts import Parts, array_layouts
 from .nearest import nearest_state, size_of
 from .state_layouts import MAX_STATES, find_states, like_priors, shaped, state_name
 from .state_variables import STATES, choose_states
+from .table_layouts import sheet_layouts
 
 COST_NAME = re.compile(r"(.*[_ ])?(costs?|loss)([_ ].*)?")
 

@@ -15,12 +15,13 @@ from ...support.errors import InputError
 from ...support.text import cause, quoted
 from ..account import listing
 from ..cells import is_numeric
-from ..tables.titles import NAME_HEAD
+from ..heads import NAME_HEAD
 from .numpy_files import damage_named
 from .sheets import Row, Sheet, cell_text, require_few_cells, sheet_of, table_sheet
-from .variables import NAMES, Workspace, workspace
+from .variables import NAMES, Workspace, too_large, workspace
 
 JSON_START = re.compile(r'[\s\[]*\{\s*"|\s*\[\s*"[01]{2,}"')
+SPLIT_KEYS = {"name", "columns", "index", "data"}
 MAX_WORKBOOK_BYTES = 2**28  # unpacked
 
 
@@ -92,11 +93,7 @@ def read_json(text: str, name: str) -> Sheet | Workspace | None:
     document = [first, *others] if others else first
     if isinstance(document, dict) and document.keys() == {"schema", "data"}:
         document = document["data"]
-    elif (
-        isinstance(document, dict)
-        and "data" in document
-        and document.keys() <= {"name", "columns", "index", "data"}
-    ):
+    elif isinstance(document, dict) and {"data"} <= document.keys() <= SPLIT_KEYS:
         return split_orientation(document, name)
     values = document if isinstance(document, dict) else {"": document}
     return keyed_sheet(document, name) or workspace(name, values, False)
@@ -113,8 +110,8 @@ def split_orientation(document: dict[str, Any], name: str) -> Sheet:
         raise InputError(f"in {name}, the index and the columns do not fit the data") from None
 
 
-def read_workbook(data: bytes, name: str, wanted: re.Pattern[str]) -> Sheet:
-    """Its one sheet with numbers, or the one that has the wanted name. No formula is calculated."""
+def workbook_rows(data: bytes, name: str) -> dict[str, list[Row]]:
+    """By the titles of its sheets. No formula is calculated."""
     try:
         import openpyxl
     except ImportError:
@@ -123,22 +120,33 @@ def read_workbook(data: bytes, name: str, wanted: re.Pattern[str]) -> Sheet:
         ) from None
     sheets, total = {}, 0
     with damage_named(name, "workbook"):
-        if (
-            sum(part.file_size for part in zipfile.ZipFile(io.BytesIO(data)).infolist())
-            > MAX_WORKBOOK_BYTES
-        ):
-            raise InputError(
-                f"{name} unpacks to more than the limit of {MAX_WORKBOOK_BYTES >> 20} MiB"
-            )
-        for page in openpyxl.load_workbook(
-            io.BytesIO(data), read_only=True, data_only=True
-        ).worksheets:
+        members = zipfile.ZipFile(io.BytesIO(data)).infolist()
+        if sum(member.file_size for member in members) > MAX_WORKBOOK_BYTES:
+            raise too_large(name, MAX_WORKBOOK_BYTES)
+        book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
+        for page in book.worksheets:
             rows = []
             for line, values in enumerate(page.iter_rows(values_only=True), 1):
                 require_few_cells(total := total + len(values) + 1, name)
                 rows.append(Row(line, list(map(cell_text, values))))
-            if any(is_numeric(cell) for row in rows for cell in row.cells):
-                sheets[page.title] = [row for row in rows if any(row.cells)]
+            sheets[page.title] = [row for row in rows if any(row.cells)]
+    return sheets
+
+
+def read_workbook(data: bytes, name: str, wanted: re.Pattern[str]) -> Sheet:
+    """Its one sheet with numbers, or the one that has the wanted name."""
+    sheets = workbook_rows(data, name)
+    numeric = {
+        title: rows
+        for title, rows in sheets.items()
+        if any(is_numeric(x) for row in rows for x in row.cells)
+    }
+    # Edges between named nodes have no numbers. A formula that was never calculated leaves a gap.
+    sheets = numeric or {
+        title: rows
+        for title, rows in sheets.items()
+        if rows[1:] and all(rows[-1].cells[1:] or [""])
+    }
     chosen = [title for title in sheets if wanted.fullmatch(title.lower())] or list(sheets)
     if not chosen:
         raise InputError(f"{name} holds no numbers; if it has formulas, open it and save it again")

@@ -2,6 +2,7 @@
 
 import cmath
 import re
+from dataclasses import replace
 from fractions import Fraction
 from itertools import groupby
 from typing import Any
@@ -11,6 +12,7 @@ import numpy as np
 from ...support.arrays import Array
 from ...support.errors import InputError
 from ...support.text import quoted
+from ..asides import MOST_TEXT
 from ..cells import (
     SPACED_COMPLEX,
     UNSIGNED,
@@ -20,8 +22,9 @@ from ..cells import (
     real_value,
 )
 from .sheets import require_few_separators
+from .variables import Workspace, workspace
 
-NAME = r"[A-Za-z_][\w.]{0,62}"
+NAME = r"[^\W0-9][\w.]{0,62}"
 ASSIGNMENT = re.compile(
     rf"^[ \t]*(?!dtype=|shape=)({NAME})?(?:\(:,:,([0-9]{{1,6}})\)|\{{([0-9]{{1,6}})\}})? *=", re.M
 )
@@ -30,15 +33,19 @@ CALL = r"(?:np\.|numpy\.|sp\.|sympy\.)?(?:array|matrix|tensor|(?:Immutable)?(?:D
 JULIA_TYPE = r"(?:Complex|Float|Int|Real|Number|Any|Vector|Matrix|Rational)\w*(?:\{[\w{}, ]*\})?"
 FACTOR = r"[-0-9(.][\w/().^]{0,40}(?:\[[0-9]+\])? ?\*? ?(?<![A-Za-z])"  # as in 1/Sqrt[2] {1, 1}
 START = re.compile(
-    rf"({NAME} *= *)?({FACTOR})?({CALL}[(\[]|{JULIA_TYPE})?[\[{{]\s*"
+    rf"({NAME}(\(:,:,1\)|\{{1\}})? *= *)?({FACTOR})?({CALL}[(\[]|{JULIA_TYPE})?[\[{{]\s*"
     rf"([\[{{]|{CALL}|{JULIA_TYPE}|np\.|[(+-]*(\.?[0-9]|[Ss]qrt|[Ee]xp|I\b))"
     rf"|({NAME})?(\(:,:,1\)|\{{1\}})? *= *\n|{UNSIGNED} +\* *\n|Columns? 1\b.*\n\s*\n"
+    rf"|{NAME} *= *\([^()=\n]*,.*\n\s*{NAME} *= *\("
 )
 REMARKS = re.compile(
-    r"^[ \t]*([#%]|```|>>|julia>|\(\*|Quantum object:|Qobj data =|Diagonal Matrix).*"
+    r"^[ \t]*([#%]|```|>>|julia>|In \[|\(\*|Quantum object:|Qobj data =|Diagonal Matrix).*"
     r"|^Out\[[0-9]+\]\S*[=:]",
     re.M,
 )
+TITLE = re.compile(r"\A(?:[^0-9=\[{(\n]*\n){1,20}")  # or lines such as "import numpy as np"
+COMMENT = re.compile(r"(?<=[\s,;\])])(?:#|% ?(?=[^\W0-9]))(.*)")
+CONTINUATION = re.compile(r"(?<=[\[,;]) *\.\.\. *\n")
 JULIA_HEADING = re.compile(r"[0-9]+(-element|(\u00d7[0-9]+)+) \w+\{.*:\n")
 DECORATION = re.compile(
     rf"\b(?:{CALL}(?=\()|{JULIA_TYPE}(?=\[))|,\s*(?:dtype=[\w.]+|shape=\([0-9, ]*\))|\\\n"
@@ -49,37 +56,49 @@ MAX_NESTING = 30
 COLUMNS = re.compile(r"^ *Columns? [0-9]+(?: (?:through|and) [0-9]+)?:? *$", re.M)
 R_COLUMNS = re.compile(r"^(?: *\[,[0-9]+\])+ *$", re.M)
 R_VECTOR = re.compile(r"^ *\[[0-9]+\] ", re.M)
-R_PAGE = re.compile(r"^(?:, , [0-9]+|\[\[[0-9]+\]\]|\$(\S+))$", re.M)
+R_PAGE = re.compile(r"^(?:, , [0-9]+|\[\[[0-9]+\]\]|(?:\$|, , )(\S.*))$", re.M)
 R_ROW = re.compile(r"^ *\[[0-9]+,\]", re.M)
 SCALE = re.compile(rf"\s*(?:Common scale factor is +({UNSIGNED})|({UNSIGNED}) +\*) *\n")
 
 
-def read_printout(text: str, name: str) -> tuple[dict[str, Any], bool] | None:
-    """The arrays, with their entries as text, and whether MATLAB wrote them. None for a table."""
+def read_printout(text: str, name: str) -> Workspace | None:
+    """The arrays, with their entries as text. None for a table."""
     if not re.search(r"[\[{=*]|Column", text[:5000]):
         return None
+    said = "\n".join(re.findall(r"(?m)^[ \t]*[#%](.*)", text[:MOST_TEXT]))
     text = REMARKS.sub("", text).strip() + "\n"
     if (R_COLUMNS.match(text) and R_ROW.search(text)) or R_VECTOR.match(text) or R_PAGE.match(text):
         require_few_separators(text, name)
-        return from_r(text, name), False
-    if heading := JULIA_HEADING.match(text):
-        text = re.sub(r"\[:, :, ([0-9]+)\] =", r"(:,:,\1) =", text[heading.end() :]).strip()
-    elif not START.match(text):
+        return replace(workspace(name, from_r(text, name), False), said=said)
+    title = "".join(TITLE.findall(text))
+    text = CONTINUATION.sub("", text[len(title) :].lstrip())
+    if is_by_julia := JULIA_HEADING.match(text):
+        text = re.sub(r"\[:, :, ([0-9]+)\] =", r"(:,:,\1) =", text[is_by_julia.end() :]).strip()
+    elif not START.match(text) or R_ROW.match(text):
         return None
     require_few_separators(text, name)
+    # Comments beside the entries count as one line, which may give their order.
+    said = "\n".join([said, title, " ".join(COMMENT.findall(text[:MOST_TEXT]))])
+    text = COMMENT.sub("", text)
     if re.search(r"\.\.\.|[\u2026\u22ee]|<<", text):
         raise InputError(f"{name} is a printout with entries left out ('...'); save the array")
+    values, is_by_matlab = assigned_arrays(text, name, bool(is_by_julia))
+    return replace(workspace(name, values, is_by_matlab), said=said)
+
+
+def assigned_arrays(text: str, name: str, is_by_julia: bool) -> tuple[dict[str, Any], bool]:
+    """By their names, and whether MATLAB wrote them."""
     parts = ASSIGNMENT.split(text)
     if parts[0].strip():
         parts = ["", "", None, None, *parts]
     values: dict[str, Any] = {}
-    matlab = False
+    is_by_matlab = False
     for start in range(1, len(parts), 4):
         key, page, cell, body = parts[start] or "", *parts[start + 1 : start + 4]
         if not body.strip():  # The heading above the pages of an array.
             continue
-        has_brackets = "[" in body or "{" in body
-        matlab = matlab or bool(re.search(r";\s*[^\s;]", body)) or not (has_brackets or heading)
+        has_brackets = bool(re.search(r"[\[{]|^ *\(.*,", body))
+        is_by_matlab |= bool(re.search(r";\s*[^\s;]", body)) or not (has_brackets or is_by_julia)
         array = from_brackets(body, name) if has_brackets else from_display(body, name)
         if page or cell:
             pages = values.setdefault(key, [])
@@ -88,7 +107,7 @@ def read_printout(text: str, name: str) -> tuple[dict[str, Any], bool] | None:
             pages.append(array)
         elif values.setdefault(key, array) is not array:
             raise InputError(f"{name} gives {quoted(key)} twice")
-    return values, matlab
+    return values, is_by_matlab
 
 
 def from_r(text: str, name: str) -> dict[str, Any]:
@@ -103,11 +122,8 @@ def from_r(text: str, name: str) -> dict[str, Any]:
     keys, arrays = pages[::2], list(map(array, pages[1::2]))
     if not pages:
         return {"": array(text)}
-    return (
-        dict(zip(keys, arrays, strict=True))
-        if all(keys) and len(set(keys)) == len(keys)
-        else {"": arrays}
-    )
+    are_named = all(keys) and len(set(keys)) == len(keys)
+    return dict(zip(keys, arrays, strict=True)) if are_named else {"": arrays}
 
 
 def regular(nested: list[Any], name: str) -> Array:
@@ -129,9 +145,8 @@ def entries_in(text: str, by_commas: bool) -> list[str]:
     pieces = NUMPY_COMPLEX.sub("", SPACED_COMPLEX.sub(r"\1", text)).split()
     if by_commas:
         return [" ".join(pieces)] if pieces else []
-    return (
-        [text] if is_number and any(cmath.isnan(float_value(piece)) for piece in pieces) else pieces
-    )
+    is_formula = is_number and any(cmath.isnan(float_value(piece)) for piece in pieces)
+    return [text] if is_formula else pieces
 
 
 def scaled(nested: Any, before: str, after: str) -> Any:
@@ -166,9 +181,8 @@ def list_of(items: list[Any]) -> list[Any]:
     for item in [*with_factors(items), ","]:
         ends_row = has_rows and item in (";", "\n")
         if isinstance(item, list) or item == "," or ends_row:
-            rows[-1] += entries_in(" ".join("".join(text).split()), by_commas) + [
-                item
-            ] * isinstance(item, list)
+            rows[-1] += entries_in(" ".join("".join(text).split()), by_commas)
+            rows[-1] += [item] if isinstance(item, list) else []
             rows += [[]] if ends_row else []
             text = []
         else:

@@ -34,7 +34,9 @@ FRAMING = re.compile(
     rf"```.*|{MARKDOWN_RULE.pattern}|\[\d+ rows x \d+ columns\]|(Name: .*)?dtype: \w+"
     r"|(\[,[0-9]+\] *)+"
 )
-TRAILING_COMMENT = re.compile(r'([^"#]*[0-9ij)\]])[ \t]{1,99}(# .*)')
+TRAILING_COMMENT = re.compile(
+    r'([^"#]*[0-9ij)\]])[ \t]{1,99}(# .*|// [^\W0-9].*|(?<=  )% [^\W0-9].*)'
+)
 DELIMITERS = ("\t", ";", "|", ",", " ")
 
 
@@ -133,6 +135,8 @@ def find_delimiter(lines: list[str]) -> str:
     body = [line for line in body[-2 * SAMPLE_LINES :] if re.search("[0-9]", line)] or body
     later = body[(len(body) - 1) // 2 :] if len(body) > 2 else body[-1:]
     body = [line[:2000].strip(" ") for line in later[-SAMPLE_LINES:]]
+    if all(line.startswith("| ") for line in body):
+        return "|"
     unquoted = [re.sub(r'"[^"]*"|\|[^|\s]{1,20}[>\u27e9]', "x", line) for line in body]
     common = [mark for mark in DELIMITERS if 2 * sum(mark in line for line in unquoted) > len(body)]
 
@@ -142,8 +146,7 @@ def find_delimiter(lines: list[str]) -> str:
             sum(map(str.isdigit, cell)) for cell in cells if not cmath.isnan(float_value(cell))
         )
 
-    # A tab or a semicolon stands for nothing else, and a space parts cells only if nothing else
-    # does.
+    # A tab or a semicolon stands for nothing else.
     if common[:1] in (["\t"], [";"]) or len(common) == 1:
         return common[0]
     return max(common, key=numeric_text, default=" ")
@@ -188,7 +191,7 @@ def split_sheet(text: str, name: str) -> Sheet:
             cells = split_line(line, delimiter)
             require_few_cells(total := total + len(cells), name)
             if number in remarks:
-                rows.append(Row(number, [remarks[number][2]]))
+                rows.append(Row(number, ["#" + remarks[number][2].lstrip("#/%")]))
             rows.append(Row(number, list(map(clean, cells))))
     except csv.Error as error:
         raise InputError(f"{name}, line {number}: not readable as CSV ({error})") from None

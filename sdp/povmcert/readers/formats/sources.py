@@ -4,7 +4,6 @@ import os
 import re
 import zlib
 from collections.abc import Mapping
-from dataclasses import replace
 from typing import Any
 
 from ...support.errors import InputError
@@ -25,6 +24,8 @@ FOREIGN_FORMATS = {
     rb" *[{(]?-?\d+[-\d, )}]*(=.*)?\s*\n.*\n( *\d+[ ,\t]+){4}\S+\s*\n": SDPA,
     rb"%PDF": "a PDF file",
     rb"\s*<(!doctype html|html)": "a web page",
+    rb"(.*\n){0,20}.*\\begin\{(tabular|array|.?matrix(?!.*\\end))": "LaTeX",
+    rb"(#.*\n|\s)*(\S+ *<- *|(?=structure))(matrix|[rc]bind|c|array|list|structure)\(": "R code",
     rb"PAR1|ARROW1": "a Parquet or Feather file",
     rb'\s*\{\s*"format"\s*:\s*\{\s*"name"\s*:\s*"povmcert': "povmcert's own output",
 }
@@ -38,8 +39,10 @@ def open_source(source: Any, what: str, wanted: re.Pattern[str]) -> Sheet | Work
     """`what` names an object in memory, and `wanted` matches the variable that is sought."""
     if isinstance(source, str | os.PathLike):
         opened = open_file(source, wanted)
+        if not isinstance(opened, str):
+            return opened
         name = printable(as_path(source).name)
-        return open_text(opened, name) if isinstance(opened, str) else opened
+        return open_arrays(opened, name) or split_sheet(opened, name)
     if hasattr(source, "iloc"):
         return open_frame(source, what)
     if hasattr(source, "zip") and hasattr(source, "files"):
@@ -81,9 +84,7 @@ def open_file(path: Any, wanted: re.Pattern[str]) -> Workspace | Sheet | str:
     if unmarked or is_version_5 or data.startswith(tuple(OTHER_FORMATS)):
         return workspace(name, read_mat(data, name, wanted), True)
     for pattern, what in FOREIGN_FORMATS.items():
-        if re.match(pattern, data[:100_000], re.IGNORECASE) or (
-            what == SDPA and suffix == ".dat-s"
-        ):
+        if re.match(pattern, data[:100_000], re.I) or (what, suffix) == (SDPA, ".dat-s"):
             raise InputError(f"{name} is {what}, which is not read; give a table or an array")
     if len(data) > MAX_INPUT_BYTES:
         raise InputError(f"{name} is larger than the limit of {MAX_INPUT_BYTES >> 20} MiB for text")
@@ -94,12 +95,8 @@ def open_file(path: Any, wanted: re.Pattern[str]) -> Workspace | Sheet | str:
     return decode(data, name, legacy=True)
 
 
-def open_text(text: str, name: str) -> Sheet | Workspace:
+def open_arrays(text: str, name: str) -> Sheet | Workspace | None:
+    """None for text that is a plain table."""
     if OCTAVE_START.match(text):
         return workspace(name, read_octave_text(text, name), True)
-    if (found := read_json(text, name)) is not None:
-        return found
-    if printout := read_printout(text, name):
-        comments = re.findall(r"(?m)^[ \t]*[#%](.*)", text[:10_000])
-        return replace(workspace(name, *printout), said="\n".join(comments))
-    return split_sheet(text, name)
+    return read_json(text, name) or read_printout(text, name)

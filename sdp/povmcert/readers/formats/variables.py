@@ -5,7 +5,6 @@ import math
 import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
-from fractions import Fraction
 from functools import cached_property, partial
 from typing import Any
 
@@ -18,6 +17,7 @@ from ...support.text import quoted
 from ..account import as_warning, left_out, listing
 from ..cells import float_value, is_numeric
 from ..entries import floats_of
+from ..names import numeric_order, stem
 
 MAX_ARRAY_BYTES = 2**30
 MAX_VARIABLES = 10_000
@@ -82,8 +82,8 @@ class Variable:
         return np.stack([part.squeeze() for part in self.value])
 
 
-def too_large(name: str) -> InputError:
-    return InputError(f"{name} unpacks to more than the limit of {MAX_ARRAY_BYTES >> 20} MiB")
+def too_large(name: str, limit: int = MAX_ARRAY_BYTES) -> InputError:
+    return InputError(f"{name} unpacks to more than the limit of {limit >> 20} MiB")
 
 
 def unread_variable(name: str, complaint: str) -> Variable:
@@ -173,30 +173,6 @@ def is_struct_list(value: object) -> bool:
     if not isinstance(value, list) or not value:
         return False
     return all(isinstance(part, Mapping) and part.keys() == value[0].keys() for part in value)
-
-
-def stem(name: str) -> str:
-    """What psi2 and psi10 have in common."""
-    return re.sub("[0-9]+", "#", name)
-
-
-def numbers_in(name: str) -> list[Fraction]:
-    """With a sign and a point as names spell them: psi_-0.5 and psi_m0p5."""
-    found = re.findall(r"(?:(?<=_)[-m])?[0-9]{1,99}(?:[.p][0-9]{1,99})?", name)
-    return [Fraction(number.replace("m", "-").replace("p", ".")) for number in found]
-
-
-def numeric_order(names: Sequence[str]) -> list[int]:
-    """Names of one stem trade places so that their numbers rise; all others stay."""
-    places: dict[str, list[int]] = {}
-    for position, name in enumerate(names):
-        places.setdefault(stem(name), []).append(position)
-    order = list(range(len(names)))
-    for family in places.values():
-        rising = sorted(family, key=lambda position: numbers_in(names[position]))
-        for place, position in zip(family, rising, strict=True):
-            order[place] = position
-    return order
 
 
 def in_numeric_order(variables: Sequence[Variable]) -> list[Variable]:

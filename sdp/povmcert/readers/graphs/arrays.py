@@ -18,9 +18,11 @@ from ..formats.sheets import Sheet, table_sheet
 from ..formats.variables import Variable, Workspace
 from ..names import merely_count, positions_of
 from ..readings import Odds
-from ..tables.table import tables_in
-from .edge_lists import from_edge_sheet, is_weight_head, named_ends
-from .graph import LIKELY_WEIGHT, Graph, choose_weight, node_name
+from ..tables.cuts import tables_in
+from ..tables.leftovers import account_of
+from ..tables.table import Table
+from .edge_lists import from_edge_sheet, named_ends
+from .graph import LIKELY_WEIGHT, Graph, choose_weight, is_weight_head, node_name
 
 MAX_EDGES = 100_000
 NODES = re.compile("nodes|vertices|sites|systems")
@@ -35,6 +37,7 @@ def is_adjacency(matrix: Array) -> bool:
 
 
 def from_adjacency(matrix: Array, name: str, nodes: list[str], account: Account) -> Graph:
+    nodes = nodes or list(map(str, range(len(matrix))))
     pairs = combinations(range(len(matrix)), 2)
     edges = [(nodes[i], nodes[j], matrix[i, j] or matrix[j, i]) for i, j in pairs]
     if matrix.diagonal().any():
@@ -46,29 +49,31 @@ def from_adjacency(matrix: Array, name: str, nodes: list[str], account: Account)
     return Graph(name, nodes, edges, False, "the entries of an adjacency matrix", account)
 
 
+def adjacency_of(table: Table, name: str) -> Graph | None:
+    """Its columns are joined to its rows by name."""
+    heads, labels = list(map(node_name, table.heads)), list(map(node_name, table.labels))
+    order = positions_of(labels, heads) if labels else None
+    matrix = table.fractions(table.columns)[:, order or slice(None)]
+    if not is_adjacency(matrix):
+        return None
+    named = [
+        one for one in (labels, heads) if len(set(one)) == len(matrix) and not merely_count(one)
+    ]
+    return from_adjacency(
+        matrix, name, (labels if order else named[0]) if named else [], account_of(table)
+    )
+
+
 def adjacency_in(sheet: Sheet, name: str, N: int) -> Graph | None:
-    """Its columns are joined to its rows by name. None if it is no such matrix."""
+    """None if it is no such matrix."""
     if not N <= len(sheet.rows) <= N + 20 or len(sheet.rows[-1].cells) < N:
         return None
     with suppress(InputError):  # Then it may be a list of edges.
         for way in sorted(tables_in(sheet)[0], key=lambda way: way.odds):
             table = way.read()
-            if len(table.rows) == len(table.columns) == N and (N > 3 or way.odds <= Odds.RIVAL):
-                heads, labels = ([*map(node_name, texts)] for texts in (table.heads, table.labels))
-                names = next(
-                    (
-                        one
-                        for one in (labels, heads)
-                        if len(set(one)) == N and not merely_count(one)
-                    ),
-                    [],
-                )
-                order = positions_of(labels, heads) or list(range(N))
-                if is_adjacency(matrix := table.fractions()[:, order]):
-                    nodes = labels if names and positions_of(labels, heads) else names
-                    return from_adjacency(
-                        matrix, name, nodes or [str(i) for i in range(N)], table.account()
-                    )
+            fits = len(table.rows) == len(table.columns) == N and (N > 3 or way.odds <= Odds.RIVAL)
+            if fits and (graph := adjacency_of(table, name)):
+                return graph
     return None
 
 
@@ -79,7 +84,7 @@ def from_workspace(space: Workspace, name: str, N: int) -> Graph:
         array = np.column_stack([variable.array().ravel() for variable in chosen])
     elif array.shape == (N, N) and (N > 3 or array.dtype != object or is_numbers(array)):
         if is_adjacency(matrix := fractions_of(array, place)):
-            return from_adjacency(matrix, name, [str(i) for i in range(N)], space.rest(chosen))
+            return from_adjacency(matrix, name, [], space.rest(chosen))
         if N > 3:
             raise InputError(f"{place} is not symmetric, so it is no undirected graph")
     if array.ndim == 2 and len(array) == 2 and array.shape[1] > 3:
@@ -118,7 +123,7 @@ def choose_graph(space: Workspace, N: int) -> list[Variable]:
     if len(chosen) == 1:
         return chosen
     vectors = [variable for variable in space.variables if variable.is_vector]
-    ends = [vectors[end] for end in named_ends([vector.word for vector in vectors]) or ()]
+    ends = [vectors[end] for end in named_ends([vector.word for vector in vectors])]
     if chosen or not ends or ends[0].size != ends[1].size:
         raise space.undecided(chosen, "adjacency")
     return ends

@@ -1,253 +1,146 @@
-"""A graph from a sheet of edges: which rows are edges, and which columns their ends and weights."""
+"""A graph from a sheet of edges: which columns are their ends and weights, and whether it fits."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import partial
 from itertools import product
 
-import numpy as np
-
 from ...remarks import Account
 from ...support.errors import InputError
-from ...support.text import quoted
-from ..account import as_warning, left_out, listing
+from ..account import as_warning, listing
+from ..asides import doubt_about_factor
 from ..cells import counts_up, is_numeric
 from ..formats.sheets import Row, Sheet
-from ..formats.variables import stem
-from ..names import merely_count
+from ..names import merely_count, stem
 from ..readings import Choice, Misfit, Odds, Way, choose
-from ..tables.table import INDEX_HEAD, SAMPLE, mixes_spellings
-from ..tables.titles import header_in_comment, is_prose
+from ..tables.cuts import lists_in
+from ..tables.leftovers import unread_parts
+from ..tables.subject import Subject
+from ..tables.table import Table
+from ..tables.titles import is_prose
 from .edge_text import MARKER, Attributes
 from .graph import (
-    LIKELY_WEIGHT,
     NEVER_WEIGHT,
     WEIGHT_NAME,
     Attributed,
     Graph,
     attributed_graph,
     choose_weight,
+    is_weight_head,
     node_name,
 )
 
-MAX_TITLES = 20
 MISSING = ("nan", "NaN", "NA", "<NA>", "#N/A")
 END = r"(?:node|vertex|end|endnodes|system|site|qubit)[ _.]?"
 SOURCE = re.compile(rf"(?i)(source|from|src)([ _.]?(id|node))?|{END}[1aiu]")
 TARGET = re.compile(rf"(?i)(target|to|dst|dest)([ _.]?(id|node))?|{END}[2bjv]")
 OTHER_ENDS = [pair.split() for pair in ("u v", "i j", "row col", "row column", "start end", "s t")]
-CLEAR_HEADER = "put a line source,target or source,target,weight first"
 
 
-def named_ends(heads: list[str]) -> tuple[int, int] | None:
-    sources, targets = (
-        [i for i, head in enumerate(heads) if end.fullmatch(head)] for end in (SOURCE, TARGET)
-    )
-    if len(sources) == len(targets) == 1:
-        return sources[0], targets[0]
-    for words, (source, target) in product([heads, list(map(str.lower, heads))], OTHER_ENDS):
-        if source in words and target in words:
-            return words.index(source), words.index(target)
-    return None
+def named_ends(heads: list[str]) -> list[int]:
+    """The two columns that are headed as an edge's ends, or none."""
+    ends = [[j for j, head in enumerate(heads) if end.fullmatch(head)] for end in (SOURCE, TARGET)]
+    if len(ends[0]) == len(ends[1]) == 1:
+        return ends[0] + ends[1]
+    for words, pair in product([heads, list(map(str.lower, heads))], OTHER_ENDS):
+        if set(pair) <= set(words):
+            return list(map(words.index, pair))
+    return []
 
 
-def is_weight_head(head: str) -> bool:
-    return bool(WEIGHT_NAME.fullmatch(head) or (LIKELY_WEIGHT.fullmatch(head) and len(head) > 1))
+@dataclass(frozen=True, kw_only=True)
+class Edges(Subject):
+    words: set[str]  # the cells of the lines that could be edges
+    stems: Counter[str]  # of all the cells
+
+    is_list = True
+    clear_header = "head the ends source and target"
+    least_width = 2  # A lone node is no usual row.
+
+    def is_entry(self, cell: str) -> bool:
+        return is_numeric(cell) or cell in self.words
+
+    def is_sure_header(self, row: Row) -> bool:
+        """Nodes too may be called s and t, or node1 and node2, but then their like stands below."""
+        ends, own = named_ends(row.cells), Counter(map(stem, row.cells))
+        words = [stem(row.cells[end]) for end in ends]
+        is_alone = all(self.stems[word] <= own[word] for word in words)
+        return bool(ends) and is_alone and not any(map(is_numeric, row.cells))
 
 
-@dataclass(frozen=True)
-class EdgeTable:
-    sheet: Sheet
-    rows: list[Row]
-    heads: list[str]  # "" for an index
-    skipped: list[Row]
+def edges_of(sheet: Sheet) -> Edges:
+    """Any word may be a node, unless it stands only in a line that is unlike an edge."""
+    rows = [row for row in sheet.rows if not row.is_comment or re.fullmatch(r".\S+", row.cells[0])]
+    counts = Counter(cell for row in rows for cell in set(row.cells[:3]))
+    wide = [row.cells for row in rows if len(row.cells) > 1]
+    later = wide[len(wide) // 2 :]
+    are_numbered = all(is_numeric(cell) for cells in later for cell in cells[:2])
+    widths = set(map(len, later))
+
+    def could_be_edge(row: Row) -> bool:
+        first, *rest = filter(None, row.cells)
+        if is_numeric(first) or any(counts[cell] > 1 for cell in [first, *rest[:1]]):
+            return True
+        is_short = len(row.text.split()) < 3 or len(row.cells) in widths
+        return is_short and not (are_numbered or is_prose(row))
+
+    words = {cell for row in rows if could_be_edge(row) for cell in row.cells if cell}
+    return Edges(words=words, stems=Counter(stem(cell) for row in rows for cell in row.cells))
 
 
-def header_odds(sheet: Sheet, first: Row, rest: list[Row]) -> tuple[Odds | None, Odds | None]:
-    """Of a row as the header of those below it, and as an edge. None where it cannot be that."""
-    cells, later = first.cells, {cell for row in rest for cell in row.cells}
-    width = max((len(row.cells) for row in rest), default=0)
-    is_words = not any(map(is_numeric, cells)) and not later & set(cells)
-    over_numbers = any(all(is_numeric(row.cell(j)) for row in rest) for j in range(len(cells)))
-    if first.line == 0 or (names_the_ends(first, rest) and (len(cells) >= width - 1 or not rest)):
-        return Odds.PLAIN, None
-    if len(cells) < 2 or len(cells) not in (width, width - 1):
-        return None, Odds.PLAIN
-    is_indexed = (
-        not is_numeric(cells[0])
-        and counts_up(cells[1:], (0,))
-        and all(row.cells[0].isdecimal() for row in rest)
-    )
-    is_by_r = cells[0] in ("V1", "X1", "Var1") and merely_count(cells)
-    has_empty_corner = not cells[0] and not any(map(is_numeric, cells))
-    if is_indexed or has_empty_corner or (is_words and (over_numbers or is_by_r)):
-        return Odds.PLAIN, None
-    if is_words and len(cells) == width:
-        return Odds.REMOTE, Odds.PLAIN
-    if cells != ["0", "1", "2"][: len(cells)]:
-        return None, Odds.PLAIN
-    if not later & {"0", "1"} and not any(is_numeric(row.cell(0)) for row in rest):
-        return Odds.PLAIN, None
-    # Most lists begin with the edge 0,1. As pandas' header, it must leave no node without an edge.
-    body = np.array([[row.cell(j) for j in range(width)] for row in rest[:SAMPLE]], dtype=object)
-    if sheet.delimiter == " " or mixes_spellings(body):
-        return None, Odds.PLAIN
-    is_rival = {"0", "1"} <= {node_name(cell) for row in rest for cell in row.cells[:2]} or any(
-        "." in cell for cell in later
-    )
-    return Odds.RIVAL if is_rival else Odds.REMOTE, Odds.PLAIN
+def edge_layouts(way: Way[Table]) -> Iterator[Way[Table]]:
+    """Each has the two ends as its columns. Unless they are headed, an index may come first."""
+    table = way.read()
+    heads, free = table.all_heads or [], list(range(table.block.text.shape[1]))
+    if heads:
+        free = named_ends(heads) or [j for j in free if not is_attribute(heads[j])]
+    if heads and len(free) < 2:
+        free = [j for j, head in enumerate(heads) if head and head.lower() != "weight"]
+    may_be_index = len(free) > 2 and free[0] == 0 and merely_count(table.cells(0))
+    is_index = heads and (counts_up(heads[1:], (0,)) or (may_be_index and len(heads) > 3))
+    if not is_index:
+        yield way.then(partial(replace, columns=free[:2]))
+    if is_index or (may_be_index and len(table.rows) > 1 and all(table.cells(free[2]))):
+        # A last column of equal numbers is one of weights.
+        is_even = len(table.rows) > 2 and len(set(table.cells(free[-1]))) == 1
+        odds = Odds.PLAIN if is_index else Odds.REMOTE if is_even else Odds.RIVAL
+        index = Choice("the first column as an index", "delete that column (index=False)", odds)
+        yield way.then(partial(replace, columns=[j for j in free if j][:2]), index)
 
 
-def is_title(row: Row, rest: list[Row]) -> bool:
-    """Whether it can be neither an edge nor the header of the rows below."""
-    filled, width = [cell for cell in row.cells if cell], len(rest[-1].cells)
-    if is_numeric(filled[0]) or {cell for other in rest for cell in other.cells[:3]} & set(
-        filled[:2]
-    ):
-        return False
-    if names_the_ends(row, rest):
-        return False
-    are_numbered = all(map(is_numeric, rest[-1].cells[:2]))
-    if len(filled) > 1 and len(row.cells) in (width, width - 1) and not is_prose(row):
-        is_header_below = (
-            len(rest) > 1 and len(rest[0].cells) > 1 and not any(map(is_numeric, rest[0].cells))
-        )
-        return is_header_below and (
-            any(map(is_numeric, rest[-1].cells)) or names_the_ends(rest[0], rest[1:])
-        )
-    is_edge = len(filled) < 3 or (
-        len(filled) == 3 and (is_numeric(filled[2]) or filled[2][0] == "{")
-    )
-    return are_numbered or is_prose(row) or not is_edge or names_the_ends(rest[0], rest[1:])
+def is_attribute(head: str) -> bool:
+    return bool(NEVER_WEIGHT.fullmatch(head)) or is_weight_head(head)
 
 
-def names_the_ends(row: Row, rest: list[Row]) -> bool:
-    """As a header does. Nodes too may be called s and t, or node1 and node2."""
-    ends = named_ends(row.cells)
-    if ends is None or any(map(is_numeric, row.cells)):
-        return False
-    return not {stem(row.cells[end]) for end in ends} & {
-        stem(cell) for other in rest[:SAMPLE] for cell in other.cells
-    }
-
-
-def edge_tables(sheet: Sheet, rows: list[Row]) -> Iterator[Way[EdgeTable]]:
-    start = 0
-    while start < min(MAX_TITLES, len(rows) - 1) and is_title(rows[start], rows[start + 1 :]):
-        start += 1
-    titles, (first, *rest) = rows[:start], rows[start:]
-    above = [
-        header_in_comment(row, sheet.delimiter)
-        for row in sheet.rows
-        if row.is_comment and row.line == first.line - 1
-    ]
-    if above and named_ends(above[0].cells) and len(above[0].cells) == len(first.cells):
-        first, rest = above[0], [first, *rest]
-    line = sheet.place(first.line)
-    as_header, as_edge = header_odds(sheet, first, rest)
-    if as_header is not None:
-        choice = Choice(
-            f"{line} as a header", "delete that line, or head the ends source and target", as_header
-        )
-        yield from with_index(EdgeTable(sheet, rest, first.cells, titles), choice)
-    if as_edge is not None:
-        width = max(len(row.cells) for row in (first, *rest))
-        heads = ["source", "target", "weight"][: max(2, width)]
-        table, choice = (
-            EdgeTable(sheet, [first, *rest], heads, titles),
-            Choice(f"{line} as an edge", CLEAR_HEADER),
-        )
-        yield Way((choice,), lambda: table)
-        is_regular = all(len(row.cells) == width for row in table.rows)
-        if rest and is_regular and width > 2 and counts_up([row.cells[0] for row in table.rows]):
-            # A last column of equal numbers is one of weights.
-            odds = (
-                Odds.RIVAL
-                if len(rest) < 2 or len({row.cells[-1] for row in table.rows}) > 1
-                else Odds.REMOTE
-            )
-            index = Choice("the first column as an index", "delete that column (index=False)", odds)
-            yield Way((choice, index), lambda: replace(table, heads=["", *heads][:width]))
-
-
-def with_index(table: EdgeTable, header: Choice) -> Iterator[Way[EdgeTable]]:
-    """Below a header, the first column may be an index, with or without a head of its own."""
-    heads, firsts = table.heads, [row.cells[0] for row in table.rows]
-    index = Choice("the first column as an index", "delete that column (index=False)")
-    is_short = bool(firsts) and all(len(row.cells) == len(heads) + 1 for row in table.rows)
-    is_numbered = counts_up(firsts) or (
-        is_short and all(map(str.isdecimal, firsts)) and len(set(firsts)) == len(firsts)
-    )
-    ends = named_ends(heads)
-    if is_short and is_numbered:
-        is_likely = len(heads) > 2 or bool(ends) or counts_up(firsts)
-        yield Way(
-            (header, index._replace(odds=Odds(not is_likely))),
-            lambda: replace(table, heads=["", *heads]),
-        )
-    if len(heads) == 2 and heads[0] and any(len(row.cells) > 2 for row in table.rows):
-        weights = Choice(
-            "the third column as weights",
-            "head that column 'weight'",
-            Odds(is_short and is_numbered and is_likely),
-        )
-        yield Way((header, weights), lambda: replace(table, heads=[*heads, "weight"]))
-    if is_short and (is_numbered or len(heads) == 2):
-        return
-    is_free = len(heads) > 2 and not (ends and 0 in ends) and not is_weight_head(heads[0])
-    if is_free and (counts_up(heads[1:], (0,)) or (is_numbered and (ends or len(heads) > 3))):
-        yield Way((header,), lambda: replace(table, heads=["", *heads[1:]]))
-        return
-    yield Way((header,), lambda: table)
-    if (
-        is_free
-        and is_numbered
-        and not is_weight_head(heads[2])
-        and not INDEX_HEAD.fullmatch(heads[0])
-    ):
-        yield Way(
-            (header, index._replace(odds=Odds.RIVAL)),
-            lambda: replace(table, heads=["", *heads[1:]]),
-        )
-
-
-def choose_columns(table: EdgeTable) -> tuple[tuple[int, int], int | None, Account]:
-    """Those of the two ends, and that of the weights."""
-    heads, place = table.heads, table.sheet.name
-    if not table.rows:
-        raise InputError(f"{place} has a header, but no edges")
-    ends, is_named = named_ends(heads), bool(named_ends(heads))
-    if ends is None:
-        free = [
-            j
-            for j, head in enumerate(heads)
-            if not (NEVER_WEIGHT.fullmatch(head) or is_weight_head(head))
-        ]
-        free = (
-            free
-            if len(free) > 1
-            else [j for j, head in enumerate(heads) if head and head.lower() != "weight"]
-        )
-        if len(free) < 2:
-            raise InputError(f"{place} needs two columns of nodes, headed source and target")
-        ends = free[0], free[1]
-    others = {head: j for j, head in enumerate(heads) if j not in ends and head}
-    if len(others) < sum(map(bool, heads)) - 2:
+def weight_column(table: Table) -> tuple[int | None, Account]:
+    """Without a header, it follows the ends, and nothing may follow it."""
+    place = table.place
+    has_index = merely_count(table.cells(0)) or counts_up((table.all_heads or [""] * 2)[1:], (0,))
+    others = [j for j in table.others if j or not has_index or is_weight_head(table.head(j))]
+    if not table.all_heads:
+        for i, j in product(table.rows, others[1:]):
+            if table.block.text[i, j]:
+                complaint = "expected two nodes and at most one weight, or one lone node"
+                raise table.block.sheet.error(table.block.lines[i], complaint)
+        return others[0] if others else None, Account()
+    by_head = {table.head(j): j for j in others if table.head(j)}
+    if len(by_head) < sum(bool(table.head(j)) for j in others):
         raise InputError(f"two columns of {place} have the same head")
-    for j, head in enumerate(heads):
-        cells = [row.cell(j) for row in table.rows]
+    for j in set(others) - set(by_head.values()):
+        cells = table.cells(j)
         is_index = all(map(str.isdecimal, cells)) and len(set(cells)) == len(cells)
-        if not head and j not in ends and any(map(is_numeric, cells)) and not is_index:
+        if any(map(is_numeric, cells)) and not is_index:
             raise InputError(
                 f"column {j + 1} of {place} has numbers, but no head; if they are weights, head "
                 "it 'weight'"
             )
     holding = [
         head
-        for head, j in others.items()
+        for head, j in by_head.items()
         if WEIGHT_NAME.fullmatch(head)
-        or any(is_numeric(row.cell(j)) or MARKER.fullmatch(row.cell(j)) for row in table.rows)
+        or any(is_numeric(x) or MARKER.fullmatch(x) for x in table.cells(j))
     ]
     key, account = choose_weight(holding, place, "column")
     if key is None and account.warnings:
@@ -256,75 +149,72 @@ def choose_columns(table: EdgeTable) -> tuple[tuple[int, int], int | None, Accou
             "'weight', or remove the columns"
         )
     if key and (
-        re.fullmatch("(V|X|Var)?[23]", key) or MARKER.fullmatch(table.rows[0].cell(others[key]))
+        re.fullmatch("(V|X|Var)?[23]", key) or MARKER.fullmatch(table.cells(by_head[key])[0])
     ):
         account = Account()  # A head that only numbers its column casts no doubt.
-    if not is_named and len(others) > 1:
+    if not named_ends(table.all_heads) and len(by_head) > 1:
         account += as_warning(
-            f"The columns {listing([heads[end] for end in ends])} of {place} were taken for "
-            "the edges' ends. If others are meant, head them source and target."
+            f"The columns {listing(table.heads)} of {place} were taken for the edges' ends. If "
+            "others are meant, head them source and target."
         )
-    unread = [f"the column {quoted(head, 30)}" for head in others if head != key]
-    unread = ["the index"] * ("" in heads and bool(table.sheet.delimiter)) + unread
-    return (
-        ends,
-        others[key] if key else None,
-        left_out(place, table.sheet.headings(table.skipped) + unread) + account,
+    return by_head.get(key or ""), account
+
+
+def graph_of(table: Table, name: str, dictionaries: list[Attributes]) -> Graph:
+    sheet, no_edges = (
+        table.block.sheet,
+        f"{table.place} has no edges; give the two ends of one on each line",
     )
-
-
-def graph_of(table: EdgeTable, name: str, dictionaries: list[Attributes]) -> Graph:
-    sheet, (ends, weight, account) = table.sheet, choose_columns(table)
-    nodes, lone = dict[str, None](), dict[str, Row]()
+    if len(table.columns) < 2:
+        raise InputError(no_edges)
+    weight, account = weight_column(table)
+    nodes, lone = dict[str, None](), dict[str, int]()
     edges: dict[frozenset[str], Attributed] = {}
-    for row in table.rows:
-        pair = [node_name(row.cell(end)) for end in ends]
-        cell = "" if weight is None else row.cell(weight)
-        if not cell and (not pair[1] or pair[1] in MISSING):
-            lone[pair[0]] = row
-            pair.pop()
-        if (
-            any(row.cells[len(table.heads) :])
-            or not all(pair)
-            or any(end in MISSING for end in pair)
-        ):
-            raise sheet.error(
-                row.line, "expected two nodes and at most one weight, or one lone node"
-            )
-        nodes.update(dict.fromkeys(pair))
-        if len(pair) == 1:
+    for i in table.rows:
+        cells, line = table.block.text[i], table.block.lines[i]
+        source, target = map(node_name, cells[table.columns])
+        cell = "" if weight is None else cells[weight]
+        is_lone = not cell and target in ("", *MISSING)
+        if source in ("", *MISSING) or (target in ("", *MISSING) and not is_lone):
+            raise sheet.error(line, "expected two nodes and at most one weight, or one lone node")
+        nodes[source] = None
+        if is_lone:
+            lone[source] = line
             continue
-        if frozenset(pair) in edges:
-            raise sheet.error(row.line, "this edge is listed twice; give it once, with its weight")
+        nodes[target] = None
+        if frozenset((source, target)) in edges:
+            raise sheet.error(line, "this edge is listed twice; give it once, with its weight")
         attributes: Attributes = {}
         if (marker := MARKER.fullmatch(cell)) and int(marker[1][:9]) < len(dictionaries):
             attributes = dictionaries[int(marker[1][:9])]
+        elif weight is not None and not cell:
+            raise sheet.error(
+                line,
+                "this edge has no weight, while others have. If each line lists a node's "
+                "neighbours, give the file the suffix .adjlist",
+            )
         elif weight is not None:
-            if not cell:
-                raise sheet.error(
-                    row.line,
-                    "this edge has no weight, while others have. If each line lists a node's "
-                    "neighbours, give the file the suffix .adjlist",
-                )
-            attributes = {"weight": sheet.fraction(cell, row.line, weight)}
-        edges[frozenset(pair)] = pair[0], pair[1], attributes
+            attributes = {"weight": sheet.fraction(cell, line, weight)}
+        edges[frozenset((source, target))] = source, target, attributes
     if not edges:
-        raise InputError(f"{sheet.name} has no edges; give the two ends of one on each line")
+        raise InputError(no_edges)
     graph = attributed_graph(name, sheet.name, list(nodes), list(edges.values()))
     if weight is not None and not dictionaries:
-        graph = replace(graph, weights_from=f"the column {quoted(table.heads[weight])}")
-    return graph.with_account(account + doubts_about_nodes(graph, lone, sheet))
+        graph = replace(graph, weights_from=table.column_name(weight))
+    account += doubt_about_factor(table.words, table.place)
+    unread = unread_parts(table, [j for j in table.others if j != weight])
+    return graph.with_account(unread + account + doubts_about_nodes(graph, lone, sheet))
 
 
-def doubts_about_nodes(graph: Graph, lone: dict[str, Row], sheet: Sheet) -> Account:
-    """Signs that a cell was lost, or stands in the wrong column."""
+def doubts_about_nodes(graph: Graph, lone: dict[str, int], sheet: Sheet) -> Account:
+    """Signs that a cell was lost, or stands in the wrong column. `lone` gives lines by node."""
     joined, account = {end for edge in graph.edges for end in edge[:2]}, Account()
-    for node, row in list(lone.items())[:3] if len(lone) < len(graph.nodes) else ():
-        if node in joined or len(row.cells) > 1:
-            account += as_warning(
-                f"In {sheet.name}, {sheet.place(row.line)} was read as a node without an edge. If "
-                "its other end is missing, add it; if not, let the node stand alone on its line."
-            )
+    padded = {row.line for row in sheet.rows if len(row.cells) > 1}
+    for line in [line for node, line in lone.items() if node in joined or line in padded][:3]:
+        account += as_warning(
+            f"In {sheet.name}, {sheet.place(line)} was read as a node without an edge. If "
+            "its other end is missing, add it; if not, let the node stand alone on its line."
+        )
     words = [node for node in graph.nodes if not node.isdecimal()]
     fractional = [node for node in words if "." in node and is_numeric(node)]
     is_stray = len(words) == 1 < len(graph.nodes) and all(
@@ -338,61 +228,44 @@ def doubts_about_nodes(graph: Graph, lone: dict[str, Row], sheet: Sheet) -> Acco
     return account
 
 
-def require_graph(way: Way[EdgeTable], name: str, N: int, dictionaries: list[Attributes]) -> Graph:
+def require_fit(graph: Graph, N: int, is_plain: bool) -> Graph:
     """The test of physics. No list is meant to be all loops, and an unlikely reading has none."""
-    graph = graph_of(way.read(), name, dictionaries)
-    is_stray = any(node[0] == "{" or ("." in node and is_numeric(node)) for node in graph.nodes)
-    is_odd = graph.loops() or len({node.isdecimal() for node in graph.nodes}) > 1
-    is_plain = way.odds is Odds.PLAIN
-    if not graph.fits(N) or is_stray or (graph.loops() == len(graph.edges) if is_plain else is_odd):
+    words = [node for node in graph.nodes if not node.isdecimal()]
+    is_stray = any(node[0] == "{" or ("." in node and is_numeric(node)) for node in words)
+    # Among nodes 0, 1, 2, the line "#0 2" is an edge that was commented out.
+    is_comment = 0 < len(words) < len(graph.nodes) and all(node[0] in "#%" for node in words)
+    is_odd = graph.loops() or 0 < len(words) < len(graph.nodes)
+    if (
+        not graph.fits(N)
+        or is_stray
+        or is_comment
+        or (graph.loops() == len(graph.edges) if is_plain else is_odd)
+    ):
         raise Misfit("it is no graph on these systems")
     return graph
 
 
 def from_edge_sheet(sheet: Sheet, name: str, N: int, dictionaries: list[Attributes]) -> Graph:
     plain = [row for row in sheet.rows if not row.is_comment]
-    if not plain:
-        raise InputError(f"{sheet.name} has no edges, only comments")
-    ways, width = list(edge_tables(sheet, plain)), len(plain[-1].cells)
+    read = partial(graph_of, name=name, dictionaries=dictionaries)
+    tables = lists_in(sheet, edges_of(sheet)) if plain else []
+    ways = [layout.then(read) for table in tables for layout in edge_layouts(table)]
     if not ways:
-        raise sheet.error(plain[0].line, f"the header does not fit the rows; {CLEAR_HEADER}")
-    if not all(
-        node_name(cell) in map(str, range(N + 1)) for row in plain[-3:] for cell in row.cells[:2]
-    ):
-        # Among named nodes, #3 may be one more.
-        cells = {cell for row in plain for cell in row.cells[:3]} - {"#"}
-        rows = [
-            row
-            for row in sheet.rows
-            if not row.is_comment
-            or row.cells[0] in cells
-            or row.cells[0][1:].isdecimal()
-            or (len(row.cells) == width and re.fullmatch(r".\S+", row.cells[0]))
-        ]
-        if len(rows) > len(plain):
-            comments = Choice("the lines that start with # as comments", "delete them", Odds.RIVAL)
-            is_node = any(
-                row.is_comment and (row.cells[0] in cells or row.cells[0][1:].isdecimal())
-                for row in rows
-            )
-            ways = [
-                *edge_tables(sheet, rows),
-                *(way.then(lambda table: table, comments) for way in ways if not is_node),
-            ]
+        raise InputError(f"{sheet.name} has no edges, only a header or comments")
 
     def is_same(graph: Graph, rival: Graph) -> bool:
         """Or the rival lacks some of N named nodes."""
         is_named = not all(map(str.isdecimal, graph.nodes))
         return graph.edges == rival.edges or (is_named and len(rival.nodes) < len(graph.nodes) == N)
 
-    tested = [Way(way.choices, partial(require_graph, way, name, N, dictionaries)) for way in ways]
+    tested = [way.then(partial(require_fit, N=N, is_plain=way.odds is Odds.PLAIN)) for way in ways]
     try:
         graph, doubts = choose(sheet.name, tested, Graph.summary, is_same)
     except InputError:  # The plainest way names the cause, here or where the nodes are numbered.
-        return graph_of(min(ways, key=lambda way: way.odds).read(), name, dictionaries)
+        return min(ways, key=lambda way: way.odds).read()
     if plain[0].cells == [str(N), str(len(plain) - 1)] and len(graph.edges) == len(plain):
         doubts += as_warning(
             f"In {sheet.name}, {sheet.place(plain[0].line)} was read as an edge. If it counts the "
-            f"nodes and the edges, delete it; if not, {CLEAR_HEADER}."
+            "nodes and the edges, delete it; if not, put a line source,target first."
         )
     return graph.with_account(doubts)

@@ -14,7 +14,7 @@ from ...support.numbers import approximate, fraction_text, to_fraction
 from ...support.text import counted, quoted
 from ..account import as_note, as_read, as_warning, left_out, listing
 from ..cells import cell_value, whole_value
-from ..tables.table import INDEX_HEAD
+from ..heads import INDEX_HEAD
 
 WEIGHT_NAME = re.compile(r"(edge|link)?[ _.]?(weights?|wt|w)", re.IGNORECASE)
 LIKELY_WEIGHT = re.compile(
@@ -65,6 +65,10 @@ def node_name(text: str) -> str:
     """2, 02, 2.0 and 2.000e+00 are one node."""
     number = whole_value(text) if len(text) < 40 and not text.endswith(("i", "j", "%")) else None
     return text if number is None or "/" in text or abs(number) > 10**30 else str(number)
+
+
+def is_weight_head(head: str) -> bool:
+    return bool(WEIGHT_NAME.fullmatch(head) or (LIKELY_WEIGHT.fullmatch(head) and len(head) > 1))
 
 
 def choose_weight(names: Sequence[str], shown: str, noun: str) -> tuple[str | None, Account]:

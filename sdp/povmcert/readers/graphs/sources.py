@@ -2,6 +2,7 @@
 
 import os
 import re
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 from xml.etree import ElementTree
@@ -12,16 +13,13 @@ from ...support.files import as_path
 from ...support.numbers import full_text
 from ...support.text import counted, printable, quoted, suggestion
 from ..account import as_note, as_read, as_warning
-from ..formats.frames import JSON_START
 from ..formats.numpy_files import damage_named
-from ..formats.octave_text import OCTAVE_START
-from ..formats.printouts import R_COLUMNS, START
 from ..formats.sheets import Sheet
-from ..formats.sources import open_file, open_source, open_text, source_name
+from ..formats.sources import open_arrays, open_file, open_source, source_name
 from ..formats.variables import Workspace
 from .arrays import GRAPH_NAME, adjacency_in, from_workspace
 from .edge_lists import from_edge_sheet
-from .edge_text import split_edge_text
+from .edge_text import Attributes, split_edge_text
 from .graph import Graph, attributed_graph, require_one_direction
 
 MAX_TEXT = 2**22
@@ -51,14 +49,16 @@ def load_graph(source: Any, N: int) -> Graph:
     opened = (
         open_file(source, GRAPH_NAME) if is_path else open_source(source, "the table", GRAPH_NAME)
     )
-    if isinstance(opened, str):
-        is_xml = as_path(source).suffix.lower() == ".graphml" or opened.lstrip().startswith("<")
-        graph = from_text(opened, name, N, is_xml)
-    elif isinstance(opened, Sheet):
-        graph = adjacency_in(opened, name, N) or from_edge_sheet(opened, name, N, [])
-    else:
-        graph = from_workspace(opened, name, N)
+    graph = from_text(opened, name, N) if isinstance(opened, str) else from_opened(opened, name, N)
     return with_summary(graph, printable(name) if is_path else "the table")
+
+
+def from_opened(
+    opened: Sheet | Workspace, name: str, N: int, dictionaries: Sequence[Attributes] = ()
+) -> Graph:
+    if isinstance(opened, Workspace):
+        return from_workspace(opened, name, N)
+    return adjacency_in(opened, name, N) or from_edge_sheet(opened, name, N, list(dictionaries))
 
 
 def with_summary(graph: Graph, shown: str) -> Graph:
@@ -117,11 +117,11 @@ def from_networkx(graph: Any, name: str, shown: str) -> Graph:
     return attributed_graph(name, shown, nodes, edges).with_account(account)
 
 
-def from_text(text: str, name: str, N: int, is_xml: bool) -> Graph:
+def from_text(text: str, name: str, N: int) -> Graph:
     shown = printable(name)
     if len(text) > MAX_TEXT:
         raise InputError(f"{shown} is larger than the limit of {MAX_TEXT >> 20} MiB for a graph")
-    if is_xml:
+    if name.lower().endswith(".graphml") or text.lstrip().startswith("<"):
         return from_graphml(text, name, shown)
     is_adjacency_list = bool(re.match(r"#.*\n# GMT .*\n#", text))
     if OTHER_FORMAT.match(text) or (is_adjacency_list and "{" in text):
@@ -132,15 +132,7 @@ def from_text(text: str, name: str, N: int, is_xml: bool) -> Graph:
         lines = [line.replace(",", " ") for line in text.splitlines() if line.strip()]
         account = as_note(f"{shown} is an adjacency list, which holds no weights.")
         return from_networkx(parse_adjlist(lines), name, shown).with_account(account)
-    if (
-        OCTAVE_START.match(text)
-        or START.match(text.lstrip())
-        or R_COLUMNS.match(text)
-        or JSON_START.match(text)
-    ):
-        opened = open_text(text, shown)
-        if isinstance(opened, Workspace):
-            return from_workspace(opened, name, N)
-        return adjacency_in(opened, name, N) or from_edge_sheet(opened, name, N, [])
+    if arrays := open_arrays(text, shown):
+        return from_opened(arrays, name, N)
     sheet, dictionaries = split_edge_text(text, shown)
-    return adjacency_in(sheet, name, N) or from_edge_sheet(sheet, name, N, dictionaries)
+    return from_opened(sheet, name, N, dictionaries)

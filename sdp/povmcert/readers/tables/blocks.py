@@ -4,7 +4,6 @@ A line that starts with # or % is a comment, unless it could be a row whose labe
 both are choices.
 """
 
-from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -14,12 +13,12 @@ from typing import Any
 import numpy as np
 
 from ...support.arrays import Array
-from ...support.text import quoted
 from ..cells import counts_up, float_value, is_numeric
 from ..formats.sheets import Row, Sheet, require_few_cells
-from ..names import Hypotheses
+from ..heads import NAME_HEAD
 from ..readings import Choice, Odds
-from .titles import NAME_HEAD, could_be_row, is_note, is_prose, is_total, split_titles
+from .subject import Subject
+from .titles import Outline, outline_of
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,6 +26,7 @@ class Block:
     """The cells of a sheet below its titles, as a rectangle. It may be turned, rows for columns."""
 
     sheet: Sheet
+    subject: Subject
     text: Array
     values: Array  # NaN where a cell is no number
     lines: list[int]
@@ -43,11 +43,6 @@ class Block:
 
     def row_name(self, i: int) -> str:
         return f"column {i + 1}" if self.is_turned else self.sheet.place(self.lines[i])
-
-    def column_name(self, j: int, head: str) -> str:
-        if head:
-            return f"the {'row' if self.is_turned else 'column'} {quoted(head, 30)}"
-        return self.sheet.place(self.lines[j]) if self.is_turned else f"column {j + 1}"
 
     @cached_property
     def asides(self) -> list[Row]:
@@ -71,98 +66,83 @@ class Block:
         return bool(is_number.all()) or any(map(is_numeric, self.text[i, j]))
 
 
-def block_of(sheet: Sheet, rows: list[Row], skipped: list[Row]) -> Block:
-    width = max(len(row.cells) for row in rows)
+ChosenBlock = tuple[Block, tuple[Choice, ...]]
+
+
+def block_of(outline: Outline, rows: list[Row], skipped: list[Row]) -> Block:
+    sheet, width = outline.sheet, max(len(row.cells) for row in rows)
     require_few_cells(width * len(rows), sheet.name)
     text = np.array([row.cells + [""] * (width - len(row.cells)) for row in rows], dtype=object)
     known = {cell: float_value(cell) for cell in set(text.flat)}
     values = np.array([known[cell] for cell in text.flat], dtype=complex).reshape(text.shape)
-    short = [row.line for row in rows if len(row.cells) < width]
     lines = [row.line for row in rows]
-    return Block(
-        sheet,
-        text,
-        values,
-        lines,
-        sheet.headings(skipped),
-        short if 2 * len(short) < len(rows) else [],
-    )
+    short = [row.line for row in rows if len(row.cells) < width]
+    short = short if 2 * len(short) < len(rows) else []
+    return Block(sheet, outline.subject, text, values, lines, sheet.headings(skipped), short)
 
 
-def blocks_of(
-    sheet: Sheet, rows: list[Row], width: int, known: Hypotheses
-) -> Iterator[tuple[Block, tuple[Choice, ...]]]:
-    titles, header, body = split_titles(sheet, rows, width, known)
-    titles += [row for row in body if is_note(row, body)]
-    body = [row for row in body if not is_note(row, body)]
-    if body and is_total(body[-1], body[:-1], known) and not known.has_name(body[-1].cells[0]):
-        titles.append(body.pop())
+def blocks_of(outline: Outline, rows: list[Row]) -> Iterator[ChosenBlock]:
+    """A header that is a cell short stands beside an index, or is a title."""
+    sheet, subject = outline.sheet, outline.subject
+    asides, header, body = outline.split(rows)
+    width = max(outline.width, len(header.cells) if header else 0)
     for row in body:
-        beyond = row.cells[max(width, len(header.cells) if header else 0) :]
-        if any(map(is_numeric, beyond)):
+        if any(map(is_numeric, row.cells[width:])):
             raise sheet.error(row.line, f"more cells than in the other rows{sheet.comma_hint}")
-    if header is None:
-        yield block_of(sheet, body, titles), ()
+    if header is None or len(header.cells) == width:
+        yield block_of(outline, [header, *body] if header else body, asides), ()
         return
-    firsts = [row.cells[0] for row in body]
-    if len(header.cells) >= width:
-        yield block_of(sheet, [header, *body], titles), ()
-        return
+    firsts, line = [row.cells[0] for row in body], sheet.place(header.line)
+    too_few = sheet.error(header.line, "fewer heads than cells in the rows below")
+    has_index = len(set(firsts)) == len(firsts)
+    if subject.is_list:
+        has_index = has_index and all(map(str.isdecimal, firsts))
     # A first head for names belongs over the first column, unless that only counts the rows.
     if not header.cells[0] or (NAME_HEAD.fullmatch(header.cells[0]) and not counts_up(firsts)):
-        raise sheet.error(header.line, "fewer heads than cells in the rows below")
-    odds, line = Odds.PLAIN, sheet.place(header.line)
-    if len(set(firsts)) == len(firsts):
-        padded = Row(header.line, ["", *header.cells])
-        yield (
-            block_of(sheet, [padded, *body], titles),
-            (Choice(f"{line} as a header", "give the first column a head"),),
-        )
-        odds = Odds.REMOTE if counts_up(firsts, (1,)) else Odds.UNMARKED
-    if not any(map(known.has_name, header.cells)):
-        yield (
-            block_of(sheet, body, [*titles, header]),
-            (Choice(f"{line} as a title", "start it with #", odds),),
-        )
-    elif odds is Odds.PLAIN or len(body) == 1:
-        raise sheet.error(header.line, "fewer heads than cells in the rows below")
+        raise too_few
+    as_title = Odds.PLAIN
+    if has_index:
+        choice = Choice(f"{line} as a header", "give the first column a head")
+        yield block_of(outline, [Row(header.line, ["", *header.cells]), *body], asides), (choice,)
+        unlikely = Odds.REMOTE if counts_up(firsts, (1,)) else Odds.UNMARKED  # R counts from 1.
+        # The heads of an edge's ends may only lack that of its weight.
+        as_title = Odds.RIVAL if len(header.cells) == subject.least_width > 1 else unlikely
+    if not any(map(subject.known.has_name, header.cells)):
+        choice = Choice(f"{line} as a title", "start it with #", as_title)
+        yield block_of(outline, body, [*asides, header]), (choice,)
+    elif not has_index or len(body) == 1:
+        raise too_few
 
 
-def blocks_in(sheet: Sheet, known: Hypotheses) -> list[tuple[Block, tuple[Choice, ...]]]:
+def blocks_in(sheet: Sheet, subject: Subject) -> Iterator[ChosenBlock]:
+    outline = outline_of(sheet, subject)
     plain = [row for row in sheet.rows if not row.is_comment]
-    numeric = [row for row in sheet.rows[-1000:] if any(map(is_numeric, row.cells[:200]))]
-    widths = Counter(
-        len(row.cells) for row in [row for row in numeric if not row.is_comment] or numeric
-    )
-    width = max(widths, key=lambda width: (widths[width], width), default=1)
-
-    def is_labelled_row(row: Row) -> bool:
-        numbers = sum(map(is_numeric, row.cells[1:200]))
-        fits = len(row.cells) == width or row.cells[0][1:].isdecimal()
-        return fits and len(row.cells[0]) > 1 and numbers > 0 and not is_prose(row)
-
-    doubtful = [row for row in sheet.rows if row.is_comment and is_labelled_row(row)]
+    doubtful = {
+        row.line: row.cells[0]
+        for row in sheet.rows
+        if row.is_comment and outline.could_be_labelled(row)
+    }
     if not doubtful:
-        return list(blocks_of(sheet, plain or sheet.rows, width, known))
-    lines, first = {row.line for row in doubtful}, sheet.place(doubtful[0].line)
-    label = doubtful[0].cells[0]
-    is_name = label[1:].isdecimal() or label in known.names
-    as_row = Choice(
-        f"{first} as a row",
-        f"give it a label that does not start with {label[0]}",
-        Odds(not is_name),
+        yield from blocks_of(outline, plain or sheet.rows)
+        return
+    line, label = next(iter(doubtful.items()))
+    is_name, place = (
+        label[1:].isdecimal() or label in subject.known.names or subject.is_entry(label),
+        sheet.place(line),
     )
+    remedy = f"give it a label that does not start with {label[0]}"
+    as_row = Choice(f"{place} as a row", remedy, Odds.PLAIN if is_name else Odds.RIVAL)
+    rows = [row for row in sheet.rows if not row.is_comment or row.line in doubtful]
+    for block, more in blocks_of(outline, rows):
+        yield block, (as_row, *more)
     # Among names that are words, #3 is no row of numbers that was commented out.
-    has_words = any(not is_numeric(row.cells[0]) for row in numeric if not row.is_comment)
-    are_names = has_words and all(row.cells[0][1:].isdecimal() for row in doubtful)
-    as_comment = Choice(f"{first} as a comment", "delete that line", Odds(is_name))
-    found = []
-    for rows, choice in (
-        ([row for row in sheet.rows if not row.is_comment or row.line in lines], as_row),
-        (plain, as_comment),
-    ):
-        if choice is as_row or (not are_names and any(could_be_row(row, width) for row in rows)):
-            found += [
-                (block, (choice, *more)) for block, more in blocks_of(sheet, rows, width, known)
-            ]
-    return found
+    firsts = [row.cells[0] for row in plain if any(map(subject.is_entry, row.cells[:200]))]
+    are_names = not all(map(is_numeric, firsts)) and all(
+        x[1:].isdecimal() for x in doubtful.values()
+    )
+    if not are_names and any(map(outline.could_be_row, plain)):
+        as_comment = Choice(
+            f"{place} as a comment", "delete that line", Odds.RIVAL if is_name else Odds.PLAIN
+        )
+        for block, more in blocks_of(outline, plain):
+            yield block, (as_comment, *more)
