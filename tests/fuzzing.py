@@ -35,13 +35,14 @@ from povmcert.posing.two_clusters.problem import pose_problem
 from povmcert.readers.ensembles.gram import read_gram
 from povmcert.readers.ensembles.measurements import read_measurement
 from povmcert.readers.ensembles.states import read_states
+from povmcert.readers.hypotheses import read_hypotheses
 from povmcert.readers.names import Hypotheses
 from povmcert.readers.problem_file import with_problem_file
 from povmcert.results.remarks import sentences
 
 PROBLEMS = Path(__file__).resolve().parent.parent / "problems"
 DATA = Path(__file__).resolve().parent / "data"
-READERS = ["graph", "cost", "priors", "gram", "measurement", "states"]
+READERS = ["hypotheses", "graph", "cost", "priors", "gram", "measurement", "states"]
 PIECES = [
     *b",;\t\n\r \"'.-/#0019eE[]{}<>=%\\\x00\xff",
     *[b"nan", b"1e999", b"9" * 50, b"\xef\xbb\xbf", b"\n\n", b"(", b")", b"j", b"\x1b", b"1e300"],
@@ -213,6 +214,10 @@ def written_samples():
         "print.txt": str(kets).encode(),
         "repr.txt": repr([np.eye(2) / 2, kets[1]]).encode(),
         "gram.csv": b",a,b,c,prior\na,1,1/2,0.1i,1\nb,0.5,1,0,2\nc,-0.1j,0,1,1\n",
+        "hypotheses-a.csv": b"My list\n,bits,prior,note\n0,0011,0.5,x\n1,|0101>,0.5,y\n",
+        "hypotheses-b.txt": b"# q1 q2 q3 p\n0 0 1 2\n0 1 1 1\n0 1 0 5\n",
+        "graph-named.csv": b"Links\nfrom,to,weight\n#1,b,2\nb,30,1\n30,d,4\nTotal,,7\n",
+        "script.txt": b"import numpy\na = (1, 0)  # H\nb = [ ...\n0.6; 0.8];  % D\n",
         "edges.txt": b"0 1 {'weight': np.float64(2.0), 'c': 'x'}\n1 2 {}\n2 3 {'weight': 1}\n",
     }
 
@@ -225,6 +230,9 @@ def written(rng):
     truths = rng.choice([Hypotheses(3), Hypotheses(4, 3), Hypotheses(2)])
     if reader == "graph" or "edge" in name or name.endswith("graphml"):
         account = pose_problem(ProblemOptions(4, cost_graph=name))[1]
+    elif reader == "hypotheses":
+        _, strings, _, account = read_hypotheses(name, rng.choice([None, 3, 4]))
+        assert len(set(map(len, strings))) == 1 and set("".join(strings)) <= {"0", "1"}
     elif reader == "cost":
         cost, account = read_cost_matrix(name, truths)
         assert cost.lower.shape[1] == truths.count

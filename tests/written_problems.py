@@ -17,8 +17,9 @@ from oracles import elements_of
 from scipy.io import savemat
 
 from povmcert import InputError, clusterings
-from povmcert.options.certify import ProblemOptions
+from povmcert.options.certify import CertifyOptions, ProblemOptions
 from povmcert.options.discriminate import DiscriminateOptions
+from povmcert.posing.blocks.hypotheses import pose as pose_list
 from povmcert.posing.ensembles.problem import exact_ensemble, read_question
 from povmcert.posing.two_clusters.problem import pose_problem
 
@@ -31,6 +32,16 @@ NAMES = [
     ["alpha", "beta", "gamma", "\u03b4", "pi"],
     ["s1", "s10", "s2", "s7", "s3"],
     ["I", "j", "e", "x", "1a"],
+]
+TITLES = [
+    "",
+    "",
+    "",
+    "",
+    "Results\n\n",
+    "# 5 systems\n",
+    "Run 7, N = 5\n",
+    "My own list of things\n",
 ]
 NOTES = {
     "note": ["laser", "633", "", "half-wave plate", "new, 2nd"],
@@ -173,6 +184,16 @@ def two_clusters(seed):
     }
 
 
+def write_list(rng, frame, stem):
+    """Below a title, perhaps. It has a header, without which an index could be data."""
+    title, index = rng.choice(TITLES), rng.random() < 0.5
+    separator = rng.choice([",", ",", ";", "\t", " ", None])
+    text = frame.to_csv(sep=separator, index=index) if separator else frame.to_string(index=index)
+    path = Path(f"{stem}.{'csv' if separator == ',' and not title else 'txt'}")
+    path.write_text(title + text, "utf-8")
+    return path
+
+
 def graph(seed):
     rng = random.Random(seed)
     network = nx.gnm_random_graph(5, rng.randint(7, 9), seed)
@@ -187,7 +208,7 @@ def graph(seed):
     )
     if way == "frame":
         frame = nx.to_pandas_edgelist(network).sample(frac=1, random_state=seed)
-        frame[rng.sample(list(frame), 3)].to_csv(path, index=rng.random() < 0.5)
+        path = write_list(rng, frame[rng.sample(list(frame), 3)], "graph")
     elif way == "matrix":
         order = rng.sample(list(network), 5)
         nx.to_pandas_adjacency(network).loc[order].to_csv(path)
@@ -204,7 +225,24 @@ def graph(seed):
     return {"N": 5, "cost_graph": path}, {"cuts": np.array(cuts)}
 
 
-KINDS = [own_states, two_clusters, graph]
+def hypotheses(seed):
+    rng, generator = random.Random(seed), np.random.default_rng(seed)
+    count = rng.randint(3, 5)
+    strings = np.array(rng.sample(list(clusterings(5)), count)) ^ generator.integers(
+        2, size=(count, 1)
+    )
+    priors, form = listed_numbers(generator, count)[0], rng.choice(["{}", "|{}>", "bits"])
+    frame = pd.DataFrame(strings)
+    if form != "bits":
+        frame = pd.DataFrame([form.format("".join(map(str, bits))) for bits in strings])
+    if rng.random() < 0.5:
+        frame.columns = ["pattern"] if form != "bits" else [f"q{i}" for i in range(5)]
+    frame["prior"] = priors * rng.choice([1, 100])
+    path = write_list(rng, frame.round(2), "list")
+    return {"N": 5, "hypotheses": path}, {"strings": strings, "priors": priors}
+
+
+KINDS = [own_states, two_clusters, graph, hypotheses]
 
 
 def outcome(options, expected):
@@ -212,10 +250,15 @@ def outcome(options, expected):
     try:
         if "states" in options:
             problem, account = exact_ensemble(read_question(DiscriminateOptions(**options)))
+        elif "hypotheses" in options:
+            problem, account = pose_list(CertifyOptions(**options))
         else:
             problem, account = pose_problem(ProblemOptions(**options))
     except InputError as error:
         return "refused", str(error)
+    if "hypotheses" in options:
+        found = {"strings": problem.source.strings, "priors": problem.prior.of_each()}
+        return verdict(found, expected, account)
     costs = (problem.cost.matrix() / problem.cost.denominator).astype(float)
     found = {
         "priors": np.array(problem.prior.of_each(), float),
@@ -232,8 +275,12 @@ def outcome(options, expected):
             order = [problem.labels.index(name) for name in names]  # Numbered variables are sorted.
             found = {key: found[key][order] for key in expected}
             found["costs"] = costs[np.ix_(order, order)]
+    return verdict(found, expected, account)
+
+
+def verdict(found, expected, account):
     is_right = all(
-        found[key].shape == array.shape and np.allclose(found[key], array)
+        np.shape(found[key]) == array.shape and np.allclose(np.array(found[key], complex), array)
         for key, array in expected.items()
     )
     return ("right" if is_right else "wrong") + ", with a warning" * bool(account.warnings), account

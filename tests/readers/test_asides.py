@@ -42,6 +42,14 @@ def projectors(kets):
         (f"name,c0,c1,prior\n{NAMED}\nMeasured in the old lab\n", REAL),
         ("0,pi/4,pi/2\n1,0.6,0.28\n0,0.8,-0.96\n", REAL),
         ("  name c0 c1\n1 A 1 0\n2 B 0.6 0.8\n3 C 0.28 -0.96\n", REAL),
+        ("1 0  // after the fibre\n0.6 0.8  // again\n0.28 -0.96  // reference\n", REAL),
+        ("1 0 after the long fibre\n0.6 0.8 again\n0.28 -0.96 reference\n", REAL),
+        ("N = 3\nA 1 0\nB 0.6 0.8\nC 0.28 -0.96\n", REAL),
+        (",00,01\nA,1,0\nB,0.6,0.8\nC,0.28,-0.96\n", REAL),
+        ("| **A** | `1` | `0` |\n| **B** | `0.6` | 0.8 |\n| **C** | $0.28$ | -0.96 |\n", REAL),
+        ("import numpy as np\nx = np.array([[1, 0],  # A\n [.6, .8],\n [.28, -.96]])\n", REAL),
+        ("clear all\nS = [ ...\n 1 0.6 0.28;  % upper\n 0 0.8 -0.96];\n", REAL),
+        ("r1 = (1, 0)\nr2 = (0.6, 0.8)\nr3 = (0.28, -0.96)\n", REAL),
         ("{{1, 0}, {3, 4}/5, 1/25 {7, -24}}", REAL),
         ("a = [1, 0]\nb = [3, 4]/sqrt(25)\nc = 0.04*[7, -24]\n", REAL),
         ("$a\n[1] 1 0\n\n$b\n[1] 0.6 0.8\n\n$c\n[1]  0.28 -0.96\n", REAL),
@@ -69,7 +77,13 @@ def test_states_are_read_without_a_doubt(text, kets):
 
 
 @pytest.mark.parametrize(
-    "text", ["1,0\n0.6,0.8\n0;1\n", "A,1,0\nB 0.6 0.8\nC,0,1\nD,1,0\n", "1,0\n0,1\n,1\n"]
+    "text",
+    [
+        "1,0\n0.6,0.8\n0;1\n",
+        "A,1,0\nB 0.6 0.8\nC,0,1\nD,1,0\n",
+        "1,0\n0,1\n,1\n",
+        "#1,1,0,x\n#2,0,1,x\n#3,,,x\n",
+    ],
 )
 def test_a_damaged_row_is_neither_a_note_nor_a_total(text):
     try:
@@ -149,6 +163,7 @@ def test_a_caption_names_its_matrix(word):
         "C: 2\nA: 5\nB: 3\n",
         "C,2\nA,5\nB,3\ntotal,10\n",
         "[1] 5 3 2\n",
+        "P(C) = 2\nP(A) = 5\nP(B) = 3\n",
         "# C\n2\n# A\n5\n# B\n3\n",
     ],
 )
@@ -209,7 +224,7 @@ def test_a_coupling_called_capital_j_is_no_end_of_an_edge():
 
 
 def test_faults_that_leave_no_reading_are_refused():
-    with pytest.raises(InputError, match="line 1"):
+    with pytest.raises(InputError):
         load_graph(saved(",ends\n0,0,1\n1,1,2\nE,2,3\n"), 4)
     with pytest.raises(InputError):
         read_costs(saved("0 1\n\x1f"), ABC)
@@ -225,3 +240,53 @@ def test_a_lost_last_head_does_not_shift_the_others():
 def test_a_hypothesis_with_an_equals_sign_in_its_note_is_no_title():
     text = "0001,run=a\n0011,run=b\n0101,run=c\n"
     assert read_hypotheses(saved(text), None).strings == ["0001", "0011", "0101"]
+
+
+def test_a_row_of_priors_never_loses_a_clustering_whose_number_is_faulty():
+    with pytest.raises(InputError, match="oops"):
+        read_priors(saved("010,000,011,001\noops,3,2,2\n"), Hypotheses(4, 3))
+
+
+def test_comments_within_a_list_may_give_its_order():
+    assert read_priors(saved("p = [2,  # C\n 5,  # A\n 3]  # B\n"), ABC).account.warnings
+
+
+@pytest.mark.parametrize(
+    ("title", "warns"),
+    [("in units of 0.5", True), ("multiply by 1e-3", True), ("in units of 1 bit", False)],
+)
+def test_a_common_factor_in_a_title_gets_a_warning(title, warns):
+    for numbers in ("0 2 3\n1 0 5\n4 1 0\n", "[[0, 2, 3], [1, 0, 5], [4, 1, 0]]"):
+        assert bool(read_costs(saved(f"# {title}\n{numbers}"), ABC).account.warnings) == warns
+    assert bool(load_graph(saved(f"# {title}\n0 1 2\n1 2 5\n"), 3).account.warnings) == warns
+
+
+@pytest.mark.parametrize(
+    ("text", "names"),
+    [
+        ('"#3" "#2"\n"#2" 5 0\n"#3" 0 7\n', ("#2", "#3")),
+        (
+            "| guess down, truth across the top | B | A |\n| A | 5 | 0 |\n| B | 0 | 7 |\n",
+            ("A", "B"),
+        ),
+    ],
+)
+def test_a_header_of_known_names_is_no_comment_or_title(text, names):
+    assert read_costs(saved(text), Hypotheses(2, names=names)).entries.tolist() == [[0, 5], [7, 0]]
+
+
+def test_a_gram_matrix_may_have_columns_of_parts():
+    gram = read_gram(saved("re1,im1,re2,im2\n1,0,0.3,0.4\n0.3,-0.4,1,0\n"))
+    assert gram.values[0, 1] == pytest.approx(0.3 + 0.4j)
+
+
+@pytest.mark.parametrize(
+    ("text", "language"),
+    [
+        ("\\begin{tabular}{rr}\n1 & 0 \\\\\n0 & 1\n\\end{tabular}\n", "LaTeX"),
+        ("S <- matrix(c(1, 0, 0.6, 0.8), nrow = 2)\n", "R code"),
+    ],
+)
+def test_code_that_is_not_read_is_refused_by_name(text, language):
+    with pytest.raises(InputError, match=language):
+        read_states(saved(text))

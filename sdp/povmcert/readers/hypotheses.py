@@ -15,8 +15,10 @@ from ..support.text import counted, quoted
 from .account import as_read, as_warning
 from .asides import doubt_about_given_priors
 from .cells import counts_up, is_numeric, whole_value
+from .formats.frames import is_flat
 from .formats.sheets import Row, Sheet, table_sheet
 from .formats.sources import open_source, source_name
+from .formats.variables import Workspace
 from .heads import INDEX_HEAD, NAME_HEAD, PRIOR_HEAD, SHARE_HEAD
 from .readings import choose
 from .tables.cuts import lists_in
@@ -25,6 +27,7 @@ from .tables.subject import Subject
 from .tables.table import Table, sums_to_one
 
 HYPOTHESES = re.compile(r"hypotheses|clusterings|strings|bits")
+BIT = r"[01](\.0*(e\+00)?)?"
 BITS = re.compile(r"(?:\||0b)?([01]+)[>\u27e9:]?")
 
 
@@ -40,7 +43,7 @@ class Clusterings(Subject):
 
     def is_entry(self, cell: str) -> bool:
         """A string with a slip in it is one too."""
-        return is_numeric(cell) or bool(re.match(r"\W*[01]\S*$|[^a-zA-Z]*.[01]{2}\S*$", cell))
+        return is_numeric(cell) or bool(re.match(r"(\W?[01]|[OolI][01]{2})\S*$", cell))
 
     def is_sure_header(self, row: Row) -> bool:
         has_keyword = NAME_HEAD.fullmatch(row.cells[0]) or super().is_sure_header(row)
@@ -49,58 +52,59 @@ class Clusterings(Subject):
 
 def sheet_in(source: object) -> Sheet:
     """Strings of bits stay text, so that they keep their leading zeros."""
-    if isinstance(source, list | tuple | np.ndarray) and not any(
-        isinstance(row, Mapping) for row in source
-    ):
+    if isinstance(source, list | tuple | np.ndarray) and not any(map(is_flat, source)):
         listed = (row if isinstance(row, list | tuple | np.ndarray) else [row] for row in source)
         return table_sheet("your list", None, listed)
     if isinstance(source, Mapping) and source and all(isinstance(key, tuple) for key in source):
         source = {"".join(map(str, key)): value for key, value in source.items()}
     opened = open_source(source, "your list", HYPOTHESES)
-    if isinstance(opened, Sheet):
-        line, *others = (
-            row for row in opened.rows[::-1] if not row.is_comment or row is opened.rows[-1]
-        )
-        if others or not all(BITS.fullmatch(cell) and len(cell) > 1 for cell in line.cells):
-            return opened
-        return replace(opened, rows=[Row(line.line, [cell]) for cell in line.cells])
-    chosen = opened.named(HYPOTHESES) or opened.variables
+    if isinstance(opened, Workspace):
+        return from_workspace(opened)
+    rows = [row for row in opened.rows if not row.is_comment]
+    if not rows:
+        raise InputError(f"{opened.name} lists no clustering")
+    if len(rows) == 1 and all(BITS.fullmatch(cell) and len(cell) > 1 for cell in rows[0].cells):
+        return replace(opened, rows=[Row(rows[0].line, [cell]) for cell in rows[0].cells])
+    return opened
+
+
+def from_workspace(space: Workspace) -> Sheet:
+    chosen = space.named(HYPOTHESES) or space.variables
     if len(chosen) > 1:
-        raise opened.undecided(chosen, "hypotheses")
+        raise space.undecided(chosen, "hypotheses")
     entries = np.array(chosen[0].words()) if chosen[0].words else chosen[0].array()
     rows = entries.reshape(len(entries), -1).tolist()
-    priors = [other for other in opened.without(chosen) if PRIOR_HEAD.fullmatch(other.word)]
-    if not priors:
-        return table_sheet(opened.place(chosen[0]), ["bits"] * len(rows[0]), rows)
-    weights = priors[0].array().ravel()
-    if len(weights) != len(rows):
-        raise InputError(f"{opened.place(priors[0])} must have one entry for each hypothesis")
-    weighted = ([*row, weight] for row, weight in zip(rows, weights, strict=True))
-    return table_sheet(opened.name, ["bits"] * len(rows[0]) + ["prior"], weighted)
+    heads = ["bits"] * len(rows[0])
+    for priors in space.named(PRIOR_HEAD)[:1]:
+        if priors.size != len(rows):
+            raise InputError(f"{space.place(priors)} must have one entry for each hypothesis")
+        heads.append("prior")
+        rows = [[*row, weight] for row, weight in zip(rows, priors.array().flat, strict=True)]
+    return table_sheet(space.name, heads, rows)
+
+
+def heads_weights(head: str) -> bool:
+    return bool(PRIOR_HEAD.fullmatch(head) or SHARE_HEAD.fullmatch(head))
 
 
 def bit_columns(table: Table, N: int | None) -> list[int]:
     """The one that holds the strings, or those that hold one bit each."""
 
-    def is_free(j: int) -> bool:
-        head = table.head(j)
-        is_index = (
-            j == 0 and table.all_heads and INDEX_HEAD.fullmatch(head) and counts_up(table.cells(j))
-        )
-        return not (is_index or PRIOR_HEAD.fullmatch(head) or SHARE_HEAD.fullmatch(head))
-
     def share(j: int, pattern: str) -> float:
         return sum(bool(re.fullmatch(pattern, cell)) for cell in table.cells(j)) / len(table.rows)
 
-    free = list(filter(is_free, range(table.block.text.shape[1])))
-    long = rf"(\||0b)?[01]{{{N or '2,'}}}[>\u27e9:]?"
-    strings = [j for j in free if share(j, long) > 0.5]
+    free = [j for j in range(table.block.text.shape[1]) if not heads_weights(table.head(j))]
+    if table.all_heads and INDEX_HEAD.fullmatch(table.head(0)) and counts_up(table.cells(0)):
+        free = free[1:]
+    strings = [j for j in free if share(j, rf"(\||0b)?[01]{{{N or '2,'}}}[>\u27e9:]?") > 0.5]
     strings = strings or [j for j in free if share(j, "[01]+") == 1 > share(j, "[01]")]
     if len(strings) > 1:
         raise InputError(
             "several columns could hold the bit strings; give N, or head the priors 'prior'"
         )
-    return strings or [j for j in free if share(j, r"[01](\.0*(e\+00)?)?") > 0.5][:N]
+    bits = [j for j in free if share(j, BIT) > 0.5 or share(j, f"{BIT}|") == 1 > share(j, "")]
+    # A last column of weights may be mostly 1, but one of bits alone is a bit too many.
+    return strings or [j for j in bits if j in bits[:N] or share(j, BIT) == 1]
 
 
 def string_in(table: Table, i: int) -> str:
@@ -121,7 +125,8 @@ def strings_in(table: Table, N: int | None) -> tuple[list[str], Account]:
     """A spreadsheet drops leading zeros, but only N can say how many."""
     written = [string_in(table, i) for i in table.rows]
     length, seen = N or max(map(len, written)), set()
-    may_be_short = N and len(table.columns) == 1 and not any(re.match("0.", x) for x in written)
+    are_numbers = all(re.fullmatch("0|1[01]*", cell) for cell in table.text(table.columns).flat)
+    may_be_short = N and len(table.columns) == 1 and are_numbers
     for i, bits in zip(table.rows, written, strict=True):
         error = partial(table.block.sheet.error, table.block.lines[i])
         if len(bits) > length or (len(bits) < length and not may_be_short):
@@ -138,17 +143,16 @@ def strings_in(table: Table, N: int | None) -> tuple[list[str], Account]:
     )
 
 
-def with_priors_headed(table: Table) -> Table:
-    """They are the one column of numbers that sums to 1, or is no index and has no head."""
+def with_prior_column(table: Table) -> Table:
+    """Unless one is headed so, it is the one that sums to 1, or is no index and has no head."""
     if table.prior_column is not None:
         return table
-    heads = table.all_heads or [""] * table.block.text.shape[1]
     found = [
         j
         for j in table.others
         if table.has_numbers(j)
         and not (j == 0 and (counts_up(table.cells(j)) or table.is_marked(j)))
-        and (re.fullmatch("[VX]?[0-9]*", heads[j]) or sums_to_one(table.values(j)))
+        and (re.fullmatch("[VX]?[0-9]*", table.head(j)) or sums_to_one(table.values(j)))
     ]
     if len(found) > 1:
         raise InputError(
@@ -158,21 +162,19 @@ def with_priors_headed(table: Table) -> Table:
 
 
 def listing_in(table: Table, name: str, N: int | None) -> Listing:
-    table = with_priors_headed(replace(table, columns=bit_columns(table, N)))
+    table = with_prior_column(replace(table, columns=bit_columns(table, N)))
     strings, doubts = strings_in(table, N)
-    saved = table.saved_priors()
-    weights = saved.weights() if saved else None
+    column = table.prior_column
+    weights = None if column is None else list(table.fractions([column]).flat)
     if weights is None:
         doubts += doubt_about_given_priors(table.words, table.place)
-    priors = "" if weights is None else ", with their priors"
+    priors = "" if column is None else f", with their priors from {table.column_name(column)}"
     heading = as_read(f"{counted(len(strings), 'clustering')} from {table.place}{priors}.")
     return Listing(name, strings, weights, heading + account_of(table) + doubts)
 
 
 def read_hypotheses(source: object, N: int | None) -> Listing:
     sheet = sheet_in(source)
-    if all(row.is_comment for row in sheet.rows):
-        raise InputError(f"{sheet.name} lists no clustering")
     read = partial(listing_in, name=source_name(source, "list"), N=N)
     found, doubts = choose(
         sheet.name,

@@ -58,11 +58,8 @@ def merely_count(labels: Names) -> bool:
 def fold(name: str) -> str:
     """30, 30.0 and R's X30 are one name, and so are H and h."""
     number = real_value(re.sub(r"^X(?=[0-9])", "", name[:40]))
-    return (
-        " ".join(name.casefold().lstrip("#%").removesuffix(":").split())
-        if number is None
-        else str(number)
-    )
+    words = name.casefold().lstrip("#%").removesuffix(":").split()
+    return " ".join(words) if number is None else str(number)
 
 
 def without_shared_ends(names: Names) -> list[str]:
@@ -149,11 +146,7 @@ class Hypotheses:
 
     def clustering_of(self, label: str) -> int | None:
         """The one that a label spells. It may be complemented, or have lost its leading zeros."""
-        match = (
-            re.fullmatch(rf"[^0-9]{{0,30}}?([01]{{1,{self.N}}})(?:[.,]0+|>)?", label)
-            if self.N
-            else None
-        )
+        match = self.N and re.fullmatch(rf"[^0-9]{{0,30}}?([01]{{1,{self.N}}})(?:[.,]0+|>)?", label)
         if not match or not self.N:
             return None
         return min(int(match[1], 2), 2**self.N - 1 - int(match[1], 2))
@@ -170,40 +163,45 @@ class Hypotheses:
 
     def order(self, labels: Names, place: str) -> tuple[list[int], Account]:
         """For each hypothesis, the position of its label; -1 for a clustering that is left out."""
-        in_place = list(range(self.count))
         order = self.spelled_order(labels, place) if self.N else self.named_order(labels, place)
-        if order is not None:
-            if order == in_place:
-                return order, Account()
-            account = as_read(f"The labels of {place} were matched by name to {self}.")
-            if self.is_borrowed:
-                account += as_warning(
-                    f"The states have no names, and were taken to stand in the order "
-                    f"{listing(self.names)}, although {place} has another. Name them in their file."
-                )
-            elif merely_count(labels) and all(map(str.isdecimal, labels)) and not self.N:
-                account += as_warning(
-                    f"The labels of {place} were taken for names, which stand in the order "
-                    f"{listing(self.names)}. If they only count the rows, remove them."
-                )
-            return order, account
-        is_named = (
-            not all(map(is_numeric, labels))
-            if self.N
-            else self.names and not merely_count(self.names)
-        )
+        if order is None:
+            return list(range(self.count)), self.doubt_about_position(labels, place)
+        if order == list(range(self.count)):
+            return order, Account()
+        account = as_read(f"The labels of {place} were matched by name to {self}.")
+        if self.is_borrowed:
+            account += as_warning(
+                f"The states have no names, and were taken to stand in the order "
+                f"{listing(self.names)}, although {place} has another. Name them in their file."
+            )
+        elif merely_count(labels) and all(map(str.isdecimal, labels)) and not self.N:
+            account += as_warning(
+                f"The labels of {place} were taken for names, which stand in the order "
+                f"{listing(self.names)}. If they only count the rows, remove them."
+            )
+        return order, account
+
+    def doubt_about_position(self, labels: Names, place: str) -> Account:
+        """For entries that no name could place."""
         if self.were_reordered:
-            return in_place, as_warning(
+            return as_warning(
                 f"The entries of {place} were taken in the order {listing(self.names)}, which is "
                 "not that of the cost's rows. To leave no doubt, give them those names."
             )
+        has_names = bool(self.names) and not merely_count(self.names)
+        is_named = not all(map(is_numeric, labels)) if self.N else has_names
         if not labels or merely_count(labels) or not (is_named or is_shuffled(labels)):
-            return in_place, Account()
-        return in_place, as_warning(
+            return Account()
+        return as_warning(
             f"The labels of {place} ({listing(labels)}) name none of {self}, so its entries were "
             "taken in the order in which they stand. If the labels were meant to give the order, "
             "use the same names in both files, or sort by them."
         )
+
+    def refuse_stray(self, labels: Names, place: str) -> None:
+        """Among too many labels of clusterings, it names the one that is none, such as "Total"."""
+        if self.N and len(labels) > self.count and not all(map(is_numeric, labels)):
+            self.spelled_order(labels, place)
 
     def named_order(self, labels: Names, place: str) -> list[int] | None:
         if not (labels and self.names):
@@ -213,11 +211,8 @@ class Hypotheses:
             return order
         shared = set(map(fold, labels)) & set(map(fold, self.names))
         is_index = all(map(str.isdecimal, self.names)) and merely_count(self.names)
-        if (
-            not shared
-            or is_index
-            or (merely_count(labels) and (merely_count(self.names) or is_numeric(labels[0])))
-        ):
+        only_count = merely_count(labels) and (merely_count(self.names) or is_numeric(labels[0]))
+        if not shared or is_index or only_count:
             return None
         strays = [label for label in labels if fold(label) not in shared]
         missing = [name for name in self.names if fold(name) not in shared]

@@ -20,7 +20,7 @@ from .formats.sources import open_source
 from .formats.variables import Workspace, in_numeric_order
 from .names import Hypotheses, merely_count
 from .readings import Choice, Misfit, Odds, choose
-from .saved_priors import Saved, find_priors
+from .saved_priors import find_priors
 from .tables.cuts import needs_no_physics, tables_in
 from .tables.leftovers import account_of, note_on_formulas
 from .tables.table import Table, sums_to_one
@@ -36,18 +36,16 @@ class PriorList(NamedTuple):
 
 def read_priors(source: object, truths: Hypotheses) -> PriorList:
     opened = open_source(source, "the prior list", PRIORS)
-    if (
-        isinstance(opened, Workspace)
-        and all(variable.size == 1 for variable in opened.variables)
-        and len(opened.variables) == truths.count > 1
-    ):
-        scalars = in_numeric_order(opened.variables)
-        opened = table_sheet(
-            opened.name, ["name", "prior"], [(one.name, one.array().item()) for one in scalars]
+    if isinstance(opened, Sheet):
+        place, found = opened.name, from_sheet(opened, truths)
+    elif [variable.size for variable in opened.variables] == [1] * truths.count != [1]:
+        rows = [(one.name, one.array().item()) for one in in_numeric_order(opened.variables)]
+        place, found = (
+            opened.name,
+            from_sheet(table_sheet(opened.name, ["name", "prior"], rows), truths),
         )
-    place, found = (
-        from_sheet(opened, truths) if isinstance(opened, Sheet) else from_workspace(opened, truths)
-    )
+    else:
+        place, found = from_workspace(opened, truths)
     return found._replace(account=as_read(f"Priors for {truths} from {place}.") + found.account)
 
 
@@ -73,75 +71,74 @@ def in_order(
 
 def from_workspace(space: Workspace, truths: Hypotheses) -> tuple[str, PriorList]:
     labels, named = space.labels(truths.count)
-    others = space.without(named)
-    saved, used, doubts = (
-        find_priors(space, others, truths.count) if len(others) > 1 else (None, [], Account())
-    )
-    if saved is None:
-        used = (
-            others
-            if len(others) == 1
-            else [one for one in others if one.is_vector and one.size == truths.count]
-        )
-        if len(used) != 1:
-            raise space.undecided(used, "priors")
+    saved, used, doubts = None, space.without(named), Account()
+    if len(used) > 1:
+        fitting = [one for one in used if one.is_vector and one.size == truths.count]
+        saved, used, doubts = find_priors(space, used, truths.count)
+        used, doubts = (used, doubts) if saved else (fitting, Account())
+    if saved:
+        place, weights = saved.place, saved.weights()
+    elif len(used) != 1:
+        raise space.undecided(used, "priors")
+    else:
         place, array = space.place(used[0]), used[0].array()
+        is_list = max(array.shape, default=1) == array.size
         if (
-            array.ndim == 2
-            and min(array.shape) > 1
-            and any(isinstance(entry, str) for entry in array[:, 0])
+            not is_list
+            and array.ndim == 2
+            and array.size
+            and str in map(type, array[:, 0].tolist())
         ):
-            return from_sheet(
-                table_sheet(place, None, array), truths
-            )  # pairs of a label and a prior
-        if max(array.shape, default=1) != array.size:
-            raise InputError(
-                f"{place} has the shape {array.shape}, but {truths} need {truths.count} priors"
-            )
-        saved, doubts = Saved(place, lambda: list(fractions_of(array.ravel(), place))), Account()
-    weights = saved.weights()
-    require_count(weights, saved.place, truths)
-    found = in_order(weights, labels, saved.place, truths)
-    doubts += doubt_about_order(space.said, saved.place, truths)
-    return saved.place, found._replace(account=space.rest(used + named) + doubts + found.account)
+            return place, from_sheet(table_sheet(place, None, array), truths)  # labels and priors
+        if not is_list:
+            need = f"{truths} need {truths.count} priors"
+            raise InputError(f"{place} has the shape {array.shape}, but {need}")
+        weights = list(fractions_of(array.ravel(), place))
+    require_count(weights, place, truths)
+    found = in_order(weights, labels, place, truths)
+    doubts += doubt_about_order(space.said, place, truths)
+    return place, found._replace(account=space.rest(used + named) + doubts + found.account)
+
+
+def column_of_priors(table: Table) -> int:
+    """The one that is headed so, or the only one, or below a header the one that sums to 1."""
+    if table.prior_column is not None:
+        return table.prior_column
+    if not table.columns:
+        raise Misfit(f"{table.place} has labels, but no priors", 0.6)
+    summing = [j for j in table.columns if table.all_heads and sums_to_one(table.values(j))]
+    for found in (table.columns, summing):
+        if len(found) == 1:
+            return found[0]
+    raise Misfit(
+        f"{table.place} has several columns of numbers; head the priors 'prior', and their "
+        f"labels 'name'{table.block.sheet.comma_hint}",
+        0.7 if len(table.rows) > 1 else 1,
+    )
+
+
+def lists_clusterings(table: Table, truths: Hypotheses) -> bool:
+    """By their bits. Then it may leave out those of prior 0."""
+    labels = table.names
+    if not (truths.N and labels):
+        return False
+    is_headed = table.label_column is not None and table.head(table.label_column)
+    are_whole = set(map(len, labels)) == {truths.N}
+    return are_whole or truths.are_named_by(labels) or bool(is_headed and not merely_count(labels))
 
 
 def from_table(table: Table, truths: Hypotheses) -> PriorList:
-    block, column = table.block, table.prior_column
-    if column is None:
-        summing = [j for j in table.columns if sums_to_one(block.values[table.rows, j])]
-        if not table.columns:
-            raise Misfit(f"{table.place} has labels, but no priors", 0.6)
-        if len(table.columns) > 1 and not (table.all_heads and len(summing) == 1):
-            hint = block.sheet.comma_hint
-            raise Misfit(
-                f"{table.place} has several columns of numbers; head the priors 'prior', and "
-                f"their labels 'name'{hint}",
-                0.7 if len(table.rows) > 1 else 1,
-            )
-        column = table.columns[0] if len(table.columns) == 1 else summing[0]
+    column = column_of_priors(table)
     table = replace(table, columns=[column])
-    labels = table.names
-    is_marked = table.label_column is not None and bool(table.head(table.label_column))
-    may_be_short = (
-        truths.N
-        and labels
-        and (
-            truths.are_named_by(labels)
-            or (is_marked and not merely_count(labels))
-            or {len(label) for label in labels} == {truths.N}
-        )
-    )
-    if not may_be_short:
-        if truths.N and len(labels) > truths.count and not all(map(is_numeric, labels)):
-            truths.order(labels, table.place)  # It names a stray row, such as a total.
+    labels, block = table.names, table.block
+    if not lists_clusterings(table, truths):
+        truths.refuse_stray(labels, table.place)
         require_count(table.rows, table.place, truths)
     elif len(labels) < truths.count:  # Then a row that was taken for a header would not be missed.
         for head in table.all_heads or ():
             if truths.has_name(head) or (is_numeric(head) and head != "0"):
                 raise block.sheet.error(block.locate(0, 0)[0], "expected a label and its prior")
-    weights = list(table.fractions(table.columns)[:, 0])
-    found = in_order(weights, labels, table.place, truths)
+    found = in_order(list(table.fractions([column]).flat), labels, table.place, truths)
     account = account_of(table) + found.account + note_on_formulas(table)
     if not labels:
         account += doubt_about_order(table.words, table.place, truths)
@@ -157,12 +154,8 @@ def join_decimal_commas(sheet: Sheet) -> Sheet:
         re.fullmatch(r"[0-9](,[0-9]+([eE]-[0-9]+)?)?", ",".join(row.cells)) for row in rows
     )
     is_header = len(rows) == 2 and rows[0].cells == ["1", "2"]
-    if (
-        sheet.delimiter != ","
-        or not is_split
-        or is_header
-        or len({row.cells[0] for row in rows}) == len(rows)
-    ):
+    could_be_labels = len({row.cells[0] for row in rows}) == len(rows)
+    if sheet.delimiter != "," or not is_split or is_header or could_be_labels:
         return sheet
     return Sheet(sheet.name, [Row(row.line, [",".join(row.cells)]) for row in sheet.rows], ";")
 
@@ -173,7 +166,7 @@ def is_one_row(turned: Table) -> bool:
     return lines == 2 or (lines == 1 and not is_numeric(turned.head(0)))
 
 
-def from_sheet(sheet: Sheet, truths: Hypotheses) -> tuple[str, PriorList]:
+def from_sheet(sheet: Sheet, truths: Hypotheses) -> PriorList:
     """A column or a row. A number is dropped as a label only if something marks it as one."""
     upright, turned = tables_in(join_decimal_commas(sheet), truths)
     across = Choice("the priors in a row", "head their column 'prior'", Odds.RIVAL)
@@ -192,4 +185,4 @@ def from_sheet(sheet: Sheet, truths: Hypotheses) -> tuple[str, PriorList]:
     found, doubts = choose(
         sheet.name, ways, describe, lambda one, other: one.weights == other.weights
     )
-    return sheet.name, found._replace(account=found.account + doubts)
+    return found._replace(account=found.account + doubts)

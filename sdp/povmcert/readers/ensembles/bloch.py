@@ -35,12 +35,8 @@ def from_bloch_vectors(parts: Parts) -> Parts:
     rows = [squeezed(floats_of(np.asarray(part), "a Bloch vector")) for part in parts.arrays]
     axes = bloch_axes(parts.heads)
     heads = parts.names if "column" in parts.words and not axes else parts.heads
-    if (
-        not axes
-        and heads
-        and all(COORDINATE.fullmatch(head) or PRIOR_HEAD.fullmatch(head) for head in heads)
-        and sorted(heads) != list("xyz")
-    ):
+    are_coordinates = all(COORDINATE.fullmatch(x) or PRIOR_HEAD.fullmatch(x) for x in heads)
+    if heads and are_coordinates and not axes and sorted(heads) != list("xyz"):
         raise InputError(
             f"a Bloch vector has the entries x, y and z, and these are headed {listing(heads)}"
         )
@@ -74,7 +70,7 @@ def find_bloch_states(ways: list[Way[Parts]], place: str, is_list: bool) -> Part
     parts, doubts = choose(
         place, [way.then(from_bloch_vectors) for way in ways], Parts.placed, is_same
     )
-    return replace(parts, account=parts.account + doubts)
+    return parts.with_account(doubts)
 
 
 def choose_bloch_vectors(space: Workspace) -> tuple[list[Variable], Account]:

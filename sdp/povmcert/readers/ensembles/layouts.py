@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import partial
 
 import numpy as np
@@ -34,6 +34,9 @@ class Parts:
         if kets < len(self.arrays):
             counts.append(counted(len(self.arrays) - kets, "density matrix", "density matrices"))
         return f"{' and '.join(counts)} of dimension {len(squeezed(self.arrays[0]))}"
+
+    def with_account(self, account: Account) -> "Parts":
+        return replace(self, account=self.account + account)
 
     def placed(self) -> str:
         return f"{self}, {self.words}"

@@ -25,7 +25,7 @@ from .state_variables import has_state_name
 from .table_layouts import sheet_layouts
 
 MEASUREMENT_NAME = re.compile(r"povms?|measurements?|elements|effects|vectors")
-GUESSES = re.compile("guesses")
+GUESSES, VECTORS = re.compile("guesses"), re.compile("vectors")
 
 
 def read_measurement(
@@ -40,38 +40,30 @@ def read_measurement(
     with np.errstate(all="ignore"):
         opened = open_source(source, "your array", MEASUREMENT_NAME)
         if isinstance(opened, Sheet):
-            origin, parts = (
-                opened.name,
-                find_elements(sheet_layouts(opened, guesses), opened.name, dimension, guesses),
-            )
-        elif opened.named(GUESSES) and opened.named(re.compile("vectors")):
+            origin = opened.name
+            parts = find_elements(sheet_layouts(opened, guesses), origin, dimension, guesses)
+        elif opened.named(GUESSES) and opened.named(VECTORS):
             factors, account = from_vectors(opened, dimension, guesses.count)
-            return (
-                listed_measurement(name, [(rows, rows[:0], 0.0) for rows in factors]),
-                False,
-                account,
-            )
+            elements = [(rows, rows[:0], 0.0) for rows in factors]
+            return listed_measurement(name, elements), False, account
         else:
             origin, parts = elements_in_workspace(opened, dimension, guesses)
         require_one_each(parts, origin, guesses)
         order, matching = guesses.order(parts.names, origin)
         if not parts.names:
             matching += doubt_about_order(parts.said, origin, guesses)
-        if (
-            np.ndim(parts.arrays[0]) == 1
-            and (entries := positions_of(basis, parts.heads))
-            and len(entries) == dimension
-        ):
+        entries = positions_of(basis, parts.heads) or []
+        if np.ndim(parts.arrays[0]) == 1 and len(entries) == dimension:
             parts = replace(parts, arrays=np.asarray(parts.arrays)[:, entries])
-        nearest = [element(parts.arrays[i], i + 1, dimension) for i in order]
+        elements = [element(parts.arrays[i], i + 1, dimension) for i in order]
     noun = "vector" if all(squeezed(part).ndim == 1 for part in parts.arrays) else "element"
     place = ", ".join(filter(None, [origin, parts.words]))
-    account = (
-        as_read(f"A measurement of {counted(guesses.count, noun)} from {place}.")
-        + parts.account
-        + matching
+    heading = as_read(f"A measurement of {counted(guesses.count, noun)} from {place}.")
+    return (
+        listed_measurement(name, elements),
+        parts.is_flattened,
+        heading + parts.account + matching,
     )
-    return listed_measurement(name, nearest), parts.is_flattened, account
 
 
 def listed_measurement(name: str, elements: list[tuple[Array, Array, float]]) -> ListedMeasurement:
@@ -99,12 +91,9 @@ def find_elements(ways: list[Way[Parts]], place: str, dimension: int, guesses: H
                 f"{dimension}"
             )
         require_one_each(parts, place, guesses)
-        for i in (
-            np.flatnonzero(abs(array - adjoint(array)).max(axis=(1, 2)) > TOLERANCE)[:1]
-            if array.ndim == 3
-            else ()
-        ):
-            raise Misfit(f"element {i + 1} of the measurement is not Hermitian", 0.5)
+        for number, part in enumerate(array, 1):
+            if part.ndim == 2 and abs(part - adjoint(part)).max() > TOLERANCE:
+                raise Misfit(f"element {number} of the measurement is not Hermitian", 0.5)
         return parts
 
     def describe(parts: Parts) -> str:
@@ -113,7 +102,7 @@ def find_elements(ways: list[Way[Parts]], place: str, dimension: int, guesses: H
     parts, doubts = choose(
         place, [way.then(require_elements) for way in ways], describe, Parts.is_same
     )
-    return replace(parts, account=parts.account + doubts)
+    return parts.with_account(doubts)
 
 
 def elements_in_workspace(
@@ -133,9 +122,8 @@ def elements_in_workspace(
     else:
         parts = Parts(listed)
     labels, holders = space.labels(guesses.count)
-    return place, replace(
-        parts, names=tuple(labels), account=space.rest(chosen + holders) + parts.account
-    )
+    account = space.rest(chosen + holders) + parts.account
+    return place, replace(parts, names=tuple(labels), account=account, said=space.said)
 
 
 def element(part: Array, number: int, dimension: int) -> tuple[Array, Array, float]:
@@ -194,7 +182,7 @@ def choose_elements(space: Workspace, dimension: int, guesses: Hypotheses) -> li
 
 def from_vectors(space: Workspace, dimension: int, count: int) -> tuple[list[Array], Account]:
     """What --export writes for a large space: rows, and the guess that each belongs to."""
-    used = [space.named(re.compile("vectors"))[0], space.named(GUESSES)[0]]
+    used = [space.named(VECTORS)[0], space.named(GUESSES)[0]]
     vectors, guesses = (floats_of(variable.array(), space.place(variable)) for variable in used)
     guesses, account = guesses.ravel(), space.rest(used)
     if vectors.shape != (len(guesses), dimension):

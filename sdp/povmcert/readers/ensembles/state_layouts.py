@@ -48,15 +48,15 @@ def other_meaning(parts: Parts) -> str:
     array = np.asarray(parts.arrays)
     if is_gram_matrix(array):
         return ". These numbers look like a Gram matrix; if they are one, give --gram"
-    if (
-        array.shape[1:] == (3,)
-        and np.isrealobj(array)
-        and np.linalg.norm(array, axis=1).max() < 1 + TOLERANCE
-    ):
+    if are_real_triples(array) and np.linalg.norm(array, axis=1).max() < 1 + TOLERANCE:
         return ". If they are Bloch vectors, give --bloch"
     if array.ndim > 1 and array.size and like_priors("", list(array)):
         return ". Their squared norms or traces sum to 1, so they may hold the priors too"
     return f". This took the numbers for {parts.placed()}" if parts.words else ""
+
+
+def are_real_triples(array: Array) -> bool:
+    return array.shape[1:] == (3,) and np.isrealobj(array)
 
 
 def is_gram_matrix(array: Array) -> bool:
@@ -85,24 +85,19 @@ def find_states(ways: list[Way[Parts]], place: str, normalise: bool) -> Parts:
     array = np.asarray(parts.arrays)
     if is_gram_matrix(array) and np.count_nonzero(array) > len(array):
         doubts += as_warning(f"{place} was read as kets. If it is their Gram matrix, give --gram.")
-    if (
-        array.shape[1:] == (3,)
-        and np.isrealobj(array)
-        and (bloch_axes(parts.heads) or re.search("(?i)bloch|stokes", place + parts.said))
-    ):
+    speaks_of_bloch = bloch_axes(parts.heads) or re.search("(?i)bloch|stokes", place + parts.said)
+    if are_real_triples(array) and speaks_of_bloch:
         doubts += as_warning(
             f"{place} was read as kets of dimension 3. If they are Bloch vectors, give --bloch."
         )
     is_symmetric = array.shape == (len(parts.heads),) * 2 and np.array_equal(array, array.T)
     if is_symmetric and (not parts.names or merely_count(parts.names)):  # Its columns are its rows.
         parts = replace(parts, names=parts.heads)
-    return replace(parts, account=parts.account + doubts)
+    return parts.with_account(doubts)
 
 
 def doubt_about_norms(parts: Parts, plain: Way[Parts], place: str, normalise: bool) -> Account:
-    """Kets that are not normalised can have normalised columns, or a column of 1, 2, 3, by
-    accident.
-    """
+    """Kets that are not normalised can fit another layout by accident."""
     kets = np.asarray(parts.arrays)[:9]
     if kets.ndim != 2 or not (
         normalise or np.allclose(kets @ adjoint(kets), np.eye(len(kets)), atol=TOLERANCE)
@@ -113,11 +108,8 @@ def doubt_about_norms(parts: Parts, plain: Way[Parts], place: str, normalise: bo
     except InputError:
         return Account()
     is_turned = np.shape(other.arrays) == np.shape(parts.arrays)[::-1]
-    if (
-        not (normalise or is_turned)
-        or all(map(is_state, other.arrays))
-        or not all(map(is_numeric, parts.names))
-    ):
+    are_named = not all(map(is_numeric, parts.names))
+    if not (normalise or is_turned) or are_named or all(map(is_state, other.arrays)):
         return Account()
     return as_warning(
         f"{place} was read as {parts.placed()}, since so they are normalised. If it holds "
@@ -127,11 +119,8 @@ def doubt_about_norms(parts: Parts, plain: Way[Parts], place: str, normalise: bo
 
 def like_priors(place: str, states: list[Array]) -> LikePriors | None:
     weights = tuple(min(size_of(state), 2) ** (2 if state.ndim == 1 else 1) for state in states)
-    return (
-        LikePriors(place, weights)
-        if len(states) > 1 and abs(sum(weights) - 1) <= TOLERANCE
-        else None
-    )
+    sum_to_one = len(states) > 1 and abs(sum(weights) - 1) <= TOLERANCE
+    return LikePriors(place, weights) if sum_to_one else None
 
 
 def state_name(number: int, names: Sequence[str]) -> str:

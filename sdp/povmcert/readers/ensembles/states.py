@@ -2,7 +2,7 @@
 
 import re
 import string
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
 
@@ -14,8 +14,7 @@ from ...support.errors import InputError
 from ...support.text import counted, quoted
 from ..account import as_note, as_read, as_warning, listing
 from ..asides import doubt_about_given_priors, doubt_about_parts
-from ..entries import TOLERANCE as TOLERANCE
-from ..entries import floats_of, precision_of
+from ..entries import TOLERANCE, floats_of, precision_of
 from ..formats.sheets import Sheet
 from ..formats.sources import open_source, source_name
 from ..formats.variables import Workspace
@@ -29,6 +28,7 @@ from .state_layouts import MAX_STATES, find_states, like_priors, shaped, state_n
 from .state_variables import STATES, choose_states
 from .table_layouts import sheet_layouts
 
+Finder = Callable[[list[Way[Parts]], str], Parts]  # It takes the one layout that fits.
 COST_NAME = re.compile(r"(.*[_ ])?(costs?|loss)([_ ].*)?")
 
 
@@ -70,40 +70,40 @@ def read_states(source: object, normalise: bool = False, bloch: bool = False) ->
     with np.errstate(all="ignore"):
         opened = open_source(source, "your array", STATES)
         if isinstance(opened, Sheet):
-            parts, origin = find(sheet_layouts(opened), opened.name), opened.name
-            beside = [f"The sheet {quoted(title)}" for title in opened.other_sheets]
-            doubts = doubts_about_rest(opened.other_sheets, beside)
-            if len(parts.arrays) == 1:  # With no second state, an index of 0 passes for an entry.
-                doubts += as_warning(
-                    f"{origin} was read as one state, so there is nothing to tell apart. If it "
-                    "holds several, give each its own row."
-                )
-            parts = replace(parts, account=parts.account + doubts)
+            parts, origin = states_in_sheet(opened, find), opened.name
         else:
             parts, origin = states_in_workspace(opened, find, bloch)
         if parts.priors is None:
-            parts = replace(
-                parts, account=parts.account + doubt_about_given_priors(parts.said, origin)
-            )
+            parts = parts.with_account(doubt_about_given_priors(parts.said, origin))
         return repair_states(source_name(source, "arrays"), parts, origin, normalise)
 
 
-def doubts_about_rest(names: Sequence[str], places: Sequence[str]) -> Account:
-    """Of other sheets or variables, which their names show to be part of the problem."""
-    account = Account()
-    for name, place in zip(names, places, strict=True):
-        if COST_NAME.fullmatch(name.lower()) or "prior" in name.lower():
-            account += Account(
-                warnings=(SavedBeside(place, "priors" if "prior" in name.lower() else "cost"),)
-            )
-        elif name.lower() == "gram":
-            account += as_note(f"{place} was not used. To use it, give --gram.")
-    return account
+def states_in_sheet(sheet: Sheet, find: Finder) -> Parts:
+    parts = find(sheet_layouts(sheet), sheet.name)
+    for title in sheet.other_sheets:
+        parts = parts.with_account(doubt_about_unused(title, f"The sheet {quoted(title)}"))
+    if len(parts.arrays) > 1:
+        return parts
+    # With no second state, an index of 0 passes for an entry.
+    doubt = as_warning(
+        f"{sheet.name} was read as one state, so there is nothing to tell apart. If it holds "
+        "several, give each its own row."
+    )
+    return parts.with_account(doubt)
 
 
-def states_in_workspace(
-    space: Workspace, find: Callable[[list[Way[Parts]], str], Parts], bloch: bool
-) -> tuple[Parts, str]:
+def doubt_about_unused(name: str, place: str) -> Account:
+    """Of another sheet or variable, which its name shows to be part of the problem."""
+    if "prior" in name.lower():
+        return Account(warnings=(SavedBeside(place, "priors"),))
+    if COST_NAME.fullmatch(name.lower()):
+        return Account(warnings=(SavedBeside(place, "cost"),))
+    if name.lower() == "gram":
+        return as_note(f"{place} was not used. To use it, give --gram.")
+    return Account()
+
+
+def states_in_workspace(space: Workspace, find: Finder, bloch: bool) -> tuple[Parts, str]:
     """And where they stand."""
     chosen, account = choose_bloch_vectors(space) if bloch else choose_states(space)
     origin = space.place(chosen[0])
@@ -122,12 +122,9 @@ def states_in_workspace(
     )
     if holders:
         doubts += as_read(f"The names are those of {space.place(holders[0])}.")
-    rest = [
-        other
-        for other in space.without(chosen + used)
-        if other.size > 1 and "prior" not in other.word
-    ]
-    doubts += doubts_about_rest([other.word for other in rest], list(map(space.place, rest)))
+    for other in space.without(chosen + used):
+        if other.size > 1 and "prior" not in other.word:
+            doubts += doubt_about_unused(other.word, space.place(other))
     if space.matlab and is_merely_alphabetical(parts.names):
         doubts += (as_warning if priors else as_note)(
             f"The states of {space.name} stand in alphabetical order, as a workspace is saved, and "
@@ -156,12 +153,10 @@ def is_merely_alphabetical(names: tuple[str, ...]) -> bool:
 
 
 def repair_states(name: str, parts: Parts, origin: str, normalise: bool) -> States:
-    if not 0 < len(parts.arrays) <= MAX_STATES:
-        raise InputError(
-            f"{origin} must hold from 1 to {MAX_STATES} states"
-            if len(parts.arrays)
-            else "there are no states"
-        )
+    if not len(parts.arrays):
+        raise InputError("there are no states")
+    if len(parts.arrays) > MAX_STATES:
+        raise InputError(f"{origin} must hold from 1 to {MAX_STATES} states")
     names = [state_name(number, parts.names) for number in range(1, len(parts.arrays) + 1)]
     states = [shaped(part, what) for part, what in zip(parts.arrays, names, strict=True)]
     dimensions = sorted({len(state) for state in states})

@@ -81,10 +81,8 @@ class OctaveParser:
         """By its length, since a string may hold lines that look like a variable."""
         rows = []
         for row in range(int(keys.get("elements", 1))):
-            left, lines = (
-                int((self.keywords() if row else keys).get("length", math.prod(shape))),
-                [],
-            )
+            own = self.keywords() if row else keys
+            left, lines = int(own.get("length", math.prod(shape))), []
             while left > 0:
                 lines.append(self.line())
                 left -= len(lines[-1].encode()) + 1

@@ -36,7 +36,7 @@ START = re.compile(
     rf"({NAME}(\(:,:,1\)|\{{1\}})? *= *)?({FACTOR})?({CALL}[(\[]|{JULIA_TYPE})?[\[{{]\s*"
     rf"([\[{{]|{CALL}|{JULIA_TYPE}|np\.|[(+-]*(\.?[0-9]|[Ss]qrt|[Ee]xp|I\b))"
     rf"|({NAME})?(\(:,:,1\)|\{{1\}})? *= *\n|{UNSIGNED} +\* *\n|Columns? 1\b.*\n\s*\n"
-    rf"|{NAME} *= *\([^()=\n]*,.*\n\s*{NAME} *= *\("
+    rf"|{NAME} *= *\([^(),=\n]*,.*\n\s*{NAME} *= *\("
 )
 REMARKS = re.compile(
     r"^[ \t]*([#%]|```|>>|julia>|In \[|\(\*|Quantum object:|Qobj data =|Diagonal Matrix).*"

@@ -132,7 +132,9 @@ def split_line(line: str, delimiter: str) -> list[str]:
 def find_delimiter(lines: list[str]) -> str:
     """The one that most of the later lines have, and that leaves the most text in numbers."""
     body = [line for line in lines if not line.lstrip().startswith(("#", "%"))] or lines
-    body = [line for line in body[-2 * SAMPLE_LINES :] if re.search("[0-9]", line)] or body
+    numeric = [line for line in body[-2 * SAMPLE_LINES :] if re.search("[0-9]", line)]
+    if numeric and (numeric != body[:1] or len(body) < 3):  # A title above named nodes may be all.
+        body = numeric
     later = body[(len(body) - 1) // 2 :] if len(body) > 2 else body[-1:]
     body = [line[:2000].strip(" ") for line in later[-SAMPLE_LINES:]]
     if all(line.startswith("| ") for line in body):

@@ -24,7 +24,7 @@ FOREIGN_FORMATS = {
     rb" *[{(]?-?\d+[-\d, )}]*(=.*)?\s*\n.*\n( *\d+[ ,\t]+){4}\S+\s*\n": SDPA,
     rb"%PDF": "a PDF file",
     rb"\s*<(!doctype html|html)": "a web page",
-    rb"(.*\n){0,20}.*\\begin\{(tabular|array|.?matrix(?!.*\\end))": "LaTeX",
+    rb"(.*\n){0,20}.*\\begin\{(tabular|array|.?matrix(?!.{0,999}?\\end))": "LaTeX",
     rb"(#.*\n|\s)*(\S+ *<- *|(?=structure))(matrix|[rc]bind|c|array|list|structure)\(": "R code",
     rb"PAR1|ARROW1": "a Parquet or Feather file",
     rb'\s*\{\s*"format"\s*:\s*\{\s*"name"\s*:\s*"povmcert': "povmcert's own output",

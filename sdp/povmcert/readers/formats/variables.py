@@ -222,19 +222,14 @@ class Workspace:
     def labels(self, count: int) -> tuple[list[str], list[Variable]]:
         """The names that a variable gives to so many things, and that variable."""
         for variable in self.named(NAMES):
+            words = []
             if variable.words:
                 words = [word.strip() for word in variable.words()]
             elif variable.word == "clusterings" and len(variable.shape or ()) == 2:
-                words = [
-                    "".join(f"{bit:g}" for bit in row)
-                    for row in floats_of(variable.array(), self.name).real
-                ]
-            else:
-                words = (
-                    list(map(str, variable.array().ravel()))
-                    if variable.is_vector and variable.size == count
-                    else []
-                )
+                rows = floats_of(variable.array(), self.name).real
+                words = ["".join(f"{bit:g}" for bit in row) for row in rows]
+            elif variable.is_vector and variable.size == count:
+                words = list(map(str, variable.array().ravel()))
             if len(words) == count and len(set(words)) > 1:
                 return words, [variable]
         return [], []

@@ -21,7 +21,8 @@ from ..readings import Odds
 from ..tables.cuts import tables_in
 from ..tables.leftovers import account_of
 from ..tables.table import Table
-from .edge_lists import from_edge_sheet, named_ends
+from .edge_lines import named_ends
+from .edge_lists import from_edge_sheet
 from .graph import LIKELY_WEIGHT, Graph, choose_weight, is_weight_head, node_name
 
 MAX_EDGES = 100_000

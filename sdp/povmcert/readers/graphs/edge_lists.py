@@ -1,9 +1,8 @@
 """A graph from a sheet of edges: which columns are their ends and weights, and whether it fits."""
 
 import re
-from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import partial
 from itertools import product
 
@@ -12,14 +11,13 @@ from ...support.errors import InputError
 from ..account import as_warning, listing
 from ..asides import doubt_about_factor
 from ..cells import counts_up, is_numeric
-from ..formats.sheets import Row, Sheet
-from ..names import merely_count, stem
+from ..formats.sheets import Sheet
+from ..names import merely_count
 from ..readings import Choice, Misfit, Odds, Way, choose
 from ..tables.cuts import lists_in
 from ..tables.leftovers import unread_parts
-from ..tables.subject import Subject
 from ..tables.table import Table
-from ..tables.titles import is_prose
+from .edge_lines import edges_of, named_ends
 from .edge_text import MARKER, Attributes
 from .graph import (
     NEVER_WEIGHT,
@@ -32,62 +30,9 @@ from .graph import (
     node_name,
 )
 
-MISSING = ("nan", "NaN", "NA", "<NA>", "#N/A")
-END = r"(?:node|vertex|end|endnodes|system|site|qubit)[ _.]?"
-SOURCE = re.compile(rf"(?i)(source|from|src)([ _.]?(id|node))?|{END}[1aiu]")
-TARGET = re.compile(rf"(?i)(target|to|dst|dest)([ _.]?(id|node))?|{END}[2bjv]")
-OTHER_ENDS = [pair.split() for pair in ("u v", "i j", "row col", "row column", "start end", "s t")]
-
-
-def named_ends(heads: list[str]) -> list[int]:
-    """The two columns that are headed as an edge's ends, or none."""
-    ends = [[j for j, head in enumerate(heads) if end.fullmatch(head)] for end in (SOURCE, TARGET)]
-    if len(ends[0]) == len(ends[1]) == 1:
-        return ends[0] + ends[1]
-    for words, pair in product([heads, list(map(str.lower, heads))], OTHER_ENDS):
-        if set(pair) <= set(words):
-            return list(map(words.index, pair))
-    return []
-
-
-@dataclass(frozen=True, kw_only=True)
-class Edges(Subject):
-    words: set[str]  # the cells of the lines that could be edges
-    stems: Counter[str]  # of all the cells
-
-    is_list = True
-    clear_header = "head the ends source and target"
-    least_width = 2  # A lone node is no usual row.
-
-    def is_entry(self, cell: str) -> bool:
-        return is_numeric(cell) or cell in self.words
-
-    def is_sure_header(self, row: Row) -> bool:
-        """Nodes too may be called s and t, or node1 and node2, but then their like stands below."""
-        ends, own = named_ends(row.cells), Counter(map(stem, row.cells))
-        words = [stem(row.cells[end]) for end in ends]
-        is_alone = all(self.stems[word] <= own[word] for word in words)
-        return bool(ends) and is_alone and not any(map(is_numeric, row.cells))
-
-
-def edges_of(sheet: Sheet) -> Edges:
-    """Any word may be a node, unless it stands only in a line that is unlike an edge."""
-    rows = [row for row in sheet.rows if not row.is_comment or re.fullmatch(r".\S+", row.cells[0])]
-    counts = Counter(cell for row in rows for cell in set(row.cells[:3]))
-    wide = [row.cells for row in rows if len(row.cells) > 1]
-    later = wide[len(wide) // 2 :]
-    are_numbered = all(is_numeric(cell) for cells in later for cell in cells[:2])
-    widths = set(map(len, later))
-
-    def could_be_edge(row: Row) -> bool:
-        first, *rest = filter(None, row.cells)
-        if is_numeric(first) or any(counts[cell] > 1 for cell in [first, *rest[:1]]):
-            return True
-        is_short = len(row.text.split()) < 3 or len(row.cells) in widths
-        return is_short and not (are_numbered or is_prose(row))
-
-    words = {cell for row in rows if could_be_edge(row) for cell in row.cells if cell}
-    return Edges(words=words, stems=Counter(stem(cell) for row in rows for cell in row.cells))
+MISSING = ("", "nan", "NaN", "NA", "<NA>", "#N/A")
+THIRD_HEAD = re.compile("(V|X|Var)?[23]")  # It only numbers its column, and so casts no doubt.
+NO_EDGE = "expected two nodes and at most one weight, or one lone node"
 
 
 def edge_layouts(way: Way[Table]) -> Iterator[Way[Table]]:
@@ -114,45 +59,46 @@ def is_attribute(head: str) -> bool:
     return bool(NEVER_WEIGHT.fullmatch(head)) or is_weight_head(head)
 
 
-def weight_column(table: Table) -> tuple[int | None, Account]:
-    """Without a header, it follows the ends, and nothing may follow it."""
-    place = table.place
-    has_index = merely_count(table.cells(0)) or counts_up((table.all_heads or [""] * 2)[1:], (0,))
-    others = [j for j in table.others if j or not has_index or is_weight_head(table.head(j))]
-    if not table.all_heads:
-        for i, j in product(table.rows, others[1:]):
-            if table.block.text[i, j]:
-                complaint = "expected two nodes and at most one weight, or one lone node"
-                raise table.block.sheet.error(table.block.lines[i], complaint)
-        return others[0] if others else None, Account()
-    by_head = {table.head(j): j for j in others if table.head(j)}
-    if len(by_head) < sum(bool(table.head(j)) for j in others):
-        raise InputError(f"two columns of {place} have the same head")
-    for j in set(others) - set(by_head.values()):
-        cells = table.cells(j)
-        is_index = all(map(str.isdecimal, cells)) and len(set(cells)) == len(cells)
-        if any(map(is_numeric, cells)) and not is_index:
+def columns_beside_ends(table: Table) -> list[int]:
+    """But for an index in the first."""
+    is_by_pandas = table.all_heads and counts_up(table.all_heads[1:], (0,))
+    has_index = (is_by_pandas or merely_count(table.cells(0))) and not is_weight_head(table.head(0))
+    return [j for j in table.others if j or not has_index]
+
+
+def unheaded_weights(table: Table) -> int | None:
+    """Their column follows the ends, and nothing may follow it."""
+    others = columns_beside_ends(table)
+    for i, j in product(table.rows, others[1:]):
+        if table.block.text[i, j]:
+            raise table.block.sheet.error(table.block.lines[i], NO_EDGE)
+    return others[0] if others else None
+
+
+def headed_weights(table: Table) -> tuple[int | None, Account]:
+    place, by_head, holding = table.place, dict[str, int](), []
+    for j in columns_beside_ends(table):
+        head, cells = table.head(j), table.cells(j)
+        is_index = counts_up(cells) or (j == 0 and all(map(str.isdecimal, cells)))
+        if not head and table.has_numbers(j) and not is_index:
             raise InputError(
                 f"column {j + 1} of {place} has numbers, but no head; if they are weights, head "
                 "it 'weight'"
             )
-    holding = [
-        head
-        for head, j in by_head.items()
-        if WEIGHT_NAME.fullmatch(head)
-        or any(is_numeric(x) or MARKER.fullmatch(x) for x in table.cells(j))
-    ]
+        if head and by_head.setdefault(head, j) != j:
+            raise InputError(f"two columns of {place} have the same head")
+        has_values = table.has_numbers(j) or any(map(MARKER.fullmatch, cells))
+        if WEIGHT_NAME.fullmatch(head) or (head and has_values):
+            holding.append(head)
     key, account = choose_weight(holding, place, "column")
     if key is None and account.warnings:
         raise InputError(
             f"{place} has several columns of numbers ({listing(holding)}); head the weights "
             "'weight', or remove the columns"
         )
-    if key and (
-        re.fullmatch("(V|X|Var)?[23]", key) or MARKER.fullmatch(table.cells(by_head[key])[0])
-    ):
-        account = Account()  # A head that only numbers its column casts no doubt.
-    if not named_ends(table.all_heads) and len(by_head) > 1:
+    if key and (THIRD_HEAD.fullmatch(key) or MARKER.fullmatch(table.cells(by_head[key])[0])):
+        account = Account()
+    if not named_ends(table.heads) and len(by_head) > 1:
         account += as_warning(
             f"The columns {listing(table.heads)} of {place} were taken for the edges' ends. If "
             "others are meant, head them source and target."
@@ -160,50 +106,48 @@ def weight_column(table: Table) -> tuple[int | None, Account]:
     return by_head.get(key or ""), account
 
 
+def attributes_in(table: Table, i: int, j: int, dictionaries: list[Attributes]) -> Attributes:
+    """Of the cell for an edge's weight."""
+    cell, line, sheet = table.block.text[i, j], table.block.lines[i], table.block.sheet
+    if (marker := MARKER.fullmatch(cell)) and int(marker[1][:9]) < len(dictionaries):
+        return dictionaries[int(marker[1][:9])]
+    if not cell:
+        raise sheet.error(
+            line,
+            "this edge has no weight, while others have. If each line lists a node's neighbours, "
+            "give the file the suffix .adjlist",
+        )
+    return {"weight": sheet.fraction(cell, line, j)}
+
+
 def graph_of(table: Table, name: str, dictionaries: list[Attributes]) -> Graph:
-    sheet, no_edges = (
-        table.block.sheet,
-        f"{table.place} has no edges; give the two ends of one on each line",
-    )
-    if len(table.columns) < 2:
-        raise InputError(no_edges)
-    weight, account = weight_column(table)
+    sheet = table.block.sheet
+    if len(table.columns) < 2 or set(table.cells(table.columns[1])) <= set(MISSING):
+        raise InputError(f"{sheet.name} has no edges; give the two ends of one on each line")
+    weight, account = headed_weights(table) if table.heads else (unheaded_weights(table), Account())
     nodes, lone = dict[str, None](), dict[str, int]()
     edges: dict[frozenset[str], Attributed] = {}
     for i in table.rows:
         cells, line = table.block.text[i], table.block.lines[i]
         source, target = map(node_name, cells[table.columns])
-        cell = "" if weight is None else cells[weight]
-        is_lone = not cell and target in ("", *MISSING)
-        if source in ("", *MISSING) or (target in ("", *MISSING) and not is_lone):
-            raise sheet.error(line, "expected two nodes and at most one weight, or one lone node")
+        is_lone = target in MISSING and (weight is None or not cells[weight])
+        if source in MISSING or (target in MISSING and not is_lone):
+            raise sheet.error(line, NO_EDGE)
+        if frozenset((source, target)) in edges:
+            raise sheet.error(line, "this edge is listed twice; give it once, with its weight")
         nodes[source] = None
         if is_lone:
             lone[source] = line
-            continue
-        nodes[target] = None
-        if frozenset((source, target)) in edges:
-            raise sheet.error(line, "this edge is listed twice; give it once, with its weight")
-        attributes: Attributes = {}
-        if (marker := MARKER.fullmatch(cell)) and int(marker[1][:9]) < len(dictionaries):
-            attributes = dictionaries[int(marker[1][:9])]
-        elif weight is not None and not cell:
-            raise sheet.error(
-                line,
-                "this edge has no weight, while others have. If each line lists a node's "
-                "neighbours, give the file the suffix .adjlist",
-            )
-        elif weight is not None:
-            attributes = {"weight": sheet.fraction(cell, line, weight)}
-        edges[frozenset((source, target))] = source, target, attributes
-    if not edges:
-        raise InputError(no_edges)
+        else:
+            nodes[target] = None
+            attributes = {} if weight is None else attributes_in(table, i, weight, dictionaries)
+            edges[frozenset((source, target))] = source, target, attributes
     graph = attributed_graph(name, sheet.name, list(nodes), list(edges.values()))
     if weight is not None and not dictionaries:
         graph = replace(graph, weights_from=table.column_name(weight))
-    account += doubt_about_factor(table.words, table.place)
-    unread = unread_parts(table, [j for j in table.others if j != weight])
-    return graph.with_account(unread + account + doubts_about_nodes(graph, lone, sheet))
+    account = unread_parts(table, [j for j in table.others if j != weight]) + account
+    account += doubts_about_nodes(graph, lone, sheet) + doubt_about_factor(table.words, sheet.name)
+    return graph.with_account(account)
 
 
 def doubts_about_nodes(graph: Graph, lone: dict[str, int], sheet: Sheet) -> Account:
@@ -232,15 +176,11 @@ def require_fit(graph: Graph, N: int, is_plain: bool) -> Graph:
     """The test of physics. No list is meant to be all loops, and an unlikely reading has none."""
     words = [node for node in graph.nodes if not node.isdecimal()]
     is_stray = any(node[0] == "{" or ("." in node and is_numeric(node)) for node in words)
+    is_mixed = 0 < len(words) < len(graph.nodes)
     # Among nodes 0, 1, 2, the line "#0 2" is an edge that was commented out.
-    is_comment = 0 < len(words) < len(graph.nodes) and all(node[0] in "#%" for node in words)
-    is_odd = graph.loops() or 0 < len(words) < len(graph.nodes)
-    if (
-        not graph.fits(N)
-        or is_stray
-        or is_comment
-        or (graph.loops() == len(graph.edges) if is_plain else is_odd)
-    ):
+    is_comment = is_mixed and all(node[0] in "#%" for node in words)
+    is_odd = graph.loops() == len(graph.edges) if is_plain else graph.loops() or is_mixed
+    if not graph.fits(N) or is_stray or is_comment or is_odd:
         raise Misfit("it is no graph on these systems")
     return graph
 
@@ -248,7 +188,8 @@ def require_fit(graph: Graph, N: int, is_plain: bool) -> Graph:
 def from_edge_sheet(sheet: Sheet, name: str, N: int, dictionaries: list[Attributes]) -> Graph:
     plain = [row for row in sheet.rows if not row.is_comment]
     read = partial(graph_of, name=name, dictionaries=dictionaries)
-    tables = lists_in(sheet, edges_of(sheet)) if plain else []
+    subject = edges_of(sheet)
+    tables = lists_in(sheet, subject) if plain and subject.nodes else []
     ways = [layout.then(read) for table in tables for layout in edge_layouts(table)]
     if not ways:
         raise InputError(f"{sheet.name} has no edges, only a header or comments")

@@ -6,7 +6,7 @@ both are choices.
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import pairwise
 from typing import Any
 
@@ -17,8 +17,9 @@ from ..cells import counts_up, float_value, is_numeric
 from ..formats.sheets import Row, Sheet, require_few_cells
 from ..heads import NAME_HEAD
 from ..readings import Choice, Odds
+from .outline import SAMPLE, Outline, outline_of
 from .subject import Subject
-from .titles import Outline, outline_of
+from .titles import Lines, split_lines
 
 
 @dataclass(frozen=True, eq=False)
@@ -66,83 +67,86 @@ class Block:
         return bool(is_number.all()) or any(map(is_numeric, self.text[i, j]))
 
 
-ChosenBlock = tuple[Block, tuple[Choice, ...]]
-
-
-def block_of(outline: Outline, rows: list[Row], skipped: list[Row]) -> Block:
+def block_of(outline: Outline, lines: Lines) -> Block:
+    rows = [lines.header, *lines.body] if lines.header else lines.body
     sheet, width = outline.sheet, max(len(row.cells) for row in rows)
     require_few_cells(width * len(rows), sheet.name)
     text = np.array([row.cells + [""] * (width - len(row.cells)) for row in rows], dtype=object)
     known = {cell: float_value(cell) for cell in set(text.flat)}
     values = np.array([known[cell] for cell in text.flat], dtype=complex).reshape(text.shape)
-    lines = [row.line for row in rows]
     short = [row.line for row in rows if len(row.cells) < width]
     short = short if 2 * len(short) < len(rows) else []
-    return Block(sheet, outline.subject, text, values, lines, sheet.headings(skipped), short)
+    places = [row.line for row in rows]
+    return Block(sheet, outline.subject, text, values, places, sheet.headings(lines.asides), short)
 
 
-def blocks_of(outline: Outline, rows: list[Row]) -> Iterator[ChosenBlock]:
+def header_choices(outline: Outline, lines: Lines) -> Iterator[tuple[Lines, tuple[Choice, ...]]]:
     """A header that is a cell short stands beside an index, or is a title."""
-    sheet, subject = outline.sheet, outline.subject
-    asides, header, body = outline.split(rows)
-    width = max(outline.width, len(header.cells) if header else 0)
-    for row in body:
-        if any(map(is_numeric, row.cells[width:])):
-            raise sheet.error(row.line, f"more cells than in the other rows{sheet.comma_hint}")
-    if header is None or len(header.cells) == width:
-        yield block_of(outline, [header, *body] if header else body, asides), ()
+    (asides, header, body), sheet, subject = lines, outline.sheet, outline.subject
+    if header is None:
+        yield lines, ()
         return
-    firsts, line = [row.cells[0] for row in body], sheet.place(header.line)
-    too_few = sheet.error(header.line, "fewer heads than cells in the rows below")
+    line, untitled = sheet.place(header.line), Lines([*asides, header], None, body)
+    as_title = partial(Choice, f"{line} as a title", "start it with #")
+    # A space parts a note such as "new one", so some rows of a list may be longer than its header.
+    widths = {len(row.cells) for row in body if len(row.cells) > 1 and subject.is_list}
+    if len(header.cells) >= outline.width or len(header.cells) in widths:
+        yield lines, ()
+        is_above_pandas = subject.is_list and header.line and counts_up(body[0].cells, (0,))
+        if is_above_pandas and not subject.is_sure_header(header):
+            yield untitled, (as_title(Odds.UNMARKED),)
+        return
+
+    firsts = [row.cells[0] for row in body]
     has_index = len(set(firsts)) == len(firsts)
     if subject.is_list:
-        has_index = has_index and all(map(str.isdecimal, firsts))
+        has_index = has_index and len(header.cells) > 1 and all(map(str.isdecimal, firsts))
+    has_names = any(map(subject.known.has_name, header.cells))
     # A first head for names belongs over the first column, unless that only counts the rows.
-    if not header.cells[0] or (NAME_HEAD.fullmatch(header.cells[0]) and not counts_up(firsts)):
-        raise too_few
-    as_title = Odds.PLAIN
+    has_corner = not header.cells[0] or (
+        NAME_HEAD.fullmatch(header.cells[0]) and not counts_up(firsts)
+    )
+    if has_corner or (has_names and (not has_index or len(body) == 1)):
+        raise sheet.error(header.line, "fewer heads than cells in the rows below")
+    odds = Odds.PLAIN
     if has_index:
-        choice = Choice(f"{line} as a header", "give the first column a head")
-        yield block_of(outline, [Row(header.line, ["", *header.cells]), *body], asides), (choice,)
-        unlikely = Odds.REMOTE if counts_up(firsts, (1,)) else Odds.UNMARKED  # R counts from 1.
-        # The heads of an edge's ends may only lack that of its weight.
-        as_title = Odds.RIVAL if len(header.cells) == subject.least_width > 1 else unlikely
-    if not any(map(subject.known.has_name, header.cells)):
-        choice = Choice(f"{line} as a title", "start it with #", as_title)
-        yield block_of(outline, body, [*asides, header]), (choice,)
-    elif not has_index or len(body) == 1:
-        raise too_few
+        padded = lines._replace(header=Row(header.line, ["", *header.cells]))
+        yield padded, (Choice(f"{line} as a header", "give the first column a head"),)
+        odds = Odds.REMOTE if counts_up(firsts, (1,)) else Odds.UNMARKED  # R counts from 1.
+        if len(header.cells) == subject.least_width > 1:  # An edge's weight may lack its head.
+            odds = Odds.RIVAL
+    if not has_names:
+        yield untitled, (as_title(odds),)
 
 
-def blocks_in(sheet: Sheet, subject: Subject) -> Iterator[ChosenBlock]:
-    outline = outline_of(sheet, subject)
+def comment_choices(outline: Outline) -> Iterator[tuple[list[Row], tuple[Choice, ...]]]:
+    """The rows that are no comments. A line such as `#3,1,0` may be either."""
+    sheet, subject = outline.sheet, outline.subject
     plain = [row for row in sheet.rows if not row.is_comment]
-    doubtful = {
-        row.line: row.cells[0]
-        for row in sheet.rows
-        if row.is_comment and outline.could_be_labelled(row)
-    }
+    doubtful = [row for row in sheet.rows if row.is_comment and outline.could_be_labelled(row)]
     if not doubtful:
-        yield from blocks_of(outline, plain or sheet.rows)
+        yield plain or sheet.rows, ()
         return
-    line, label = next(iter(doubtful.items()))
-    is_name, place = (
-        label[1:].isdecimal() or label in subject.known.names or subject.is_entry(label),
-        sheet.place(line),
-    )
+    label, line = doubtful[0].cells[0], sheet.place(doubtful[0].line)
+    is_name = label[1:].isdecimal() or label in subject.known.names or subject.is_entry(label)
+    as_row, as_comment = (Odds.PLAIN, Odds.RIVAL) if is_name else (Odds.RIVAL, Odds.PLAIN)
     remedy = f"give it a label that does not start with {label[0]}"
-    as_row = Choice(f"{place} as a row", remedy, Odds.PLAIN if is_name else Odds.RIVAL)
-    rows = [row for row in sheet.rows if not row.is_comment or row.line in doubtful]
-    for block, more in blocks_of(outline, rows):
-        yield block, (as_row, *more)
+    yield sorted(plain + doubtful), (Choice(f"{line} as a row", remedy, as_row),)
     # Among names that are words, #3 is no row of numbers that was commented out.
-    firsts = [row.cells[0] for row in plain if any(map(subject.is_entry, row.cells[:200]))]
-    are_names = not all(map(is_numeric, firsts)) and all(
-        x[1:].isdecimal() for x in doubtful.values()
-    )
-    if not are_names and any(map(outline.could_be_row, plain)):
-        as_comment = Choice(
-            f"{place} as a comment", "delete that line", Odds.RIVAL if is_name else Odds.PLAIN
-        )
-        for block, more in blocks_of(outline, plain):
-            yield block, (as_comment, *more)
+    names = [row.cells[0] for row in plain if any(map(subject.is_entry, row.cells[:SAMPLE]))]
+    names += [row.cell(1) for row in doubtful if subject.is_entry(row.cell(1))]
+    are_numbered = all(row.cells[0][1:].isdecimal() for row in doubtful)
+    if (all(map(is_numeric, names)) or not are_numbered) and any(map(outline.could_be_row, plain)):
+        yield plain, (Choice(f"{line} as a comment", "delete that line", as_comment),)
+
+
+def blocks_in(sheet: Sheet, subject: Subject) -> Iterator[tuple[Block, tuple[Choice, ...]]]:
+    outline = outline_of(sheet, subject)
+    for rows, about_comments in comment_choices(outline):
+        lines = split_lines(outline, rows)
+        width = max(outline.width, len(lines.header.cells) if lines.header else 0)
+        for row in lines.body:
+            if any(map(is_numeric, row.cells[width:])):
+                raise sheet.error(row.line, f"more cells than in the other rows{sheet.comma_hint}")
+        for chosen, about_header in header_choices(outline, lines):
+            yield block_of(outline, chosen), about_comments + about_header

@@ -70,9 +70,8 @@ def index_choices(whole: Table, columns: list[int]) -> Iterator[Columns]:
     # A space parts the name "state 1", so the index may follow a column of one word.
     j = int(columns[:1] == [1] and len(whole.rows) > 1 == len(set(whole.cells(0))))
     cells = whole.cells(j)
-    if not (
-        j in columns and len(columns) > 1 and all(map(str.isdecimal, cells)) and counts_up(cells)
-    ):
+    is_counting = all(map(str.isdecimal, cells)) and counts_up(cells)
+    if j not in columns or len(columns) < 2 or not is_counting:
         yield columns, ()
     elif len(cells) > 1 and (j or len(cells) > 3 or is_pandas_spelling(whole.text(columns[1:]))):
         yield without(whole, columns, [j], Odds.PLAIN)

@@ -10,14 +10,13 @@ from ...support.arrays import Array
 from ..cells import counts_up, float_value, is_numeric
 from ..formats.sheets import Row
 from ..heads import PRIOR_HEAD, is_corner, is_keyword
-from ..names import merely_count
 from ..readings import Odds
 from .blocks import Block
-from .titles import SAMPLE
+from .outline import SAMPLE
 
 # Nobody calls a state 0.70710678.
 NAME_LIKE = re.compile(r"[+-]?([0-9]{1,30}([.,][0-9]{1,3})?%?|[0-9]*\*?(pi|\u03c0)(/[0-9]+)?)")
-WHOLE = re.compile("0|[1-9][0-9]*")
+SMALL_NUMBER = re.compile("[1-9]?[0-9]")
 BY_PANDAS = re.compile(r"-?[0-9]+[.,](0|[0-9]{15,})|\(.*j\)|-?0j")
 
 
@@ -118,35 +117,27 @@ def judge_counting_row(block: Block, row: list[str], below: Array, is_by_pandas:
 
 
 def judge_in_list(block: Block) -> FirstRow:
-    """Its heads are words, or pandas' 0, 1, 2. But nodes may be words, and 0, 1 an edge."""
+    """It has entries. But nodes may be words, and pandas' 0, 1 is also the usual first edge."""
     first, below = list(block.text[0]), block.text[1:][:SAMPLE]
     later = set(block.text[1:].flat) - {""}
     if not any(map(is_numeric, first)):
-        has_numbers = any(all(map(is_numeric, column)) for column in below.T)
-        is_by_r = first[0] in ("V1", "X1", "Var1") and merely_count(first)
-        if not first[0]:
-            return SURELY_HEADER
-        if later & set(first) or not first[-1] or any(cell[:1].isdigit() for cell in first):
-            return SURELY_DATA
-        return SURELY_HEADER if has_numbers or is_by_r else LIKELY_DATA
+        is_data = later & set(first) or any(re.match(r"$|\W*[0-9]", cell) for cell in first)
+        return SURELY_DATA if is_data else LIKELY_DATA
 
     is_numbered = not is_numeric(first[0]) and all(map(str.isdecimal, below[:, 0]))
     has_index = is_numbered or (is_corner(first[0]) and first[0] not in later)
-    numbers = [
-        cell
-        for cell in first[has_index:]
-        if not (is_keyword(cell) or (is_corner(cell) and has_index))
-    ]
+    others = first[1:] if has_index else first
+    numbers = [cell for cell in others if not (is_keyword(cell) or (cell and is_corner(cell)))]
     if numbers != list(map(str, range(len(numbers)))):
         return SURELY_DATA
     if has_index or any(map(PRIOR_HEAD.fullmatch, first)):
         return SURELY_HEADER
+    if not any(map(SMALL_NUMBER.fullmatch, below[:, 0])):
+        return RATHER_HEADER
     if len(numbers) > 3 or (len(numbers) > 2 and later <= {"0", "1"}):
         return DATA_IF_IT_FITS
-    starts = set(below[:, :2].flat)
-    if not all(map(WHOLE.fullmatch, starts - {""})) and not later & {"0", "1"}:
-        return RATHER_HEADER
     if block.sheet.delimiter == " " or mixes_spellings(below):
         return SURELY_DATA
     # As a header, it must leave no node without an edge.
-    return RATHER_DATA if {"0", "1"} <= starts or "." in "".join(later) else LIKELY_DATA
+    is_rival = {"0", "1"} <= set(below[:, :2].flat) or "." in "".join(later)
+    return RATHER_DATA if is_rival else LIKELY_DATA

@@ -10,8 +10,8 @@ from ..cells import counts_up, is_irrational, is_numeric
 from ..formats.sheets import Row
 from ..heads import INDEX_HEAD, PRIOR_HEAD, SHARE_HEAD
 from ..names import merely_count
+from .outline import SAMPLE
 from .table import Table, sums_to_one
-from .titles import SAMPLE
 
 
 def unread_parts(table: Table, columns: list[int]) -> Account:
@@ -37,12 +37,13 @@ def account_of(table: Table) -> Account:
     for j in unread:
         if table.head(j) or block.lines[0]:
             account += doubt_about_priors(table, j) + doubt_about_two_tables(table, j)
-    for row in block.asides[:SAMPLE]:
-        if is_stray_row(table, row):
-            account += as_warning(
-                f"In {table.place}, {block.sheet.place(row.line)} was not read, although it looks "
-                "like a row. If it is one, give it its numbers, parted as in the others."
-            )
+    strays = [row.line for row in block.asides[:SAMPLE] if is_stray_row(table, row)]
+    strays += [block.lines[j] for j in unread if block.is_turned and j and not any(table.cells(j))]
+    for line in strays:
+        account += as_warning(
+            f"In {table.place}, {block.sheet.place(line)} was not read, although it looks like a "
+            "row. If it is one, give it its numbers, parted as in the others."
+        )
     for line in block.short_lines[:1]:
         account += as_warning(
             f"In {table.place}, {block.sheet.place(line)} has fewer cells than the others, and "

@@ -24,7 +24,7 @@ from ..names import Hypotheses, is_shuffled, merely_count
 from ..readings import Misfit
 from ..saved_priors import Saved
 from .blocks import Block
-from .titles import SAMPLE
+from .outline import SAMPLE
 
 
 @dataclass(frozen=True, eq=False)
@@ -126,9 +126,8 @@ class Table:
         j = self.prior_column
         if j is None:
             return None
-        return Saved(
-            f"{self.column_name(j)} of {self.place}", lambda: list(self.fractions([j]).flat)
-        )
+        place = f"{self.column_name(j)} of {self.place}"
+        return Saved(place, lambda: list(self.fractions([j]).flat))
 
     def signs_of_labels(self, j: int) -> tuple[bool, ...]:
         """That a column names the rows, from the surest sign to the weakest."""
@@ -154,13 +153,9 @@ class Table:
     @cached_property
     def label_column(self) -> int | None:
         """The one that says most about which row is which. A list has none."""
-        signs = {j: self.signs_of_labels(j) for j in self.others[:SAMPLE] if j != self.prior_column}
-        best = max(signs, key=signs.__getitem__, default=None)
-        return (
-            best
-            if best is not None and any(signs[best]) and not self.block.subject.is_list
-            else None
-        )
+        columns = [] if self.block.subject.is_list else self.others[:SAMPLE]
+        signs = {j: self.signs_of_labels(j) for j in columns if j != self.prior_column}
+        return max((j for j in signs if any(signs[j])), key=signs.__getitem__, default=None)
 
     @property
     def labels(self) -> list[str]:

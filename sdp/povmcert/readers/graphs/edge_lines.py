@@ -1,0 +1,98 @@
+"""What the path for tables must know of an edge list: which words are nodes, and which heads."""
+
+import re
+from collections import Counter
+from dataclasses import dataclass
+from itertools import product
+
+from ..cells import is_numeric
+from ..formats.sheets import Row, Sheet
+from ..names import merely_count, stem
+from ..tables.outline import MAX_TITLES, SAMPLE, is_prose
+from ..tables.subject import Subject
+
+END = r"(?:node|vertex|end|endnodes|system|site|qubit)[ _.]?"
+SOURCE = re.compile(rf"(?i)(source|from|src)([ _.]?(id|node))?|{END}[1aiu]")
+TARGET = re.compile(rf"(?i)(target|to|dst|dest)([ _.]?(id|node))?|{END}[2bjv]")
+OTHER_ENDS = [pair.split() for pair in ("u v", "i j", "row col", "row column", "start end", "s t")]
+
+
+def named_ends(heads: list[str]) -> list[int]:
+    """The two columns that are headed as an edge's ends, or none."""
+    ends = [[j for j, head in enumerate(heads) if end.fullmatch(head)] for end in (SOURCE, TARGET)]
+    if len(ends[0]) == len(ends[1]) == 1:
+        return ends[0] + ends[1]
+    for words, pair in product([heads, list(map(str.lower, heads))], OTHER_ENDS):
+        if set(pair) <= set(words):
+            return list(map(words.index, pair))
+    return []
+
+
+@dataclass(frozen=True, kw_only=True)
+class Edges(Subject):
+    nodes: set[str]  # the words that could be nodes
+    header: list[str] | None
+
+    is_list = True
+    least_width = 2  # A lone node is no usual row.
+    clear_header = "head the ends source and target"
+
+    def is_entry(self, cell: str) -> bool:
+        return is_numeric(cell) or cell in self.nodes
+
+    def is_sure_header(self, row: Row) -> bool:
+        """Also of a comment, without its mark."""
+        is_unlike_edge = named_ends(row.cells) and not any(map(self.is_entry, row.cells))
+        return self.header in (row.cells, row.cells[1:]) or bool(is_unlike_edge)
+
+
+def heads_edges(cells: list[str], below: list[list[str]]) -> bool:
+    """Nodes too may be called s and t, or node1 and node2, but then their like stands below."""
+    if not cells[0]:
+        return not any(map(is_numeric, cells)) or cells[1:3] == ["0", "1"]
+    if len(cells) < 2 or any(map(is_numeric, cells)):
+        return False
+    later = {cell for row in below for cell in row}
+    if ends := named_ends(cells):
+        return not {stem(cells[end]) for end in ends} & set(map(stem, later))
+    edges = [row for row in below if len(row) > 1]
+    is_over_numbers = any(
+        edges and all(j < len(row) and is_numeric(row[j]) for row in edges)
+        for j in range(len(cells[:20]))
+    )
+    is_by_r = cells[0] in ("V1", "X1", "Var1") and merely_count(cells)
+    return (is_over_numbers or is_by_r) and not later & set(cells[:2])
+
+
+def header_and_below(rows: list[Row]) -> tuple[list[str] | None, list[Row]]:
+    """No header stands below a line that starts with a number, or shares a node with others."""
+    for i, row in enumerate(rows[:MAX_TITLES]):
+        below = [other.cells for other in rows[i + 1 : i + SAMPLE]]
+        if (below or not i) and heads_edges(row.cells, below):
+            return row.cells, rows[i + 1 :]
+        if is_numeric(row.cells[0]) or any(
+            set(filter(None, row.cells[:2])) & set(cells) for cells in below
+        ):
+            break
+    return None, rows
+
+
+def edges_of(sheet: Sheet) -> Edges:
+    """Any word below the header may be a node, unless it stands only in a line unlike an edge."""
+    rows = [row for row in sheet.rows if not row.is_comment or re.fullmatch(r".\S+", row.cells[0])]
+    header, rows = header_and_below(rows)
+    counts = Counter(cell for row in rows for cell in set(row.cells[:3]))
+    wide = [row.cells for row in rows if len(row.cells) > 1]
+    usual = wide[len(wide) // 2 :]
+    are_numbered = [all(is_numeric(cells[j]) for cells in usual) for j in (0, 1)]
+    widths = set(map(len, usual))
+
+    def could_be_edge(row: Row) -> bool:
+        ends = list(filter(None, row.cells))[:2]
+        if is_numeric(ends[0]) or any(counts[end] > 1 for end in ends):
+            return True
+        is_short = len(row.text.split()) < 3 or len(row.cells) in widths
+        return is_short and not (all(are_numbered[: len(ends)]) or is_prose(row))
+
+    nodes = {cell for row in rows if could_be_edge(row) for cell in row.cells if cell}
+    return Edges(nodes=nodes, header=header)
