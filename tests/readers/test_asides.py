@@ -65,6 +65,10 @@ def projectors(kets):
         ("Measured 2024-03-01\n1 0\n0.6 0.8\n0.28 -0.96\n", REAL),
         ("# Uniform prior. The noise is p = 0.1\n1,0\n0.6,0.8\n0.28,-0.96\n", REAL),
         ("  [,1] [,2]\nA 1 0\nB 0.6 0.8\nC 0.28 -0.96\n", REAL),
+        (f"Re 0,Im 0,Re 1,Im 1\n{PARTS}", COMPLEX),
+        (f"Re(0),Im(0),Re(1),Im(1)\n{PARTS}", COMPLEX),
+        ("x y\n[1] 1 0\n[2] 0.6 0.8\n[3] 0.28 -0.96\n", REAL),
+        ("$a_{1}$ 1 0\n$a_{2}$ 0.6 0.8\n$a_{3}$ 0.28 -0.96\n", REAL),
         (f"ar,ai,br,bi\n{PARTS}", COMPLEX),
         (f"\u211c(a),\u2111(a),\u211c(b),\u2111(b)\n{PARTS}", COMPLEX),
         ("A_re,A_im,B_re,B_im,C_re,C_im\n1,0,0.6,0,0,0.8\n0,0,0.8,0,-0.6,0\n", COMPLEX),
@@ -129,6 +133,7 @@ def test_a_line_of_units_does_not_hide_the_header():
         ("name,c0,c1\nA 1 0\nB,0.6,0.8\nC,0,1\nD,1,0\n", "looks like a row"),
         ("name,c0,c1\nA,-,-\nB,0.6,0.8\nC,0,1\n", "looks like a row"),
         ("H,\n1,0.6\n0,0.8\n", "second name"),
+        ("Bloch vectors\n[[0, 0, 1], [0.6, 0, 0.8]]", "--bloch"),
         ("# Bloch vectors\n0 0 1\n0.6 0 0.8\n", "--bloch"),
         ("# A, prior 0.7\n1 0\n# B, prior 0.3\n0.6 0.8\n", "gives priors"),
         (f"name,c0,c1,counts\n{NAMED}", "could be weights"),
@@ -163,6 +168,7 @@ def test_a_caption_names_its_matrix(word):
         "C: 2\nA: 5\nB: 3\n",
         "C,2\nA,5\nB,3\ntotal,10\n",
         "[1] 5 3 2\n",
+        '"C" "A" "B"\n"1" 2 5 3\n',
         "P(C) = 2\nP(A) = 5\nP(B) = 3\n",
         "# C\n2\n# A\n5\n# B\n3\n",
     ],
@@ -207,6 +213,7 @@ def test_a_column_of_counts_is_no_bit_and_is_not_dropped_in_silence():
         ",,A,B,C\nTruth,A,0,2,3\n,B,1,0,5\n,C,4,1,0\n",
         "state,A,B,C\nA,0,2,3\nB,1,0,5\nC,4,1,0\n",
         "# C[true, guess]\n[[0, 2, 3], [1, 0, 5], [4, 1, 0]]\n",
+        "[[0, 2, 3],  # truth A\n [1, 0, 5],  # truth B\n [4, 1, 0]]  # truth C\n",
         "# rows: true state\n0 2 3\n1 0 5\n4 1 0\n",
     ],
 )
@@ -290,3 +297,20 @@ def test_a_gram_matrix_may_have_columns_of_parts():
 def test_code_that_is_not_read_is_refused_by_name(text, language):
     with pytest.raises(InputError, match=language):
         read_states(saved(text))
+
+
+@pytest.mark.parametrize(
+    "text", ["[[1, 0], ...\n [0, 1]]", "In [1]: a = [1,0]\nb = [0,1]\nc = [0,1]"]
+)
+def test_a_printout_never_loses_a_state(text):
+    with pytest.raises(InputError):
+        read_states(saved(text))
+
+
+def test_amplitudes_below_a_title_are_no_index():
+    states = read_states(saved("unnormalised amplitudes\n1+2i 3 1\n2.2361 1 4\n"), normalise=True)
+    assert states.dimension == 3
+
+
+def test_a_bra_has_the_name_of_its_ket():
+    assert not read_gram(saved(",|b>,|a>\n<a|,0.6,1\n<b|,1,0.6\n")).account.warnings

@@ -29,8 +29,15 @@ def saved(text):
         ("s,t\nt,u\n", "s-t:1 t-u:1"),
         ("weight,b,a\n1.5,2,0\n2,1,0\n", "2-0:3/2 1-0:2"),
         ("2\n0 1\n", "0-1:1"),
+        ("#1 #2 2\n#2 #3 5\n", "#1-#2:2 #2-#3:5"),
+        ("0 1\n1 2\n#2 0 5\n", "0-1:1 1-2:1"),
+        ("source,target\nc\na,b,2\n", "a-b:2"),
+        ("u,v,note\nA,B,J=2\n", "A-B:1"),
+        ("source,target,weight\n-,-,meV\n0,1,2\n1,2,3\n", "0-1:2 1-2:3"),
+        ("source,target\n30,0.5\n0.5,H\n", "30-0.5:1 0.5-H:1"),
+        ("node,1,2,3\n1,0,0,1\n2,0,0,2\n3,1,2,0\n# end\n", "0-2:1 1-2:2"),
         ("u v note\n0 1 new one\n1 2 ok\n", "0-1:1 1-2:1"),
-        (pd.DataFrame([[0, 1], [0, 2]]).to_string(), "0-1:1 0-2:1"),
+        (pd.DataFrame([[0, 1, 5], [0, 2, 7]]).to_string(), "0-1:5 0-2:7"),
         ("| Node 1 | Node 2 |\n|---|---|\n| A | B |\n| B | C |\n", "A-B:1 B-C:1"),
         ("from,to,weight\n0,1,2\n1,2,3\nTotal,,5\n", "0-1:2 1-2:3"),
         ("0 1\n1 2\n\nNote: all weights are equal\n", "0-1:1 1-2:1"),
@@ -40,6 +47,27 @@ def test_edges_are_read_without_a_doubt(text, edges):
     graph = load_graph(saved(text), 3)
     assert " ".join(f"{i}-{j}:{weight}" for i, j, weight in graph.edges) == edges
     assert not graph.account.warnings
+
+
+@pytest.mark.parametrize(
+    ("text", "nodes", "edges"),
+    [
+        ("d\ne\na b\nb c\n", "d e a b c", 2),
+        ("source,target\nA,B\n1,2\n2,3\n", "A B 1 2 3", 3),
+        ("0,1\nA,0\nB,1\nB,C\n", "0 1 A B C", 4),
+        ("control,tgt,gate,weight\nq0,q1,cz,2\nq1,q2,cz,3\n", "q0 q1 q2", 2),
+        ("0 1\n1 2\nhub\n", "0 1 2 hub", 2),
+    ],
+)
+def test_no_node_is_taken_for_a_title_or_an_index(text, nodes, edges):
+    graph = load_graph(saved(text), len(nodes.split()))
+    assert graph.nodes == nodes.split()
+    assert len(graph.edges) == edges
+
+
+def test_a_gap_in_a_labelled_adjacency_matrix_is_named():
+    with pytest.raises(InputError, match="line 2: in column 2, the cell is empty"):
+        load_graph(saved(",A,B,C\nA,,1,1\nB,1,0,0\nC,1,0,0\n"), 3)
 
 
 def test_a_workbook_of_named_nodes_needs_no_number():
@@ -52,7 +80,14 @@ def test_names_of_edges_are_not_taken_for_nodes_in_silence():
 
 
 @pytest.mark.parametrize(
-    "text", ["0 1\n1 2 2\n1 3 5\n", "a b\nb c strong\nc d\n", "u,v,\n0,1,2\n1,2,5\n"]
+    "text",
+    [
+        "0 1\n1 2 2\n1 3 5\n",
+        "a b\nb c strong\nc d\n",
+        "u,v,\n0,1,2\n1,2,5\n",
+        "0 1\n0 2 1\n1 3 2\n",
+        "weight\n1\n2\n3\n",
+    ],
 )
 def test_an_edge_that_is_unlike_the_others_is_no_header_or_note(text):
     with pytest.raises(InputError):
@@ -70,7 +105,9 @@ def test_an_edge_that_is_unlike_the_others_is_no_header_or_note(text):
         ("Results\n0001;2\n0011;1\n0101;1\n", [2, 1, 1]),
         ("0,1\n0001,2\n0011,1\n0101,1\n", [2, 1, 1]),
         ("V1,V2,V3,V4,V5\n0,0,0,1,2\n0,0,1,1,1\n0,1,0,1,1\n", [2, 1, 1]),
-        ("Muster;Anteil\n0001;0,5\n0011;0,25\n0101;0,25\n", [0.5, 0.25, 0.25]),
+        ('"bits" "prior"\n"a" "0001" 2\n"b" "0011" 1\n"c" "0101" 1\n', [2, 1, 1]),
+        ("0,1,2,3,size\n0,0,0,1,1\n0,0,1,1,2\n0,1,0,1,2\n", None),
+        ("['0001', '0011', '0101']", None),
     ],
 )
 def test_hypotheses_are_read_without_a_doubt(text, weights):
@@ -88,5 +125,34 @@ def test_a_bit_too_many_is_no_prior():
         read_hypotheses(saved("0 0 0 1 1\n0 0 1 1 0\n0 1 0 1 1\n"), 4)
 
 
-def test_priors_in_notes_are_not_dropped_in_silence():
-    assert read_hypotheses(saved("0011  p=0.75\n0101  p=0.25\n"), 4).account.warnings
+@pytest.mark.parametrize(
+    "text",
+    [
+        "0011  p=0.75\n0101  p=0.25\n",
+        "bits,Anteil\n0011,0.75\n0101,0.25\n",
+        "[[0,0,0,1], # prior 0.75\n [0,0,1,1]] # prior 0.25\n",
+    ],
+)
+def test_what_may_be_priors_is_not_dropped_in_silence(text):
+    assert read_hypotheses(saved(text), 4).account.warnings
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "OO11\n0101\n0001\n",
+        "last one 0001\nhalves 0011\nmixed 0101\n",
+        '[{"bits": null, "p": null}, {"bits": "0011", "p": 2}, {"bits": "0101", "p": 1}]',
+    ],
+)
+def test_a_faulty_first_hypothesis_is_not_dropped_in_silence(text):
+    try:
+        assert read_hypotheses(saved(text), 4).account.warnings
+    except InputError as error:
+        assert "line 1" in str(error) or "row 1" in str(error)
+
+
+@pytest.mark.parametrize("source", [None, 5, {"bits": []}, {"0011", "0101"}])
+def test_objects_that_are_no_lists_are_refused(source):
+    with pytest.raises(InputError, match="no list"):
+        read_hypotheses(source, 4)

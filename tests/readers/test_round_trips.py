@@ -24,10 +24,8 @@ CAUSES = {
 def test_a_written_problem_reads_back(kind):
     for seed in range(150):
         found, said = outcome(*kind(seed))
-        assert found == "right" or (found == "right, with a warning" and "22.5" in str(said)), (
-            seed,
-            said,
-        )
+        is_doubtful = "'22.5' counted" in str(said)  # Without a header, that node may be a weight.
+        assert found == "right" or (found == "right, with a warning" and is_doubtful), (seed, said)
 
 
 @pytest.mark.parametrize("kind", KINDS)

@@ -76,10 +76,14 @@ def doubt_about_order(said: str, place: str, known: Hypotheses) -> Account:
     names = [f"{y:0{known.N}b}" for y in range(known.count)] if known.N else list(known.names)
     if len(names) < 2 or (not known.N and any(map(is_numeric, names))):
         return Account()
+    folded = list(map(str.casefold, names))
     for line in said[:MOST_TEXT].splitlines():
+        spelled = names
         if not all(name in line for name in names):
+            line, spelled = line.casefold(), folded
+        if not all(name in line for name in spelled):
             continue
-        found = [re.search(rf"(?<![^\W_]){re.escape(name)}(?![^\W_])", line) for name in names]
+        found = [re.search(rf"(?<![^\W_]){re.escape(name)}(?![^\W_])", line) for name in spelled]
         starts = [match.start() for match in found if match]
         if len(starts) == len(names) and starts != sorted(starts):
             return as_warning(

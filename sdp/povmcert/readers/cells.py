@@ -10,6 +10,7 @@ import re
 import unicodedata
 from collections.abc import Sequence
 from fractions import Fraction
+from functools import lru_cache
 
 from ..formulas.constants import constant_value
 from ..support.numbers import parse_number, to_fraction
@@ -28,14 +29,21 @@ DATE = re.compile(
     r"[0-9]{1,4}([-/.])[0-9]{1,2}\1[0-9]{1,4}([ T].*)?|[0-9]{1,2}[-. ]+[A-Za-z]{3}([- ][0-9]+)?"
     r"|[A-Za-z]{3}[- ][0-9]+"
 )
-# These would parse as formulas, but are a date, a range, or a spreadsheet's negative number.
-NO_FORMULA = re.compile(rf"{DATE.pattern}|[0-9]+ ?- ?[0-9]+|\([0-9.]+\)|[eE]")
+# These would parse as formulas, but are a date, a range, a spreadsheet's negative number, or a head
+# such as Im(0).
+NO_FORMULA = re.compile(
+    rf"{DATE.pattern}|[0-9]+ ?- ?[0-9]+|\([0-9.]+\)|[eE]|(?i:im|i|j) ?[(\[]?[0-9]+[)\]]?"
+)
 # What is meant as a number, although it is none: it must be refused, and not passed over as a
 # label.
 FAULTY = re.compile(
     r"(?i)[+-]?(nan|inf|infinity|na|n/a|null|#(n/a|nv|div/0!|name\?|value!|ref!|num!|null!))"
     r"|[-+(=]*([0-9.]+ ?[-+*/^(].*|[0-9]*\.[0-9].*|\u221a.*"
     r"|\\(frac|sqrt).*|(sq|ex|cos|sin)\w*[(\[].*)"
+)
+# Nobody calls a state 0.70710678.
+NAME_LIKE = re.compile(
+    r"[+-]?([0-9]{1,30}([.,][0-9]{1,3})?%?|[0-9]*\*?(pi|\u03c0)(/[0-9]+)?|\[[0-9]+\])"
 )
 ONLY_LETTERS = re.compile(r"[A-Za-z]+")
 
@@ -77,6 +85,7 @@ def written_parts(cell: str) -> tuple[Fraction, Fraction] | None:
     return real, -imaginary if "-" in match[2] else imaginary
 
 
+@lru_cache(4096)  # A sheet is tried in several ways, and a formula is slow to parse.
 def float_value(cell: str) -> complex:
     """NaN for a cell that is no finite number."""
     try:
@@ -136,6 +145,11 @@ def fault_of(cell: str) -> str:
         return f"{quoted(cell)} is not a real number"
     hint = "; a spreadsheet may have turned a fraction into this date" * bool(DATE.fullmatch(cell))
     return f"{quoted(cell)} is not a finite number{hint}"
+
+
+def could_be_names(cells: Sequence[str]) -> bool:
+    are_short = all(NAME_LIKE.fullmatch(cell) or not is_numeric(cell) for cell in cells[:200])
+    return are_short and len(set(cells)) == len(cells)
 
 
 def counts_up(cells: Sequence[str], firsts: tuple[int, ...] = (0, 1)) -> bool:

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 from fractions import Fraction
 from functools import partial
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -15,20 +15,21 @@ from ..support.text import counted, quoted
 from .account import as_read, as_warning
 from .asides import doubt_about_given_priors
 from .cells import counts_up, is_numeric, whole_value
-from .formats.frames import is_flat
 from .formats.sheets import Row, Sheet, table_sheet
 from .formats.sources import open_source, source_name
 from .formats.variables import Workspace
 from .heads import INDEX_HEAD, NAME_HEAD, PRIOR_HEAD, SHARE_HEAD
+from .names import merely_count
 from .readings import choose
 from .tables.cuts import lists_in
 from .tables.leftovers import account_of
 from .tables.subject import Subject
-from .tables.table import Table, sums_to_one
+from .tables.table import Table
 
 HYPOTHESES = re.compile(r"hypotheses|clusterings|strings|bits")
-BIT = r"[01](\.0*(e\+00)?)?"
+BIT = re.compile(r"[01](\.0*(e\+00)?)?")
 BITS = re.compile(r"(?:\||0b)?([01]+)[>\u27e9:]?")
+SEQUENCES = list, tuple, np.ndarray
 
 
 class Listing(NamedTuple):
@@ -43,29 +44,27 @@ class Clusterings(Subject):
 
     def is_entry(self, cell: str) -> bool:
         """A string with a slip in it is one too."""
-        return is_numeric(cell) or bool(re.match(r"(\W?[01]|[OolI][01]{2})\S*$", cell))
+        return is_numeric(cell) or (" " not in cell and bool(re.search("[01]{2}|^[01]", cell)))
 
     def is_sure_header(self, row: Row) -> bool:
+        """It has a keyword, or numbers the systems, as q0 to q11 do."""
+        numbered = [cell for cell in row.cells if cell[:1].isalpha() and cell[-1].isdecimal()]
+        if len(numbered) > 1 and merely_count(numbered):
+            return True
         has_keyword = NAME_HEAD.fullmatch(row.cells[0]) or super().is_sure_header(row)
         return bool(has_keyword) and not any(map(self.is_entry, row.cells))
 
 
-def sheet_in(source: object) -> Sheet:
+def open_list(source: Any) -> Sheet:
     """Strings of bits stay text, so that they keep their leading zeros."""
-    if isinstance(source, list | tuple | np.ndarray) and not any(map(is_flat, source)):
-        listed = (row if isinstance(row, list | tuple | np.ndarray) else [row] for row in source)
+    is_sequence = isinstance(source, SEQUENCES) and getattr(source, "shape", None) != ()
+    if is_sequence and not any(isinstance(row, Mapping) for row in source):
+        listed = (row if isinstance(row, SEQUENCES) else [row] for row in source)
         return table_sheet("your list", None, listed)
     if isinstance(source, Mapping) and source and all(isinstance(key, tuple) for key in source):
         source = {"".join(map(str, key)): value for key, value in source.items()}
     opened = open_source(source, "your list", HYPOTHESES)
-    if isinstance(opened, Workspace):
-        return from_workspace(opened)
-    rows = [row for row in opened.rows if not row.is_comment]
-    if not rows:
-        raise InputError(f"{opened.name} lists no clustering")
-    if len(rows) == 1 and all(BITS.fullmatch(cell) and len(cell) > 1 for cell in rows[0].cells):
-        return replace(opened, rows=[Row(rows[0].line, [cell]) for cell in rows[0].cells])
-    return opened
+    return opened if isinstance(opened, Sheet) else from_workspace(opened)
 
 
 def from_workspace(space: Workspace) -> Sheet:
@@ -73,6 +72,8 @@ def from_workspace(space: Workspace) -> Sheet:
     if len(chosen) > 1:
         raise space.undecided(chosen, "hypotheses")
     entries = np.array(chosen[0].words()) if chosen[0].words else chosen[0].array()
+    if not (entries.ndim and entries.size):
+        raise InputError(f"{space.place(chosen[0])} is no list of clusterings")
     rows = entries.reshape(len(entries), -1).tolist()
     heads = ["bits"] * len(rows[0])
     for priors in space.named(PRIOR_HEAD)[:1]:
@@ -80,31 +81,53 @@ def from_workspace(space: Workspace) -> Sheet:
             raise InputError(f"{space.place(priors)} must have one entry for each hypothesis")
         heads.append("prior")
         rows = [[*row, weight] for row, weight in zip(rows, priors.array().flat, strict=True)]
-    return table_sheet(space.name, heads, rows)
+    return replace(table_sheet(space.name, heads, rows), said=space.said)
+
+
+def one_in_each_row(sheet: Sheet) -> Sheet:
+    """The strings may all stand on one line."""
+    rows = [row for row in sheet.rows if row.line and not row.is_comment]
+    if not rows:
+        raise InputError(f"{sheet.name} lists no clustering")
+    (line, cells), are_strings = rows[0], all(len(bits_in(cell)) > 1 for cell in rows[0].cells)
+    if len(rows) == 1 and are_strings and not any(map(heads_weights, sheet.rows[0].cells)):
+        return replace(sheet, rows=[Row(line, [cell]) for cell in cells])
+    return sheet
+
+
+def bits_in(cell: str) -> str:
+    """Empty, unless it is a string of bits."""
+    return match[1] if (match := BITS.fullmatch(cell)) else ""
 
 
 def heads_weights(head: str) -> bool:
-    return bool(PRIOR_HEAD.fullmatch(head) or SHARE_HEAD.fullmatch(head))
+    return bool(PRIOR_HEAD.fullmatch(head) or SHARE_HEAD.fullmatch(head) or head == "size")
 
 
 def bit_columns(table: Table, N: int | None) -> list[int]:
     """The one that holds the strings, or those that hold one bit each."""
-
-    def share(j: int, pattern: str) -> float:
-        return sum(bool(re.fullmatch(pattern, cell)) for cell in table.cells(j)) / len(table.rows)
-
-    free = [j for j in range(table.block.text.shape[1]) if not heads_weights(table.head(j))]
+    width, half = table.block.text.shape[1], len(table.rows) / 2
+    free = [j for j in range(width) if not heads_weights(table.head(j))]
     if table.all_heads and INDEX_HEAD.fullmatch(table.head(0)) and counts_up(table.cells(0)):
         free = free[1:]
-    strings = [j for j in free if share(j, rf"(\||0b)?[01]{{{N or '2,'}}}[>\u27e9:]?") > 0.5]
-    strings = strings or [j for j in free if share(j, "[01]+") == 1 > share(j, "[01]")]
-    if len(strings) > 1:
+    whole, short, bits = list[int](), list[int](), list[int]()
+    for j in free:
+        cells = table.cells(j)
+        lengths = [len(bits_in(cell)) for cell in cells]
+        count = sum(bool(BIT.fullmatch(cell)) for cell in cells)
+        is_mostly_bits = count > half or 0 < count == sum(map(bool, cells))
+        if sum(length == N if N else length > 1 for length in lengths) > half:
+            whole.append(j)
+        elif min(lengths) > 0 and max(lengths) > 1:  # They lost their leading zeros.
+            short.append(j)
+        # After N bits may come weights that are mostly 1, but bits alone are a bit too many.
+        elif count == len(cells) or (len(bits) != N and is_mostly_bits):
+            bits += [] if table.all_heads and not (j or table.head(j)) else [j]  # but no index
+    if len(whole or short) > 1:
         raise InputError(
             "several columns could hold the bit strings; give N, or head the priors 'prior'"
         )
-    bits = [j for j in free if share(j, BIT) > 0.5 or share(j, f"{BIT}|") == 1 > share(j, "")]
-    # A last column of weights may be mostly 1, but one of bits alone is a bit too many.
-    return strings or [j for j in bits if j in bits[:N] or share(j, BIT) == 1]
+    return whole or short or bits
 
 
 def string_in(table: Table, i: int) -> str:
@@ -112,8 +135,8 @@ def string_in(table: Table, i: int) -> str:
     if not table.columns:
         raise error("expected a string of bits, such as 0011")
     if len(table.columns) == 1:
-        if match := BITS.fullmatch(cells[table.columns[0]]):
-            return match[1]
+        if bits := bits_in(cells[table.columns[0]]):
+            return bits
         raise error(f"{quoted(cells[table.columns[0]])} is no string of bits")
     for j in table.columns:
         if whole_value(cells[j]) not in (0, 1):
@@ -144,7 +167,7 @@ def strings_in(table: Table, N: int | None) -> tuple[list[str], Account]:
 
 
 def with_prior_column(table: Table) -> Table:
-    """Unless one is headed so, it is the one that sums to 1, or is no index and has no head."""
+    """Unless one is headed so, it is the one column of numbers with no name that is no index."""
     if table.prior_column is not None:
         return table
     found = [
@@ -152,7 +175,7 @@ def with_prior_column(table: Table) -> Table:
         for j in table.others
         if table.has_numbers(j)
         and not (j == 0 and (counts_up(table.cells(j)) or table.is_marked(j)))
-        and (re.fullmatch("[VX]?[0-9]*", table.head(j)) or sums_to_one(table.values(j)))
+        and re.fullmatch("([VX]?[0-9]+)?", table.head(j))
     ]
     if len(found) > 1:
         raise InputError(
@@ -174,7 +197,7 @@ def listing_in(table: Table, name: str, N: int | None) -> Listing:
 
 
 def read_hypotheses(source: object, N: int | None) -> Listing:
-    sheet = sheet_in(source)
+    sheet = one_in_each_row(open_list(source))
     read = partial(listing_in, name=source_name(source, "list"), N=N)
     found, doubts = choose(
         sheet.name,

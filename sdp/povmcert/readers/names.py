@@ -56,8 +56,9 @@ def merely_count(labels: Names) -> bool:
 
 
 def fold(name: str) -> str:
-    """30, 30.0 and R's X30 are one name, and so are H and h."""
+    """30, 30.0 and R's X30 are one name, and so are H and h, or <a| and |a>."""
     number = real_value(re.sub(r"^X(?=[0-9])", "", name[:40]))
+    name = re.sub(r"^<(.*)\|$", r"|\1>", name)
     words = name.casefold().lstrip("#%").removesuffix(":").split()
     return " ".join(words) if number is None else str(number)
 

@@ -115,7 +115,8 @@ def states_in_workspace(space: Workspace, find: Finder, bloch: bool) -> tuple[Pa
     elif (listed := chosen[0].parts()) is not None and not bloch:
         parts = Parts(listed)
     else:
-        parts = find(array_layouts(floats_of(chosen[0].array(), origin), space.matlab), origin)
+        ways = array_layouts(floats_of(chosen[0].array(), origin), space.matlab)
+        parts = find([way.then(partial(replace, said=space.said)) for way in ways], origin)
     labels, holders = ([], []) if parts.names else space.labels(len(parts.arrays))
     priors, used, doubts = find_priors(
         space, space.without(chosen + holders), len(parts.arrays), parts.names or tuple(labels)

@@ -62,14 +62,15 @@ def keyed_sheet(source: object, name: str) -> Sheet | None:
     keys = list(dict.fromkeys(key for line in lines for key in line))
     require_few_cells(len(keys) * len(lines), name)
     if not isinstance(source, Mapping):
-        return table_sheet(name, keys, ([line.get(key) for key in keys] for line in lines))
+        records = ([i, *map(line.get, keys)] for i, line in enumerate(lines))
+        return table_sheet(name, ["", *keys], records)  # The index keeps a record that is all gaps.
     rows = ([key, *(line.get(key) for line in lines)] for key in keys)
     return replace(table_sheet(name, ["", *source], rows), may_be_turned=True)
 
 
 def read_json(text: str, name: str) -> Sheet | Workspace | None:
     """In any orientation of pandas' to_json, or as named arrays. None for other text."""
-    if '"' not in text[:1000] and text.lstrip().startswith("{'"):  # Python prints a dictionary so.
+    if '"' not in text[:1000] and text.lstrip().startswith(("{'", "['")):  # as Python prints them
         text = text.replace("'", '"')
     if not JSON_START.match(text):
         return None

@@ -2,7 +2,6 @@
 
 import cmath
 import re
-from dataclasses import replace
 from fractions import Fraction
 from itertools import groupby
 from typing import Any
@@ -39,13 +38,17 @@ START = re.compile(
     rf"|{NAME} *= *\([^(),=\n]*,.*\n\s*{NAME} *= *\("
 )
 REMARKS = re.compile(
-    r"^[ \t]*([#%]|```|>>|julia>|In \[|\(\*|Quantum object:|Qobj data =|Diagonal Matrix).*"
+    r"^[ \t]*([#%]|```|>>|julia>|In \[(?!.*=)|\(\*|Quantum object:|Qobj data =|Diagonal Matrix).*"
     r"|^Out\[[0-9]+\]\S*[=:]",
     re.M,
 )
-TITLE = re.compile(r"\A(?:[^0-9=\[{(\n]*\n){1,20}")  # or lines such as "import numpy as np"
+# Such as "import numpy as np". What follows must be no row of a table, whose header this could be.
+TITLE = re.compile(
+    r"(?:[^0-9=\[{(\n]*\n){1,20}"
+    rf"(?=\s*({NAME}\S* *= *[^\n]{{0,40}}[\[{{(]|{CALL}\(|\[\[|\{{\{{|{NAME} *=\n[^=]*=\n))"
+)
 COMMENT = re.compile(r"(?<=[\s,;\])])(?:#|% ?(?=[^\W0-9]))(.*)")
-CONTINUATION = re.compile(r"(?<=[\[,;]) *\.\.\. *\n")
+MATLAB_CONTINUATION = re.compile(r"(?<=[\[,;]) *\.\.\. *\n")
 JULIA_HEADING = re.compile(r"[0-9]+(-element|(\u00d7[0-9]+)+) \w+\{.*:\n")
 DECORATION = re.compile(
     rf"\b(?:{CALL}(?=\()|{JULIA_TYPE}(?=\[))|,\s*(?:dtype=[\w.]+|shape=\([0-9, ]*\))|\\\n"
@@ -56,7 +59,7 @@ MAX_NESTING = 30
 COLUMNS = re.compile(r"^ *Columns? [0-9]+(?: (?:through|and) [0-9]+)?:? *$", re.M)
 R_COLUMNS = re.compile(r"^(?: *\[,[0-9]+\])+ *$", re.M)
 R_VECTOR = re.compile(r"^ *\[[0-9]+\] ", re.M)
-R_PAGE = re.compile(r"^(?:, , [0-9]+|\[\[[0-9]+\]\]|(?:\$|, , )(\S.*))$", re.M)
+R_PAGE = re.compile(r"^(?:, , [0-9]+|\[\[[0-9]+\]\]|(?:\$(?=\S+$)|, , (?!.*,))(\S.*))$", re.M)
 R_ROW = re.compile(r"^ *\[[0-9]+,\]", re.M)
 SCALE = re.compile(rf"\s*(?:Common scale factor is +({UNSIGNED})|({UNSIGNED}) +\*) *\n")
 
@@ -65,25 +68,27 @@ def read_printout(text: str, name: str) -> Workspace | None:
     """The arrays, with their entries as text. None for a table."""
     if not re.search(r"[\[{=*]|Column", text[:5000]):
         return None
-    said = "\n".join(re.findall(r"(?m)^[ \t]*[#%](.*)", text[:MOST_TEXT]))
+    said = re.findall(r"(?m)^[ \t]*[#%](.*)", text[:MOST_TEXT])
     text = REMARKS.sub("", text).strip() + "\n"
     if (R_COLUMNS.match(text) and R_ROW.search(text)) or R_VECTOR.match(text) or R_PAGE.match(text):
         require_few_separators(text, name)
-        return replace(workspace(name, from_r(text, name), False), said=said)
-    title = "".join(TITLE.findall(text))
-    text = CONTINUATION.sub("", text[len(title) :].lstrip())
-    if is_by_julia := JULIA_HEADING.match(text):
-        text = re.sub(r"\[:, :, ([0-9]+)\] =", r"(:,:,\1) =", text[is_by_julia.end() :]).strip()
-    elif not START.match(text) or R_ROW.match(text):
+        return workspace(name, from_r(text, name), False, "\n".join(said))
+    if title := TITLE.match(text):
+        said, text = [*said, title[0]], text[title.end() :].lstrip()
+    if ";" in text:  # In other languages, the dots stand for entries that were left out.
+        text = MATLAB_CONTINUATION.sub("", text)
+    if heading := JULIA_HEADING.match(text):
+        text = re.sub(r"\[:, :, ([0-9]+)\] =", r"(:,:,\1) =", text[heading.end() :]).strip()
+    elif not START.match(text):
         return None
     require_few_separators(text, name)
-    # Comments beside the entries count as one line, which may give their order.
-    said = "\n".join([said, title, " ".join(COMMENT.findall(text[:MOST_TEXT]))])
+    if comments := COMMENT.findall(text[:MOST_TEXT]):  # Together they may give the rows' order.
+        said.append(f"rows: {' '.join(comments)}")
     text = COMMENT.sub("", text)
     if re.search(r"\.\.\.|[\u2026\u22ee]|<<", text):
         raise InputError(f"{name} is a printout with entries left out ('...'); save the array")
-    values, is_by_matlab = assigned_arrays(text, name, bool(is_by_julia))
-    return replace(workspace(name, values, is_by_matlab), said=said)
+    values, is_by_matlab = assigned_arrays(text, name, is_by_julia=bool(heading))
+    return workspace(name, values, is_by_matlab, "\n".join(said))
 
 
 def assigned_arrays(text: str, name: str, is_by_julia: bool) -> tuple[dict[str, Any], bool]:

@@ -264,8 +264,8 @@ def join_parts(variables: list[Variable]) -> list[Variable]:
     return list(joined.values())
 
 
-def workspace(name: str, values: Mapping[Any, Any], matlab: bool) -> Workspace:
+def workspace(name: str, values: Mapping[Any, Any], matlab: bool, said: str = "") -> Workspace:
     variables = join_parts(variables_of(values, name))
     if not variables:
         raise InputError(f"{name} holds no variables")
-    return Workspace(name, variables, matlab)
+    return Workspace(name, variables, matlab, said)

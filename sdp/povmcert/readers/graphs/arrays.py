@@ -1,7 +1,6 @@
 """A graph that is held as numbers: an adjacency matrix, or arrays of edges and their weights."""
 
 import re
-from contextlib import suppress
 from dataclasses import replace
 from itertools import combinations
 
@@ -13,12 +12,13 @@ from ...support.errors import InputError
 from ...support.numbers import fraction_text
 from ...support.text import printable, quoted
 from ..account import as_warning
+from ..asides import doubt_about_factor
+from ..cells import counts_up
 from ..entries import fractions_of
 from ..formats.sheets import Sheet, table_sheet
 from ..formats.variables import Variable, Workspace
 from ..names import merely_count, positions_of
-from ..readings import Odds
-from ..tables.cuts import tables_in
+from ..tables.cuts import needs_no_physics, tables_in
 from ..tables.leftovers import account_of
 from ..tables.table import Table
 from .edge_lines import named_ends
@@ -67,25 +67,33 @@ def adjacency_of(table: Table, name: str) -> Graph | None:
 
 def adjacency_in(sheet: Sheet, name: str, N: int) -> Graph | None:
     """None if it is no such matrix."""
-    if not N <= len(sheet.rows) <= N + 20 or len(sheet.rows[-1].cells) < N:
+    if not N <= len(sheet.rows) <= N + 20 or max(len(row.cells) for row in sheet.rows) < N:
         return None
-    with suppress(InputError):  # Then it may be a list of edges.
+    is_labelled = False  # Then it is surely one, and a fault in it must be named.
+    try:
         for way in sorted(tables_in(sheet)[0], key=lambda way: way.odds):
             table = way.read()
-            fits = len(table.rows) == len(table.columns) == N and (N > 3 or way.odds <= Odds.RIVAL)
+            labels, heads = sorted(table.cells(0)), sorted((table.all_heads or [])[1:])
+            if is_labelled := labels == heads and (N > 3 or not counts_up(labels)):
+                table = replace(table, columns=list(range(1, len(labels) + 1)))
+            fits = len(table.rows) == len(table.columns) == N and (N > 3 or needs_no_physics(way))
             if fits and (graph := adjacency_of(table, name)):
                 return graph
+    except InputError:
+        if is_labelled:
+            raise
     return None
 
 
 def from_workspace(space: Workspace, name: str, N: int) -> Graph:
     chosen = choose_graph(space, N)
     place, array = space.place(chosen[0]), chosen[0].array()
+    factor = doubt_about_factor(space.said, place)
     if len(chosen) == 2:
         array = np.column_stack([variable.array().ravel() for variable in chosen])
     elif array.shape == (N, N) and (N > 3 or array.dtype != object or is_numbers(array)):
         if is_adjacency(matrix := fractions_of(array, place)):
-            return from_adjacency(matrix, name, [], space.rest(chosen))
+            return from_adjacency(matrix, name, [], space.rest(chosen) + factor)
         if N > 3:
             raise InputError(f"{place} is not symmetric, so it is no undirected graph")
     if array.ndim == 2 and len(array) == 2 and array.shape[1] > 3:
@@ -109,7 +117,7 @@ def from_workspace(space: Workspace, name: str, N: int) -> Graph:
             f"The two rows of {place} were read as edges with their weights. If it holds an edge "
             "in each column, transpose it."
         )
-    return graph.with_account(space.rest(chosen) + account)
+    return graph.with_account(space.rest(chosen) + account + factor)
 
 
 def choose_graph(space: Workspace, N: int) -> list[Variable]:

@@ -4,12 +4,14 @@ import re
 from collections import Counter
 from dataclasses import dataclass
 from itertools import product
+from statistics import mode
 
 from ..cells import is_numeric
 from ..formats.sheets import Row, Sheet
 from ..names import merely_count, stem
 from ..tables.outline import MAX_TITLES, SAMPLE, is_prose
 from ..tables.subject import Subject
+from .graph import is_weight_head
 
 END = r"(?:node|vertex|end|endnodes|system|site|qubit)[ _.]?"
 SOURCE = re.compile(rf"(?i)(source|from|src)([ _.]?(id|node))?|{END}[1aiu]")
@@ -42,8 +44,10 @@ class Edges(Subject):
 
     def is_sure_header(self, row: Row) -> bool:
         """Also of a comment, without its mark."""
-        is_unlike_edge = named_ends(row.cells) and not any(map(self.is_entry, row.cells))
-        return self.header in (row.cells, row.cells[1:]) or bool(is_unlike_edge)
+        has_entries = any(map(self.is_entry, row.cells))
+        if self.header in (row.cells, row.cells[1:]):
+            return has_entries or bool(named_ends(row.cells)) or any(map(is_weight_head, row.cells))
+        return bool(named_ends(row.cells)) and not has_entries
 
 
 def heads_edges(cells: list[str], below: list[list[str]]) -> bool:
@@ -78,21 +82,23 @@ def header_and_below(rows: list[Row]) -> tuple[list[str] | None, list[Row]]:
 
 
 def edges_of(sheet: Sheet) -> Edges:
-    """Any word below the header may be a node, unless it stands only in a line unlike an edge."""
+    """Any word below the header may be a node, unless it stands only in a title or a sentence."""
     rows = [row for row in sheet.rows if not row.is_comment or re.fullmatch(r".\S+", row.cells[0])]
     header, rows = header_and_below(rows)
     counts = Counter(cell for row in rows for cell in set(row.cells[:3]))
     wide = [row.cells for row in rows if len(row.cells) > 1]
     usual = wide[len(wide) // 2 :]
     are_numbered = [all(is_numeric(cells[j]) for cells in usual) for j in (0, 1)]
-    widths = set(map(len, usual))
-
-    def could_be_edge(row: Row) -> bool:
-        ends = list(filter(None, row.cells))[:2]
-        if is_numeric(ends[0]) or any(counts[end] > 1 for end in ends):
-            return True
-        is_short = len(row.text.split()) < 3 or len(row.cells) in widths
-        return is_short and not (all(are_numbered[: len(ends)]) or is_prose(row))
-
-    nodes = {cell for row in rows if could_be_edge(row) for cell in row.cells if cell}
+    width, nodes = mode(map(len, usual + wide or [[]])), set[str]()
+    for row in rows:
+        ends, words = list(filter(None, row.cells))[:2], row.text.split()
+        is_odd = len(row.cells) != width
+        if row.is_comment or not (header or nodes):  # It may be a title.
+            is_unlike = all(are_numbered[: len(ends)]) or is_prose(Row(0, ends))
+            is_unlike = is_unlike or (is_odd and len(words) > 2)
+        else:
+            is_unlike = is_odd and (len(words) > 3 or is_prose(row) or row.text.endswith("."))
+            is_unlike = is_unlike or ends == ["-", "-"] or not any(row.cells[:2])  # units
+        if not is_unlike or is_numeric(ends[0]) or any(counts[end] > 1 for end in ends):
+            nodes.update(filter(None, row.cells))
     return Edges(nodes=nodes, header=header)

@@ -44,7 +44,8 @@ def edge_layouts(way: Way[Table]) -> Iterator[Way[Table]]:
     if heads and len(free) < 2:
         free = [j for j, head in enumerate(heads) if head and head.lower() != "weight"]
     may_be_index = len(free) > 2 and free[0] == 0 and merely_count(table.cells(0))
-    is_index = heads and (counts_up(heads[1:], (0,)) or (may_be_index and len(heads) > 3))
+    is_numbered = may_be_index and len(heads) > 3 and counts_up(table.cells(0))
+    is_index = is_numbered or (len(heads) > 2 and counts_up(heads[1:], (0,)))
     if not is_index:
         yield way.then(partial(replace, columns=free[:2]))
     if is_index or (may_be_index and len(table.rows) > 1 and all(table.cells(free[2]))):
@@ -146,36 +147,48 @@ def graph_of(table: Table, name: str, dictionaries: list[Attributes]) -> Graph:
     if weight is not None and not dictionaries:
         graph = replace(graph, weights_from=table.column_name(weight))
     account = unread_parts(table, [j for j in table.others if j != weight]) + account
-    account += doubts_about_nodes(graph, lone, sheet) + doubt_about_factor(table.words, sheet.name)
+    account += doubt_about_lone_nodes(graph, lone, sheet)
+    account += doubt_about_names(graph, sheet.name, bool(dictionaries or named_ends(table.heads)))
+    account += doubt_about_factor(table.words, sheet.name)
     return graph.with_account(account)
 
 
-def doubts_about_nodes(graph: Graph, lone: dict[str, int], sheet: Sheet) -> Account:
-    """Signs that a cell was lost, or stands in the wrong column. `lone` gives lines by node."""
+def is_fractional(node: str) -> bool:
+    return "." in node and is_numeric(node)
+
+
+def doubt_about_lone_nodes(graph: Graph, lone: dict[str, int], sheet: Sheet) -> Account:
+    """One that has an edge too, or an empty cell, may have lost its end. `lone` has lines."""
     joined, account = {end for edge in graph.edges for end in edge[:2]}, Account()
     padded = {row.line for row in sheet.rows if len(row.cells) > 1}
-    for line in [line for node, line in lone.items() if node in joined or line in padded][:3]:
+    doubtful = [line for node, line in lone.items() if node in joined or line in padded]
+    for line in doubtful[:3] if len(lone) < len(graph.nodes) else ():
         account += as_warning(
-            f"In {sheet.name}, {sheet.place(line)} was read as a node without an edge. If "
-            "its other end is missing, add it; if not, let the node stand alone on its line."
-        )
-    words = [node for node in graph.nodes if not node.isdecimal()]
-    fractional = [node for node in words if "." in node and is_numeric(node)]
-    is_stray = len(words) == 1 < len(graph.nodes) and all(
-        len(node) < 3 and int(node) <= len(graph.nodes) for node in graph.nodes if node not in words
-    )
-    if fractional or is_stray:
-        account += as_warning(
-            f"In {sheet.name}, {listing(fractional or words)} counted as the name of a node. If it "
-            "is a weight or a slip, mend it, and head the columns source, target and weight."
+            f"In {sheet.name}, {sheet.place(line)} was read as a node without an edge. If its "
+            "other end is missing, add it; if not, let the node stand alone on its line."
         )
     return account
+
+
+def doubt_about_names(graph: Graph, place: str, are_sure_ends: bool) -> Account:
+    """One name among numbered nodes may be a slip, and a node such as 0.5 may be a weight."""
+    words = [node for node in graph.nodes if not node.isdecimal()]
+    numbers = [node for node in graph.nodes if node.isdecimal()]
+    are_counted = numbers and all(len(x) < 3 and int(x) <= len(graph.nodes) for x in numbers)
+    if not (are_counted and len(words) == 1):
+        words = [] if are_sure_ends and not are_counted else list(filter(is_fractional, words))
+    if not words:
+        return Account()
+    return as_warning(
+        f"In {place}, {listing(words)} counted as the name of a node. If it is a weight or a "
+        "slip, mend it, and head the columns source, target and weight."
+    )
 
 
 def require_fit(graph: Graph, N: int, is_plain: bool) -> Graph:
     """The test of physics. No list is meant to be all loops, and an unlikely reading has none."""
     words = [node for node in graph.nodes if not node.isdecimal()]
-    is_stray = any(node[0] == "{" or ("." in node and is_numeric(node)) for node in words)
+    is_stray = any(node[0] == "{" or is_fractional(node) for node in words)
     is_mixed = 0 < len(words) < len(graph.nodes)
     # Among nodes 0, 1, 2, the line "#0 2" is an edge that was commented out.
     is_comment = is_mixed and all(node[0] in "#%" for node in words)
@@ -186,7 +199,7 @@ def require_fit(graph: Graph, N: int, is_plain: bool) -> Graph:
 
 
 def from_edge_sheet(sheet: Sheet, name: str, N: int, dictionaries: list[Attributes]) -> Graph:
-    plain = [row for row in sheet.rows if not row.is_comment]
+    plain = [row for row in sheet.rows if not row.is_comment or re.match("#[0-9]", row.cell(1))]
     read = partial(graph_of, name=name, dictionaries=dictionaries)
     subject = edges_of(sheet)
     tables = lists_in(sheet, subject) if plain and subject.nodes else []

@@ -13,7 +13,7 @@ from typing import Any
 import numpy as np
 
 from ...support.arrays import Array
-from ..cells import counts_up, float_value, is_numeric
+from ..cells import could_be_names, counts_up, float_value, is_numeric
 from ..formats.sheets import Row, Sheet, require_few_cells
 from ..heads import NAME_HEAD
 from ..readings import Choice, Odds
@@ -64,7 +64,7 @@ class Block:
     def has_numbers(self, i: Any, j: Any) -> bool:
         """In these cells of one row or one column."""
         is_number = ~np.isnan(self.values[i, j])
-        return bool(is_number.all()) or any(map(is_numeric, self.text[i, j]))
+        return bool(is_number.all()) or any(map(is_numeric, set(self.text[i, j])))
 
 
 def block_of(outline: Outline, lines: Lines) -> Block:
@@ -98,23 +98,26 @@ def header_choices(outline: Outline, lines: Lines) -> Iterator[tuple[Lines, tupl
         return
 
     firsts = [row.cells[0] for row in body]
-    has_index = len(set(firsts)) == len(firsts)
+    has_index = could_be_names(firsts)
     if subject.is_list:
         has_index = has_index and len(header.cells) > 1 and all(map(str.isdecimal, firsts))
     has_names = any(map(subject.known.has_name, header.cells))
     # A first head for names belongs over the first column, unless that only counts the rows.
-    has_corner = not header.cells[0] or (
-        NAME_HEAD.fullmatch(header.cells[0]) and not counts_up(firsts)
-    )
-    if has_corner or (has_names and (not has_index or len(body) == 1)):
+    has_corner = NAME_HEAD.fullmatch(header.cells[0]) and not (counts_up(firsts) or subject.is_list)
+    if (
+        has_corner
+        or not header.cells[0]
+        or (has_names and (not has_index or (len(body) == 1 and not counts_up(firsts))))
+    ):
         raise sheet.error(header.line, "fewer heads than cells in the rows below")
     odds = Odds.PLAIN
     if has_index:
-        padded = lines._replace(header=Row(header.line, ["", *header.cells]))
-        yield padded, (Choice(f"{line} as a header", "give the first column a head"),)
-        odds = Odds.REMOTE if counts_up(firsts, (1,)) else Odds.UNMARKED  # R counts from 1.
+        own, odds = Odds.PLAIN, Odds.REMOTE if counts_up(firsts, (1,)) else Odds.UNMARKED
         if len(header.cells) == subject.least_width > 1:  # An edge's weight may lack its head.
-            odds = Odds.RIVAL
+            is_likely = counts_up(firsts) or subject.is_sure_header(header)
+            own, odds = (Odds.PLAIN, Odds.RIVAL) if is_likely else (Odds.RIVAL, Odds.PLAIN)
+        padded = lines._replace(header=Row(header.line, ["", *header.cells]))
+        yield padded, (Choice(f"{line} as a header", "give the first column a head", own),)
     if not has_names:
         yield untitled, (as_title(odds),)
 
@@ -124,6 +127,8 @@ def comment_choices(outline: Outline) -> Iterator[tuple[list[Row], tuple[Choice,
     sheet, subject = outline.sheet, outline.subject
     plain = [row for row in sheet.rows if not row.is_comment]
     doubtful = [row for row in sheet.rows if row.is_comment and outline.could_be_labelled(row)]
+    if not sheet.rows[0].line:  # A DataFrame has no comments.
+        plain, doubtful = sheet.rows, []
     if not doubtful:
         yield plain or sheet.rows, ()
         return
@@ -136,17 +141,25 @@ def comment_choices(outline: Outline) -> Iterator[tuple[list[Row], tuple[Choice,
     names = [row.cells[0] for row in plain if any(map(subject.is_entry, row.cells[:SAMPLE]))]
     names += [row.cell(1) for row in doubtful if subject.is_entry(row.cell(1))]
     are_numbered = all(row.cells[0][1:].isdecimal() for row in doubtful)
-    if (all(map(is_numeric, names)) or not are_numbered) and any(map(outline.could_be_row, plain)):
+    if are_numbered and not all(map(is_numeric, names)):
+        if not (subject.is_list and doubtful == sheet.rows[:1]):  # a title such as "#3 nodes"
+            return
+        as_comment = Odds.REMOTE
+    if any(map(outline.could_be_row, plain)):
         yield plain, (Choice(f"{line} as a comment", "delete that line", as_comment),)
+
+
+def blocks_of(outline: Outline, rows: list[Row]) -> list[tuple[Block, tuple[Choice, ...]]]:
+    sheet, lines = outline.sheet, split_lines(outline, rows)
+    width = max(outline.width, len(lines.header.cells) if lines.header else 0)
+    for row in lines.body:
+        if any(map(is_numeric, row.cells[width:])):
+            raise sheet.error(row.line, f"more cells than in the other rows{sheet.comma_hint}")
+    return [(block_of(outline, one), choices) for one, choices in header_choices(outline, lines)]
 
 
 def blocks_in(sheet: Sheet, subject: Subject) -> Iterator[tuple[Block, tuple[Choice, ...]]]:
     outline = outline_of(sheet, subject)
-    for rows, about_comments in comment_choices(outline):
-        lines = split_lines(outline, rows)
-        width = max(outline.width, len(lines.header.cells) if lines.header else 0)
-        for row in lines.body:
-            if any(map(is_numeric, row.cells[width:])):
-                raise sheet.error(row.line, f"more cells than in the other rows{sheet.comma_hint}")
-        for chosen, about_header in header_choices(outline, lines):
-            yield block_of(outline, chosen), about_comments + about_header
+    for rows, choices in comment_choices(outline):
+        for block, more in blocks_of(outline, rows):
+            yield block, choices + more

@@ -12,13 +12,13 @@ from functools import partial
 import numpy as np
 
 from ...support.errors import InputError
-from ..cells import counts_up, is_numeric
+from ..cells import could_be_names, counts_up, is_numeric
 from ..formats.sheets import Sheet
 from ..heads import INDEX_HEAD
 from ..names import UNKNOWN, Hypotheses, fold, merely_count, positions_of, stem
 from ..readings import Choice, Odds, Way
 from .blocks import Block, blocks_in
-from .headers import could_be_names, is_pandas_spelling, judge_first_row
+from .headers import is_pandas_spelling, judge_first_row
 from .subject import Subject
 from .table import Table
 

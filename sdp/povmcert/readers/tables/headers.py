@@ -7,15 +7,13 @@ from typing import NamedTuple
 import numpy as np
 
 from ...support.arrays import Array
-from ..cells import counts_up, float_value, is_numeric
+from ..cells import could_be_names, counts_up, float_value, is_numeric
 from ..formats.sheets import Row
 from ..heads import PRIOR_HEAD, is_corner, is_keyword
 from ..readings import Odds
 from .blocks import Block
 from .outline import SAMPLE
 
-# Nobody calls a state 0.70710678.
-NAME_LIKE = re.compile(r"[+-]?([0-9]{1,30}([.,][0-9]{1,3})?%?|[0-9]*\*?(pi|\u03c0)(/[0-9]+)?)")
 SMALL_NUMBER = re.compile("[1-9]?[0-9]")
 BY_PANDAS = re.compile(r"-?[0-9]+[.,](0|[0-9]{15,})|\(.*j\)|-?0j")
 
@@ -34,11 +32,6 @@ RATHER_DATA = FirstRow(Odds.RIVAL, Odds.PLAIN)
 DATA_IF_IT_FITS = FirstRow(Odds.UNMARKED, Odds.PLAIN)
 LIKELY_DATA = FirstRow(Odds.REMOTE, Odds.PLAIN)
 SURELY_DATA = FirstRow(None, Odds.PLAIN)
-
-
-def could_be_names(cells: Sequence[str]) -> bool:
-    are_short = all(NAME_LIKE.fullmatch(cell) or not is_numeric(cell) for cell in cells[:SAMPLE])
-    return are_short and len(set(cells)) == len(cells)
 
 
 def spells_basis(cells: Sequence[str]) -> bool:
@@ -127,12 +120,12 @@ def judge_in_list(block: Block) -> FirstRow:
     is_numbered = not is_numeric(first[0]) and all(map(str.isdecimal, below[:, 0]))
     has_index = is_numbered or (is_corner(first[0]) and first[0] not in later)
     others = first[1:] if has_index else first
-    numbers = [cell for cell in others if not (is_keyword(cell) or (cell and is_corner(cell)))]
-    if numbers != list(map(str, range(len(numbers)))):
+    numbers = [x for x in others if not x or (block.subject.is_entry(x) and not is_keyword(x))]
+    if numbers != list(map(str, range(max(len(numbers), block.subject.least_width)))):
         return SURELY_DATA
     if has_index or any(map(PRIOR_HEAD.fullmatch, first)):
         return SURELY_HEADER
-    if not any(map(SMALL_NUMBER.fullmatch, below[:, 0])):
+    if not any(map(SMALL_NUMBER.fullmatch, below[:, : block.subject.least_width].flat)):
         return RATHER_HEADER
     if len(numbers) > 3 or (len(numbers) > 2 and later <= {"0", "1"}):
         return DATA_IF_IT_FITS

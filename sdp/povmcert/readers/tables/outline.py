@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -31,22 +32,41 @@ class Outline:
 
     sheet: Sheet
     subject: Subject
-    width: int
-    numeric: list[int]  # the columns that hold numbers
+    usual: list[str]
+
+    @property
+    def width(self) -> int:
+        return len(self.usual)
+
+    @cached_property
+    def columns(self) -> list[int]:
+        """Those that hold entries."""
+        return [j for j, cell in enumerate(self.usual[:SAMPLE]) if self.subject.is_entry(cell)]
+
+    def is_aligned(self, row: Row) -> bool:
+        """Its entries stand in their places, counted from either end, beside a name or a note."""
+        for shift in (0, len(row.cells) - self.width) if len(row.cells) > self.width else ():
+            cells = [row.cells[j + shift] for j in self.columns]
+            is_telling = len(cells) > 1 or any(
+                1 < len(x) == len(self.usual[self.columns[0]]) for x in cells
+            )
+            if is_telling and all(map(self.subject.is_entry, cells)):
+                return True
+        return False
 
     def could_be_row(self, row: Row) -> bool:
         """It is mostly entries, or has them where the rows do, or is as wide and no prose."""
         is_entry, filled = self.subject.is_entry, list(filter(None, row.cells[:SAMPLE]))
         entries = sum(is_entry(cell) and not FULL_DATE.fullmatch(cell) for cell in filled)
-        in_place = sum(is_numeric(row.cell(j)) for j in self.numeric)
         if not entries or (self.subject.is_list and self.subject.is_sure_header(row)):
             return False
-        if 2 * entries >= len(filled) or in_place == len(self.numeric) > 1:
+        if 2 * entries >= len(filled) or self.is_aligned(row):
             return True
-        if len(row.cells) == self.width:
-            is_setting = any(row.cells[j] == "=" for j in self.numeric)  # such as N = 3
-            return (2 * in_place >= len(self.numeric) and not is_setting) or not is_prose(row)
-        return self.subject.is_list and is_entry(row.cells[0])
+        if len(row.cells) != self.width:
+            return self.subject.is_list and is_entry(row.cells[0])
+        cells = [row.cells[j] for j in self.columns]
+        is_in_place = 2 * sum(map(is_entry, cells)) >= len(cells) and "=" not in cells
+        return is_in_place or not is_prose(row)
 
     def is_named_row(self, row: Row) -> bool:
         """Its label is known, so it is a row, although its one number is faulty or missing."""
@@ -60,6 +80,8 @@ class Outline:
         """Whether it could be a row whose label starts with # or %."""
         (label, *rest), is_entry = comment.cells[:SAMPLE], self.subject.is_entry
         if len(label) < 2 or is_prose(comment):
+            return False
+        if self.subject.is_list and any(map(is_numeric, comment.cells[self.width :])):
             return False
         if label[1:].isdecimal():  # Such as #3, which may have lost its numbers, or be a node.
             return "" in rest or any(map(is_entry, comment.cells))
@@ -92,7 +114,7 @@ class Outline:
         values = np.array([[float_value(one.cell(j)) for j in filled] for one in above])
         values = values[int(np.isnan(values[0]).all()) :]  # below a header
         has_gaps = len(filled) < len(above[-1].cells) - 1
-        is_one_too_many = label and (self.subject.is_list or len(values) == known.count)
+        is_one_too_many = label and len(values) == known.count
         if not ("total" in label.lower() or has_gaps or is_one_too_many):
             return False
         totals = [float_value(row.cells[j]) for j in filled]
@@ -112,6 +134,5 @@ def outline_of(sheet: Sheet, subject: Subject) -> Outline:
     rows = [row for row in rows if not row.is_comment or subject.is_entry(row.cells[0])] or rows
     widths = Counter(len(row.cells) for row in rows if len(row.cells) >= subject.least_width)
     width = max(widths, key=lambda width: (widths[width], width), default=1)
-    usual = next((row.cells for row in reversed(rows) if len(row.cells) == width), [])
-    numeric = [j for j, cell in enumerate(usual[:SAMPLE]) if is_numeric(cell)]
-    return Outline(sheet, subject, width, numeric)
+    usual = next((row.cells for row in reversed(rows) if len(row.cells) == width), [""])
+    return Outline(sheet, subject, usual)

@@ -176,7 +176,9 @@ class Table:
     def words(self) -> str:
         """All that it says about its numbers: its titles and comments, and its heads."""
         asides = [row.text for row in self.block.asides[:SAMPLE]]
-        return "\n".join([*asides, " ".join((self.all_heads or ())[:SAMPLE])])
+        return "\n".join(
+            [self.block.sheet.said, *asides, " ".join((self.all_heads or ())[:SAMPLE])]
+        )
 
 
 def sums_to_one(values: Array) -> bool:

@@ -94,7 +94,9 @@ def with_index_name(outline: Outline, rows: list[Row]) -> list[Row]:
     for i in range(min(MAX_TITLES, len(rows) - 2)):
         heads, name, first = rows[i : i + 3]
         widths = len(heads.cells) + 1, len(name.cells), len(first.cells)
-        if widths == (outline.width, 1, outline.width) and not is_numeric(name.cells[0]):
+        if widths == (outline.width, 1, outline.width) and not outline.subject.is_entry(
+            name.cells[0]
+        ):
             return [*rows[:i], Row(heads.line, name.cells + heads.cells), *rows[i + 2 :]]
         if len(heads.cells) == outline.width and outline.could_be_row(heads):
             break
@@ -111,7 +113,8 @@ def lacks_corner(outline: Outline, titles: list[Row], body: list[Row]) -> bool:
     # In a list, no norm would show that it is a row which lost a cell.
     heads, index = list(filter(is_numeric, first)), [cells[0] for cells in rest]
     is_indexed = counts_up(index, (0, 1) if len(heads) > 2 else (0,))
-    return is_indexed and counts_up(heads, (0,)) and len(first) >= outline.subject.least_width
+    is_edge = len(first) <= outline.subject.least_width > 1
+    return is_indexed and counts_up(heads, (0,)) and not is_edge
 
 
 def split_titles(outline: Outline, rows: list[Row]) -> Lines:
@@ -130,8 +133,9 @@ def split_titles(outline: Outline, rows: list[Row]) -> Lines:
 
 def split_lines(outline: Outline, rows: list[Row]) -> Lines:
     titles, header, rows = split_titles(outline, rows)
-    notes = [row for row in rows if outline.is_note(row, rows[0])]
-    body = [row for row in rows if not outline.is_note(row, rows[0])]
+    notes, body = list[Row](), list[Row]()
+    for row in rows:
+        (notes if outline.is_note(row, rows[0]) else body).append(row)
     if not body:
         raise outline.sheet.error(rows[0].line, "no numbers were found")
     if outline.is_total(body[-1], body[:-1]):
