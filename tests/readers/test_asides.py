@@ -19,6 +19,10 @@ REAL = np.array([[1, 0], [0.6, 0.8], [0.28, -0.96]])
 COMPLEX = np.array([[1, 0], [0.6, 0.8], [0.8j, -0.6]])
 PARTS = "1,0,0,0\n0.6,0,0.8,0\n0,0.8,-0.6,0\n"
 NAMED = "A,1,0,50\nB,0.6,0.8,30\nC,0.28,-0.96,20\n"
+JULIA_FRAME = (
+    "3\u00d73 DataFrame\n Row \u2502 name c0 c1\n \u2502 String Float64 Float64\n"
+    "\u2500\u253c\u2500\n1 \u2502 a 1.0 0.0\n2 \u2502 b 0.6 0.8\n3 \u2502 c 0.28 -0.96\n"
+)
 ABC = Hypotheses(3, names=("A", "B", "C"))
 
 
@@ -69,6 +73,7 @@ def projectors(kets):
         (f"Re(0),Im(0),Re(1),Im(1)\n{PARTS}", COMPLEX),
         ("x y\n[1] 1 0\n[2] 0.6 0.8\n[3] 0.28 -0.96\n", REAL),
         ("$a_{1}$ 1 0\n$a_{2}$ 0.6 0.8\n$a_{3}$ 0.28 -0.96\n", REAL),
+        (JULIA_FRAME, REAL),
         (f"ar,ai,br,bi\n{PARTS}", COMPLEX),
         (f"\u211c(a),\u2111(a),\u211c(b),\u2111(b)\n{PARTS}", COMPLEX),
         ("A_re,A_im,B_re,B_im,C_re,C_im\n1,0,0.6,0,0,0.8\n0,0,0.8,0,-0.6,0\n", COMPLEX),

@@ -75,7 +75,7 @@ def from_workspace(space: Workspace) -> Sheet:
     if not (entries.ndim and entries.size):
         raise InputError(f"{space.place(chosen[0])} is no list of clusterings")
     rows = entries.reshape(len(entries), -1).tolist()
-    heads = ["bits"] * len(rows[0])
+    heads = list(map(str, range(len(rows[0]))))
     for priors in space.named(PRIOR_HEAD)[:1]:
         if priors.size != len(rows):
             raise InputError(f"{space.place(priors)} must have one entry for each hypothesis")

@@ -29,10 +29,10 @@ MAX_CELLS = 2**22
 SAMPLE_LINES = 30
 THOUSANDS = re.compile(r"[+-]?[1-9][0-9]{0,2}[.,][0-9]{3}")
 MARKDOWN_RULE = re.compile(r"[ |:+]*[-=]{3}[-= |:+]*")
-# What stands around a table that was copied from a page, or printed by pandas or R.
+# What stands around a table that was copied from a page, or printed by pandas, R or Julia.
 FRAMING = re.compile(
     rf"```.*|{MARKDOWN_RULE.pattern}|\[\d+ rows x \d+ columns\]|(Name: .*)?dtype: \w+"
-    r"|(\[,[0-9]+\] *)+"
+    r"|(\[,[0-9]+\] *)+|[0-9]+\u00d7[0-9]+ DataFrame|[\u2500\u253c]+"
 )
 TRAILING_COMMENT = re.compile(
     r'([^"#]*[0-9ij)\]])[ \t]{1,99}(# .*|// [^\W0-9].*|(?<=  )% [^\W0-9].*)'

@@ -99,6 +99,7 @@ def edges_of(sheet: Sheet) -> Edges:
         else:
             is_unlike = is_odd and (len(words) > 3 or is_prose(row) or row.text.endswith("."))
             is_unlike = is_unlike or ends == ["-", "-"] or not any(row.cells[:2])  # units
-        if not is_unlike or is_numeric(ends[0]) or any(counts[end] > 1 for end in ends):
+        recurs = any(counts[end] > 1 and not (is_odd and is_numeric(end)) for end in ends)
+        if not is_unlike or is_numeric(ends[0]) or recurs:
             nodes.update(filter(None, row.cells))
     return Edges(nodes=nodes, header=header)

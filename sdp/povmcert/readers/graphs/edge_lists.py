@@ -8,7 +8,7 @@ from itertools import product
 
 from ...remarks import Account
 from ...support.errors import InputError
-from ..account import as_warning, listing
+from ..account import as_warning, left_out, listing
 from ..asides import doubt_about_factor
 from ..cells import counts_up, is_numeric
 from ..formats.sheets import Sheet
@@ -30,7 +30,7 @@ from .graph import (
     node_name,
 )
 
-MISSING = ("", "nan", "NaN", "NA", "<NA>", "#N/A")
+MISSING = {"", "nan", "NaN", "NA", "<NA>", "#N/A"}
 THIRD_HEAD = re.compile("(V|X|Var)?[23]")  # It only numbers its column, and so casts no doubt.
 NO_EDGE = "expected two nodes and at most one weight, or one lone node"
 
@@ -123,16 +123,18 @@ def attributes_in(table: Table, i: int, j: int, dictionaries: list[Attributes]) 
 
 def graph_of(table: Table, name: str, dictionaries: list[Attributes]) -> Graph:
     sheet = table.block.sheet
-    if len(table.columns) < 2 or set(table.cells(table.columns[1])) <= set(MISSING):
+    if len(table.columns) < 2 or set(table.cells(table.columns[1])) <= MISSING:
         raise InputError(f"{sheet.name} has no edges; give the two ends of one on each line")
     weight, account = headed_weights(table) if table.heads else (unheaded_weights(table), Account())
+    are_codes = all(re.fullmatch("[A-Z]{2}", cell) for cell in table.text(table.columns).flat)
+    missing = MISSING - {"NA"} if are_codes else MISSING  # Beside EU, it is a name.
     nodes, lone = dict[str, None](), dict[str, int]()
     edges: dict[frozenset[str], Attributed] = {}
     for i in table.rows:
         cells, line = table.block.text[i], table.block.lines[i]
         source, target = map(node_name, cells[table.columns])
-        is_lone = target in MISSING and (weight is None or not cells[weight])
-        if source in MISSING or (target in MISSING and not is_lone):
+        is_lone = target in missing and (weight is None or not cells[weight])
+        if source in missing or (target in missing and not is_lone):
             raise sheet.error(line, NO_EDGE)
         if frozenset((source, target)) in edges:
             raise sheet.error(line, "this edge is listed twice; give it once, with its weight")
@@ -199,6 +201,11 @@ def require_fit(graph: Graph, N: int, is_plain: bool) -> Graph:
 
 
 def from_edge_sheet(sheet: Sheet, name: str, N: int, dictionaries: list[Attributes]) -> Graph:
+    first, *rest = sheet.rows
+    is_count = first.cells == [str(N)] and first.line == 1  # From 0, no node has that number.
+    if is_count and any("0" in row.cells[:2] for row in rest):
+        graph = from_edge_sheet(replace(sheet, rows=rest), name, N, dictionaries)
+        return graph.with_account(left_out(sheet.name, sheet.headings([first])))
     plain = [row for row in sheet.rows if not row.is_comment or re.match("#[0-9]", row.cell(1))]
     read = partial(graph_of, name=name, dictionaries=dictionaries)
     subject = edges_of(sheet)

@@ -23,7 +23,8 @@ LIKELY_WEIGHT = re.compile(
     re.IGNORECASE,
 )
 NEVER_WEIGHT = re.compile(
-    rf"{INDEX_HEAD.pattern}|.*[ _.](id|label|name)|label|type|kind|colou?r|note|comment|directed",
+    rf"{INDEX_HEAD.pattern}|.*[ _.](id|label|name)|label|type|kind|colou?r|note|comment|directed"
+    r"|date",
     re.IGNORECASE,
 )
 
