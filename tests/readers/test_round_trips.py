@@ -7,7 +7,7 @@ from fractions import Fraction
 
 import pytest
 from samples import DATA
-from written_problems import KINDS, damage_one_cell, outcome
+from written_problems import KINDS, damage_one_cell, outcome, own_states
 
 AWKWARD = DATA / "awkward"
 CASES = json.loads((AWKWARD / "expected.json").read_text())
@@ -52,3 +52,10 @@ def test_awkward_files_give_the_right_value_or_name_the_cause(cli, case):
     bounds = found["optimum"] if case["quantity"] == "optimum" else found["candidate"]["cost"]
     assert float(Fraction(bounds["upper"])) == pytest.approx(case["right"], rel=2e-6, abs=2e-6)
     assert found["checked"] and (case["doubtful"] or not found["warnings"])
+
+
+@pytest.mark.parametrize("seed", [474, 6234, 16162, 18707, 35138])
+def test_a_header_or_a_first_row_that_lost_a_cell_is_no_title(seed):
+    options, expected = own_states(seed)
+    assert damage_one_cell(random.Random(seed), options)
+    assert outcome(options, expected)[0] != "wrong"

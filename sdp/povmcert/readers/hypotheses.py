@@ -49,7 +49,7 @@ class Clusterings(Subject):
     def is_sure_header(self, row: Row) -> bool:
         """It has a keyword, or numbers the systems, as q0 to q11 do."""
         numbered = [cell for cell in row.cells if cell[:1].isalpha() and cell[-1].isdecimal()]
-        if len(numbered) > 1 and merely_count(numbered):
+        if len(numbered) > 1 and merely_count(numbered) and not any(map(bits_in, row.cells)):
             return True
         has_keyword = NAME_HEAD.fullmatch(row.cells[0]) or super().is_sure_header(row)
         return bool(has_keyword) and not any(map(self.is_entry, row.cells))

@@ -53,17 +53,17 @@ def every_step(priors: Saved, step: int) -> list[Fraction]:
     return weights[::step]
 
 
-def doubt_about_lone_name(table: Table) -> Account:
-    """Above two kets in columns, a header that lost its second name looks like a title."""
-    titles = [
-        row for row in table.block.asides[:9] if row.cells[1:] == [""] and " " not in row.text
-    ]
-    if not (titles and table.block.is_turned and len(table.rows) == 2):
-        return Account()
-    return as_warning(
-        f"In {table.place}, {table.block.sheet.place(titles[-1].line)} was read as a title. If it "
-        "names the two columns, give it the second name."
-    )
+def doubt_about_lost_name(table: Table) -> Account:
+    """Above kets in columns, a header that lost one name looks like a title."""
+    for row in table.block.asides[:9] if table.block.is_turned else ():
+        names = list(filter(None, row.cells))
+        is_short = len(names) == len(table.rows) - 1 and not any(" " in name for name in names)
+        if is_short and (not row.is_comment or row.cells[0][1:].isdecimal()):
+            return as_warning(
+                f"In {table.place}, {table.block.sheet.place(row.line)} was read as a title. If it "
+                "names the columns, give it the name that is missing."
+            )
+    return Account()
 
 
 def parts_of(layout: Layout, table: Table) -> Parts:
@@ -79,7 +79,7 @@ def parts_of(layout: Layout, table: Table) -> Parts:
     parts = layout(values)
     step = len(values) // len(parts.arrays)
     names, priors = names_of_parts(table, step), table.saved_priors()
-    account = account_of(table) + (Account() if names else doubt_about_lone_name(table))
+    account = account_of(table) + (Account() if names else doubt_about_lost_name(table))
     if len(heads) < len(table.heads):
         joined = f"The real and imaginary parts in {table.place} were joined by their heads."
         account += as_read(joined)

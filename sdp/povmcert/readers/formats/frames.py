@@ -134,20 +134,17 @@ def workbook_rows(data: bytes, name: str) -> dict[str, list[Row]]:
     return sheets
 
 
+def has_number(row: Row) -> bool:
+    return any(map(is_numeric, row.cells))
+
+
 def read_workbook(data: bytes, name: str, wanted: re.Pattern[str]) -> Sheet:
     """Its one sheet with numbers, or the one that has the wanted name."""
     sheets = workbook_rows(data, name)
-    numeric = {
-        title: rows
-        for title, rows in sheets.items()
-        if any(is_numeric(x) for row in rows for x in row.cells)
-    }
+    titles = [title for title, rows in sheets.items() if any(map(has_number, rows))]
     # Edges between named nodes have no numbers. A formula that was never calculated leaves a gap.
-    sheets = numeric or {
-        title: rows
-        for title, rows in sheets.items()
-        if rows[1:] and all(rows[-1].cells[1:] or [""])
-    }
+    full = [title for title, rows in sheets.items() if rows[1:] and all(rows[-1].cells[1:] or [""])]
+    sheets = {title: sheets[title] for title in titles or full}
     chosen = [title for title in sheets if wanted.fullmatch(title.lower())] or list(sheets)
     if not chosen:
         raise InputError(f"{name} holds no numbers; if it has formulas, open it and save it again")

@@ -74,9 +74,8 @@ def header_and_below(rows: list[Row]) -> tuple[list[str] | None, list[Row]]:
         below = [other.cells for other in rows[i + 1 : i + SAMPLE]]
         if (below or not i) and heads_edges(row.cells, below):
             return row.cells, rows[i + 1 :]
-        if is_numeric(row.cells[0]) or any(
-            set(filter(None, row.cells[:2])) & set(cells) for cells in below
-        ):
+        ends = set(filter(None, row.cells[:2]))
+        if is_numeric(row.cells[0]) or any(map(ends.intersection, below)):
             break
     return None, rows
 

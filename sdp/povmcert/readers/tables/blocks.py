@@ -6,7 +6,7 @@ both are choices.
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from functools import cached_property, partial
+from functools import cached_property
 from itertools import pairwise
 from typing import Any
 
@@ -20,6 +20,8 @@ from ..readings import Choice, Odds
 from .outline import SAMPLE, Outline, outline_of
 from .subject import Subject
 from .titles import Lines, split_lines
+
+ChosenLines = tuple[Lines, tuple[Choice, ...]]
 
 
 @dataclass(frozen=True, eq=False)
@@ -80,46 +82,50 @@ def block_of(outline: Outline, lines: Lines) -> Block:
     return Block(sheet, outline.subject, text, values, places, sheet.headings(lines.asides), short)
 
 
-def header_choices(outline: Outline, lines: Lines) -> Iterator[tuple[Lines, tuple[Choice, ...]]]:
-    """A header that is a cell short stands beside an index, or is a title."""
-    (asides, header, body), sheet, subject = lines, outline.sheet, outline.subject
-    if header is None:
-        yield lines, ()
-        return
-    line, untitled = sheet.place(header.line), Lines([*asides, header], None, body)
-    as_title = partial(Choice, f"{line} as a title", "start it with #")
-    # A space parts a note such as "new one", so some rows of a list may be longer than its header.
-    widths = {len(row.cells) for row in body if len(row.cells) > 1 and subject.is_list}
-    if len(header.cells) >= outline.width or len(header.cells) in widths:
-        yield lines, ()
-        is_above_pandas = subject.is_list and header.line and counts_up(body[0].cells, (0,))
-        if is_above_pandas and not subject.is_sure_header(header):
-            yield untitled, (as_title(Odds.UNMARKED),)
-        return
+def as_title(outline: Outline, lines: Lines, header: Row, odds: Odds) -> ChosenLines:
+    choice = Choice(f"{outline.sheet.place(header.line)} as a title", "start it with #", odds)
+    return Lines([*lines.asides, header], None, lines.body), (choice,)
 
-    firsts = [row.cells[0] for row in body]
-    has_index = could_be_names(firsts)
+
+def short_header_choices(outline: Outline, lines: Lines, header: Row) -> Iterator[ChosenLines]:
+    """A header that is a cell short stands beside an index, or is a title."""
+    subject, firsts = outline.subject, [row.cells[0] for row in lines.body]
+    is_counted, has_index = counts_up(firsts), could_be_names(firsts)
     if subject.is_list:
         has_index = has_index and len(header.cells) > 1 and all(map(str.isdecimal, firsts))
     has_names = any(map(subject.known.has_name, header.cells))
+    lacks_name = has_names and not (has_index and (is_counted or len(firsts) > 1))
     # A first head for names belongs over the first column, unless that only counts the rows.
-    has_corner = NAME_HEAD.fullmatch(header.cells[0]) and not (counts_up(firsts) or subject.is_list)
-    if (
-        has_corner
-        or not header.cells[0]
-        or (has_names and (not has_index or (len(body) == 1 and not counts_up(firsts))))
-    ):
-        raise sheet.error(header.line, "fewer heads than cells in the rows below")
-    odds = Odds.PLAIN
-    if has_index:
-        own, odds = Odds.PLAIN, Odds.REMOTE if counts_up(firsts, (1,)) else Odds.UNMARKED
-        if len(header.cells) == subject.least_width > 1:  # An edge's weight may lack its head.
-            is_likely = counts_up(firsts) or subject.is_sure_header(header)
-            own, odds = (Odds.PLAIN, Odds.RIVAL) if is_likely else (Odds.RIVAL, Odds.PLAIN)
-        padded = lines._replace(header=Row(header.line, ["", *header.cells]))
-        yield padded, (Choice(f"{line} as a header", "give the first column a head", own),)
+    has_corner = NAME_HEAD.fullmatch(header.cells[0]) and not (is_counted or subject.is_list)
+    if lacks_name or has_corner or not header.cells[0]:
+        raise outline.sheet.error(header.line, "fewer heads than cells in the rows below")
+    if not has_index:
+        yield as_title(outline, lines, header, Odds.PLAIN)
+        return
+    of_header, of_title = Odds.PLAIN, Odds.UNMARKED
+    if len(header.cells) == subject.least_width > 1:  # An edge's weight may lack its head.
+        is_likely = is_counted or subject.is_sure_header(header)
+        of_header, of_title = (Odds.PLAIN, Odds.RIVAL) if is_likely else (Odds.RIVAL, Odds.PLAIN)
+    elif counts_up(firsts, (1,)):  # as R writes it
+        of_title = Odds.REMOTE
+    what = f"{outline.sheet.place(header.line)} as a header"
+    padded = lines._replace(header=Row(header.line, ["", *header.cells]))
+    yield padded, (Choice(what, "give the first column a head", of_header),)
     if not has_names:
-        yield untitled, (as_title(odds),)
+        yield as_title(outline, lines, header, of_title)
+
+
+def header_choices(outline: Outline, lines: Lines) -> Iterator[ChosenLines]:
+    (_, header, body), subject = lines, outline.subject
+    # A space parts a note such as "new one", so some rows of a list may be longer than its header.
+    widths = {len(row.cells) for row in body if len(row.cells) > 1 and subject.is_list}
+    if header and len(header.cells) < outline.width and len(header.cells) not in widths:
+        yield from short_header_choices(outline, lines, header)
+        return
+    yield lines, ()
+    is_above_pandas = subject.is_list and counts_up(body[0].cells, (0,))
+    if header and header.line and is_above_pandas and not subject.is_sure_header(header):
+        yield as_title(outline, lines, header, Odds.UNMARKED)
 
 
 def comment_choices(outline: Outline) -> Iterator[tuple[list[Row], tuple[Choice, ...]]]:

@@ -44,12 +44,16 @@ class Outline:
         return [j for j, cell in enumerate(self.usual[:SAMPLE]) if self.subject.is_entry(cell)]
 
     def is_aligned(self, row: Row) -> bool:
-        """Its entries stand in their places, counted from either end, beside a name or a note."""
-        for shift in (0, len(row.cells) - self.width) if len(row.cells) > self.width else ():
+        """It is longer by a name or a note, but has its entries in place, from either end.
+
+        A title too may hold one number, so a single entry must look like the usual one.
+        """
+        surplus, usual = len(row.cells) - self.width, [self.usual[j] for j in self.columns]
+        if surplus <= 0 or not usual:
+            return False
+        for shift in (0, surplus):
             cells = [row.cells[j + shift] for j in self.columns]
-            is_telling = len(cells) > 1 or any(
-                1 < len(x) == len(self.usual[self.columns[0]]) for x in cells
-            )
+            is_telling = len(cells) > 1 or 1 < len(cells[0]) == len(usual[0])
             if is_telling and all(map(self.subject.is_entry, cells)):
                 return True
         return False
@@ -69,12 +73,13 @@ class Outline:
         return is_in_place or not is_prose(row)
 
     def is_named_row(self, row: Row) -> bool:
-        """Its label is known, so it is a row, although its one number is faulty or missing."""
-        known = self.subject.known
-        if len(row.cells) != 2 or known.count == 2 or not known.has_name(row.cells[0]):
+        """Its label is known, so it is a row, although it lost a cell or has a faulty one."""
+        (label, *rest), known = row.cells[:SAMPLE], self.subject.known
+        if not known.has_name(label) or any(map(known.has_name, rest)):
             return False
-        second = row.cells[1]
-        return not (known.has_name(second) or TELLING_HEAD.match(second) or second == "p")
+        if len(rest) != 1:
+            return len(row.cells) == self.width - 1 and any(map(is_numeric, rest))
+        return known.count != 2 and not (TELLING_HEAD.match(rest[0]) or rest[0] == "p")
 
     def could_be_labelled(self, comment: Row) -> bool:
         """Whether it could be a row whose label starts with # or %."""

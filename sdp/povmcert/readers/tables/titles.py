@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from ..cells import counts_up, is_numeric
 from ..formats.sheets import Row
+from ..heads import NAME_HEAD
 from .outline import MAX_TITLES, TELLING_HEAD, Outline, is_prose
 
 MAX_HEADER_LINES = 4
@@ -108,10 +109,13 @@ def lacks_corner(outline: Outline, titles: list[Row], body: list[Row]) -> bool:
     first, *rest = (row.cells for row in body)
     if {len(cells) - 1 for cells in rest} != {len(first)}:
         return False
+    index = [cells[0] for cells in rest]
     if not outline.subject.is_list:
-        return is_numeric(rest[0][-1]) and not (titles and len(titles[-1].cells) == outline.width)
+        has_header = titles and len(titles[-1].cells) == outline.width
+        has_corner = not first[0] or (NAME_HEAD.fullmatch(first[0]) and not counts_up(index))
+        return is_numeric(rest[0][-1]) and not (has_header or has_corner)
     # In a list, no norm would show that it is a row which lost a cell.
-    heads, index = list(filter(is_numeric, first)), [cells[0] for cells in rest]
+    heads = list(filter(is_numeric, first))
     is_indexed = counts_up(index, (0, 1) if len(heads) > 2 else (0,))
     is_edge = len(first) <= outline.subject.least_width > 1
     return is_indexed and counts_up(heads, (0,)) and not is_edge
