@@ -54,7 +54,7 @@ def test_awkward_files_give_the_right_value_or_name_the_cause(cli, case):
     assert found["checked"] and (case["doubtful"] or not found["warnings"])
 
 
-@pytest.mark.parametrize("seed", [474, 6234, 16162, 18707, 35138])
+@pytest.mark.parametrize("seed", [474, 6234, 16162, 18707, 35138, 43813, 47985])
 def test_a_header_or_a_first_row_that_lost_a_cell_is_no_title(seed):
     options, expected = own_states(seed)
     assert damage_one_cell(random.Random(seed), options)

@@ -141,6 +141,8 @@ def comment_choices(outline: Outline) -> Iterator[tuple[list[Row], tuple[Choice,
     label, line = doubtful[0].cells[0], sheet.place(doubtful[0].line)
     is_name = label[1:].isdecimal() or label in subject.known.names or subject.is_entry(label)
     as_row, as_comment = (Odds.PLAIN, Odds.RIVAL) if is_name else (Odds.RIVAL, Odds.PLAIN)
+    if label in subject.known.names:
+        as_comment = Odds.UNMARKED
     remedy = f"give it a label that does not start with {label[0]}"
     yield sorted(plain + doubtful), (Choice(f"{line} as a row", remedy, as_row),)
     # Among names that are words, #3 is no row of numbers that was commented out.

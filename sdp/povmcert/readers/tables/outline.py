@@ -66,6 +66,8 @@ class Outline:
             return False
         if 2 * entries >= len(filled) or self.is_aligned(row):
             return True
+        if len(row.cells) == self.width - 1 and self.sheet.delimiter != " " and not is_prose(row):
+            return True  # It lost a cell.
         if len(row.cells) != self.width:
             return self.subject.is_list and is_entry(row.cells[0])
         cells = [row.cells[j] for j in self.columns]

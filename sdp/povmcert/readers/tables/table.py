@@ -135,6 +135,7 @@ class Table:
         varies = len(set(cells)) > 1
         is_full = all(cells) and len(set(cells)) == len(cells)
         is_index = j == 0 or bool(head and INDEX_HEAD.fullmatch(head))
+        is_bare_index = not head and j < (2 if self.all_heads else 1)
         is_headed_name = bool(NAME_HEAD.fullmatch(head)) and (varies or len(cells) == 1)
         are_words = is_full and not all(map(is_numeric, cells))
         only_count = merely_count(cells) or (cells[0].isdecimal() and is_shuffled(cells))
@@ -143,7 +144,7 @@ class Table:
             self.known.are_named_by(cells) or repeat_the_heads,
             is_headed_name and is_full,
             is_headed_name,
-            j == 0 and not head and varies and not only_count,
+            is_bare_index and varies and not only_count,
             is_index and are_words,
             are_words and not NOTE_HEAD.fullmatch(head),
             is_index and varies and not only_count,

@@ -113,7 +113,9 @@ def lacks_corner(outline: Outline, titles: list[Row], body: list[Row]) -> bool:
     if not outline.subject.is_list:
         has_header = titles and len(titles[-1].cells) == outline.width
         has_corner = not first[0] or (NAME_HEAD.fullmatch(first[0]) and not counts_up(index))
-        return is_numeric(rest[0][-1]) and not (has_header or has_corner)
+        if has_corner and not has_header:
+            raise outline.sheet.error(body[0].line, "fewer cells than in the rows below")
+        return is_numeric(rest[0][-1]) and not has_header
     # In a list, no norm would show that it is a row which lost a cell.
     heads = list(filter(is_numeric, first))
     is_indexed = counts_up(index, (0, 1) if len(heads) > 2 else (0,))
