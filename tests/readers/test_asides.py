@@ -136,6 +136,8 @@ def test_a_line_of_units_does_not_hide_the_header():
         ("# priors are 1/2, 1/2\n[[1, 0], [0.6, 0.8]]", "gives priors"),
         ("# re0 im0 re1 im1\n[[1, 0, 0, 0], [0.6, 0, 0, 0.8]]", "imaginary parts"),
         ("name,c0,c1\nA 1 0\nB,0.6,0.8\nC,0,1\nD,1,0\n", "looks like a row"),
+        ("name,c0,c1\nA,l,O\nB,0.6,0.8\nC,0,1\n", "looks like a row"),
+        ("r1,r2,r3\n0,0,1\n0.6,0,0.8\n", "--bloch"),
         ("name,c0,c1\nA,-,-\nB,0.6,0.8\nC,0,1\n", "looks like a row"),
         ("H,\n1,0.6\n0,0.8\n", "name that is missing"),
         ("R,D\n0.2800,0.6000,1\n0.9600,0.8000,0\n", "name that is missing"),
@@ -220,6 +222,7 @@ def test_a_column_of_counts_is_no_bit_and_is_not_dropped_in_silence():
         "state,A,B,C\nA,0,2,3\nB,1,0,5\nC,4,1,0\n",
         "# C[true, guess]\n[[0, 2, 3], [1, 0, 5], [4, 1, 0]]\n",
         "[[0, 2, 3],  # truth A\n [1, 0, 5],  # truth B\n [4, 1, 0]]  # truth C\n",
+        "# rows: states, columns: decisions\n0 2 3\n1 0 5\n4 1 0\n",
         "# rows: true state\n0 2 3\n1 0 5\n4 1 0\n",
     ],
 )
@@ -261,7 +264,8 @@ def test_a_row_of_priors_never_loses_a_clustering_whose_number_is_faulty():
 
 
 def test_comments_within_a_list_may_give_its_order():
-    assert read_priors(saved("p = [2,  # C\n 5,  # A\n 3]  # B\n"), ABC).account.warnings
+    for text in ("p = [2,  # C\n 5,  # A\n 3]  # B\n", "[\n# C\n2,\n# A\n5,\n# B\n3]"):
+        assert read_priors(saved(text), ABC).account.warnings
 
 
 @pytest.mark.parametrize(

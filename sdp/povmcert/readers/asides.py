@@ -97,6 +97,7 @@ def line_with_truths_in_rows(said: str) -> str | None:
     """Its words for the axes and for their meanings are paired off in order."""
     for line in said[:MOST_TEXT].splitlines():
         kinds = "".join(match.lastgroup or "" for match in AXIS_WORD.finditer(line))
-        if {"TR", "RT", "GC", "CG"} & {kinds[:2], kinds[2:4]} or (kinds == "TG" and "[" in line):
+        pairs = {kinds[:2], kinds[2:4], kinds[1:] if kinds.startswith("RC") else ""}
+        if {"TR", "RT", "GC", "CG"} & pairs or (kinds == "TG" and "[" in line):
             return line
     return None

@@ -17,7 +17,7 @@ from ..saved_priors import is_distribution, is_named_as_priors
 from .layouts import Parts, squeezed
 
 PAULI = np.array([[[0, 1], [1, 0]], [[0, -1j], [1j, 0]], [[1, 0], [0, -1]]])
-AXIS_HEAD = re.compile(r"(?i)(?:.*[^a-z]|[rsnb]|sigma|bloch)?([xyz])\W*|s_?([0-3])(?:/s_?0)?")
+AXIS_HEAD = re.compile(r"(?i)(?:.*[^a-z]|[rsnb]|sigma|bloch)?([xyz])\W*|[sr]_?([0-3])(?:/s_?0)?")
 COORDINATE = re.compile(r"(?i)[xyzr]|theta|phi|\u03b8|\u03c6|azimuth|polar")
 
 

@@ -69,6 +69,9 @@ def read_printout(text: str, name: str) -> Workspace | None:
     if not re.search(r"[\[{=*]|Column", text[:5000]):
         return None
     said = re.findall(r"(?m)^[ \t]*[#%](.*)", text[:MOST_TEXT])
+    # Together, the comments within a list may give the order of its rows.
+    if comments := COMMENT.findall(text[:MOST_TEXT].partition("[")[2]):
+        said.append(f"rows: {' '.join(comments)}")
     text = REMARKS.sub("", text).strip() + "\n"
     if (R_COLUMNS.match(text) and R_ROW.search(text)) or R_VECTOR.match(text) or R_PAGE.match(text):
         require_few_separators(text, name)
@@ -82,8 +85,6 @@ def read_printout(text: str, name: str) -> Workspace | None:
     elif not START.match(text):
         return None
     require_few_separators(text, name)
-    if comments := COMMENT.findall(text[:MOST_TEXT]):  # Together they may give the rows' order.
-        said.append(f"rows: {' '.join(comments)}")
     text = COMMENT.sub("", text)
     if re.search(r"\.\.\.|[\u2026\u22ee]|<<", text):
         raise InputError(f"{name} is a printout with entries left out ('...'); save the array")

@@ -23,10 +23,12 @@ class Lines(NamedTuple):
 def likeliest_header(outline: Outline, candidates: list[Row]) -> Row | None:
     """Of several lines above the rows, the last, unless it is more like a line of units."""
 
-    def rank(row: Row) -> tuple[bool, bool, int]:
+    def rank(row: Row) -> tuple[bool, bool, bool, int]:
         filled = [cell for cell in row.cells if cell]
         is_varied = len(set(filled)) == len(filled) >= len(row.cells) - 1
-        return outline.subject.is_sure_header(row), is_varied, row.line
+        has_corner = is_varied and bool(NAME_HEAD.fullmatch(row.cells[0]))
+        is_wide = len(row.cells) == outline.width > 1
+        return outline.subject.is_sure_header(row), has_corner and is_wide, is_varied, row.line
 
     return max(candidates, key=rank, default=None)
 
