@@ -66,7 +66,7 @@ def require_shape(shape: tuple[int, ...], place: str, truths: Hypotheses) -> Non
 def order_of_guesses(
     labels: list[str], heads: list[str], names: Names, place: str, truths: Hypotheses
 ) -> tuple[list[int], Account]:
-    """The rows that have the `names` of the states, in their order. None, unless each has one."""
+    """The rows that have the `names` of the states, in their order. Empty, unless all do."""
     named = positions_of(names, truths.respelled(labels)) or []
     folded = set(map(fold, names))
     strays = [label for label in labels if fold(label) not in folded]

@@ -36,17 +36,19 @@ class PriorList(NamedTuple):
 
 def read_priors(source: object, truths: Hypotheses) -> PriorList:
     opened = open_source(source, "the prior list", PRIORS)
+    if isinstance(opened, Workspace) and has_one_number_each(opened, truths):
+        rows = [(one.name, one.array().item()) for one in in_numeric_order(opened.variables)]
+        opened = table_sheet(opened.name, ["name", "prior"], rows)
     if isinstance(opened, Sheet):
         place, found = opened.name, from_sheet(opened, truths)
-    elif [variable.size for variable in opened.variables] == [1] * truths.count != [1]:
-        rows = [(one.name, one.array().item()) for one in in_numeric_order(opened.variables)]
-        place, found = (
-            opened.name,
-            from_sheet(table_sheet(opened.name, ["name", "prior"], rows), truths),
-        )
     else:
         place, found = from_workspace(opened, truths)
     return found._replace(account=as_read(f"Priors for {truths} from {place}.") + found.account)
+
+
+def has_one_number_each(space: Workspace, truths: Hypotheses) -> bool:
+    are_scalars = all(variable.size == 1 for variable in space.variables)
+    return are_scalars and len(space.variables) == truths.count > 1
 
 
 def require_count(weights: Sized, place: str, truths: Hypotheses) -> None:
@@ -82,15 +84,10 @@ def from_workspace(space: Workspace, truths: Hypotheses) -> tuple[str, PriorList
         raise space.undecided(used, "priors")
     else:
         place, array = space.place(used[0]), used[0].array()
-        is_list = max(array.shape, default=1) == array.size
-        if (
-            not is_list
-            and array.ndim == 2
-            and array.size
-            and str in map(type, array[:, 0].tolist())
-        ):
-            return place, from_sheet(table_sheet(place, None, array), truths)  # labels and priors
-        if not is_list:
+        is_table = array.ndim == 2 and min(array.shape) > 1
+        if is_table and any(isinstance(entry, str) for entry in array[:, 0]):  # labels and priors
+            return place, from_sheet(table_sheet(place, None, array), truths)
+        if max(array.shape, default=1) != array.size:
             need = f"{truths} need {truths.count} priors"
             raise InputError(f"{place} has the shape {array.shape}, but {need}")
         weights = list(fractions_of(array.ravel(), place))

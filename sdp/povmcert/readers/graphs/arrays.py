@@ -57,12 +57,10 @@ def adjacency_of(table: Table, name: str) -> Graph | None:
     matrix = table.fractions(table.columns)[:, order or slice(None)]
     if not is_adjacency(matrix):
         return None
-    named = [
-        one for one in (labels, heads) if len(set(one)) == len(matrix) and not merely_count(one)
-    ]
-    return from_adjacency(
-        matrix, name, (labels if order else named[0]) if named else [], account_of(table)
-    )
+    for names in (labels, heads):
+        if len(set(names)) == len(matrix) and not merely_count(names):
+            return from_adjacency(matrix, name, labels if order else names, account_of(table))
+    return from_adjacency(matrix, name, [], account_of(table))
 
 
 def adjacency_in(sheet: Sheet, name: str, N: int) -> Graph | None:
