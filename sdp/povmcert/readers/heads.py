@@ -29,4 +29,5 @@ def is_corner(head: str) -> bool:
 
 
 def is_keyword(head: str) -> bool:
+    """Whether it heads names, priors or notes."""
     return any(kind.fullmatch(head) for kind in (NAME_HEAD, PRIOR_HEAD, NOTE_HEAD))

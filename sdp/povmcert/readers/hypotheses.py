@@ -188,7 +188,7 @@ def listing_in(table: Table, name: str, N: int | None) -> Listing:
     table = with_prior_column(replace(table, columns=bit_columns(table, N)))
     strings, doubts = strings_in(table, N)
     column = table.prior_column
-    weights = None if column is None else list(table.fractions([column]).flat)
+    weights = None if column is None else table.weights(column)
     if weights is None:
         doubts += doubt_about_given_priors(table.words, table.place)
     priors = "" if column is None else f", with their priors from {table.column_name(column)}"

@@ -135,7 +135,7 @@ def from_table(table: Table, truths: Hypotheses) -> PriorList:
         for head in table.all_heads or ():
             if truths.has_name(head) or (is_numeric(head) and head != "0"):
                 raise block.sheet.error(block.locate(0, 0)[0], "expected a label and its prior")
-    found = in_order(list(table.fractions([column]).flat), labels, table.place, truths)
+    found = in_order(table.weights(column), labels, table.place, truths)
     account = account_of(table) + found.account + note_on_formulas(table)
     if not labels:
         account += doubt_about_order(table.words, table.place, truths)
@@ -167,11 +167,11 @@ def from_sheet(sheet: Sheet, truths: Hypotheses) -> PriorList:
     """A column or a row. A number is dropped as a label only if something marks it as one."""
     upright, turned = tables_in(join_decimal_commas(sheet), truths)
     across = Choice("the priors in a row", "head their column 'prior'", Odds.RIVAL)
-    turned = [way for way in turned if is_one_row(way.read())]
+    in_rows = [way for way in turned if is_one_row(way.read())]
 
     ways = [
         way.then(partial(from_table, truths=truths), *choices)
-        for tables, choices in ((upright, ()), (turned, (across,)))
+        for tables, choices in ((upright, ()), (in_rows, (across,)))
         for way in tables
         if needs_no_physics(way)
     ]

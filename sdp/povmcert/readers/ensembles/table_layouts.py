@@ -73,8 +73,8 @@ def parts_of(layout: Layout, table: Table) -> Parts:
         )
     values, heads = join_complex_parts(table)
     require_whole_rows(table)
-    order = numeric_order(heads)
-    if heads and is_shuffled(heads) and merely_count([heads[j] for j in order]):  # c0, c1, c10, c2
+    order = numeric_order(heads) if is_shuffled(heads) else []  # c0, c1, c10, c2
+    if merely_count([heads[j] for j in order]):
         values, heads = values[:, order], [heads[j] for j in order]
     parts = layout(values)
     step = len(values) // len(parts.arrays)

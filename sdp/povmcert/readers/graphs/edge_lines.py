@@ -50,8 +50,11 @@ class Edges(Subject):
         return bool(named_ends(row.cells)) and not has_entries
 
 
-def heads_edges(cells: list[str], below: list[list[str]]) -> bool:
-    """Nodes too may be called s and t, or node1 and node2, but then their like stands below."""
+def is_header(cells: list[str], below: list[list[str]]) -> bool:
+    """Whether a line names the ends, or has words above a column of numbers.
+
+    Nodes too may be called s and t, or node1 and node2, but then their like stands below.
+    """
     if not cells[0]:
         return not any(map(is_numeric, cells)) or cells[1:3] == ["0", "1"]
     if len(cells) < 2 or any(map(is_numeric, cells)):
@@ -72,7 +75,7 @@ def header_and_below(rows: list[Row]) -> tuple[list[str] | None, list[Row]]:
     """No header stands below a line that starts with a number, or shares a node with others."""
     for i, row in enumerate(rows[:MAX_TITLES]):
         below = [other.cells for other in rows[i + 1 : i + SAMPLE]]
-        if (below or not i) and heads_edges(row.cells, below):
+        if (below or not i) and is_header(row.cells, below):
             return row.cells, rows[i + 1 :]
         ends = set(filter(None, row.cells[:2]))
         if is_numeric(row.cells[0]) or any(map(ends.intersection, below)):

@@ -15,7 +15,6 @@ import numpy as np
 from ...support.arrays import Array
 from ..cells import could_be_names, counts_up, float_value, is_numeric
 from ..formats.sheets import Row, Sheet, require_few_cells
-from ..heads import NAME_HEAD
 from ..readings import Choice, Odds
 from .outline import SAMPLE, Outline, outline_of
 from .subject import Subject
@@ -95,9 +94,7 @@ def short_header_choices(outline: Outline, lines: Lines, header: Row) -> Iterato
         has_index = has_index and len(header.cells) > 1 and all(map(str.isdecimal, firsts))
     has_names = any(map(subject.known.has_name, header.cells))
     lacks_name = has_names and not (has_index and (is_counted or len(firsts) > 1))
-    # A first head for names belongs over the first column, unless that only counts the rows.
-    has_corner = NAME_HEAD.fullmatch(header.cells[0]) and not (is_counted or subject.is_list)
-    if lacks_name or has_corner or not header.cells[0]:
+    if lacks_name or outline.has_corner(header.cells, firsts):
         raise outline.sheet.error(header.line, "fewer heads than cells in the rows below")
     if not has_index:
         yield as_title(outline, lines, header, Odds.PLAIN)

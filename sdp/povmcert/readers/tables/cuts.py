@@ -59,7 +59,7 @@ def unmarked_columns(whole: Table) -> list[int]:
     return [j for j in whole.columns if not holds_labels(j)]
 
 
-def without(whole: Table, columns: list[int], dropped: Sequence[int], odds: Odds) -> Columns:
+def as_labels(whole: Table, columns: list[int], dropped: Sequence[int], odds: Odds) -> Columns:
     names = " and ".join(whole.column_name(j) for j in dropped[:3])
     choice = Choice(f"{names} as labels", "delete that, or head it 'name' or 'note'", odds)
     return sorted(set(columns) - set(dropped)), (choice,)
@@ -74,11 +74,11 @@ def index_choices(whole: Table, columns: list[int]) -> Iterator[Columns]:
     if j not in columns or len(columns) < 2 or not is_counting:
         yield columns, ()
     elif len(cells) > 1 and (j or len(cells) > 3 or is_pandas_spelling(whole.text(columns[1:]))):
-        yield without(whole, columns, [j], Odds.PLAIN)
+        yield as_labels(whole, columns, [j], Odds.PLAIN)
         remedy = "write its first number as a decimal"
         yield columns, (Choice("the first column as numbers", remedy, Odds.RIVAL),)
     else:
-        yield without(whole, columns, [j], Odds.RIVAL if len(cells) > 1 else Odds.UNMARKED)
+        yield as_labels(whole, columns, [j], Odds.RIVAL if len(cells) > 1 else Odds.UNMARKED)
         yield columns, ()
 
 
@@ -100,7 +100,7 @@ def label_choices(whole: Table, columns: list[int]) -> Iterator[Columns]:
         )
         if are_labels or not block.is_turned:
             odds = Odds.UNMARKED if are_labels and not may_be_basis else Odds.REMOTE
-            yield without(whole, columns, sorted(dropped), odds)
+            yield as_labels(whole, columns, sorted(dropped), odds)
 
 
 def column_choices(whole: Table) -> Iterator[Columns]:
@@ -112,7 +112,7 @@ def column_choices(whole: Table) -> Iterator[Columns]:
     stems = Counter(map(stem, heads))
     added = [j for j, head in zip(columns, heads, strict=True) if stems[stem(head)] == 1]
     if 0 < len(added) < len(columns) and not known.are_named_by(heads):
-        yield without(whole, columns, added, Odds.RIVAL)
+        yield as_labels(whole, columns, added, Odds.RIVAL)
     if known.names and whole.all_heads and (named := positions_of(known.names, whole.all_heads)):
         yield sorted(named), ()
     yield from label_choices(whole, columns)
@@ -131,13 +131,13 @@ def cuts_of(block: Block, choices: tuple[Choice, ...]) -> Iterator[Way[Table]]:
 
 def tables_in(
     sheet: Sheet, known: Hypotheses = UNKNOWN
-) -> tuple[list[Way[Table]], list[Way[Table]]]:
-    """The ways as the sheet stands, and those in which its columns are the table's rows."""
+) -> tuple[list[Way[Table]], Iterator[Way[Table]]]:
+    """The ways as the sheet stands, and, only if they are asked for, those with it turned."""
     blocks = list(blocks_in(sheet, Subject(known)))
     upright = [way for block, choices in blocks for way in cuts_of(block, choices)]
     if not upright:
         raise InputError(f"{sheet.name} has labels, but no numbers")
-    return upright, [way for block, choices in blocks for way in cuts_of(block.turned(), choices)]
+    return upright, (way for block, choices in blocks for way in cuts_of(block.turned(), choices))
 
 
 def lists_in(sheet: Sheet, subject: Subject) -> list[Way[Table]]:

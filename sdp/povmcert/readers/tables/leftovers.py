@@ -14,19 +14,24 @@ from .outline import SAMPLE
 from .table import Table, sums_to_one
 
 
+def worth_naming(table: Table, columns: list[int]) -> list[int]:
+    """Not the index of a DataFrame, which always has one."""
+    return [j for j in columns if table.head(j) or table.block.lines[0]]
+
+
 def unread_parts(table: Table, columns: list[int]) -> Account:
     """Its titles, its header, and these columns."""
     block = table.block
     rows = sorted(set(range(1, len(block.text))) - set(table.rows))
     parts = [f"the header ({block.row_name(0)})"] if table.rows[0] and block.locate(0, 0)[0] else []
     parts += map(block.row_name, rows)
-    for j in columns:
-        if table.head(j) or block.lines[0]:  # A DataFrame always has an index.
-            parts.append(table.column_name(j) if j or table.head(j) else "the index")
+    for j in worth_naming(table, columns):
+        parts.append(table.column_name(j) if j or table.head(j) else "the index")
     return left_out(table.place, block.skipped + parts)
 
 
 def account_of(table: Table) -> Account:
+    """Where its names come from, what was left out, and the doubts about that."""
     block = table.block
     unread = [j for j in table.others if j != table.prior_column]
     account = Account()
@@ -34,9 +39,8 @@ def account_of(table: Table) -> Account:
         unread.remove(table.label_column)
         name = table.column_name(table.label_column)
         account = as_read(f"The names in {table.place} are those of {name}.")
-    for j in unread:
-        if table.head(j) or block.lines[0]:
-            account += doubt_about_priors(table, j) + doubt_about_two_tables(table, j)
+    for j in worth_naming(table, unread):
+        account += doubt_about_priors(table, j) + doubt_about_two_tables(table, j)
     strays = [row.line for row in block.asides[:SAMPLE] if is_stray_row(table, row)]
     strays += [block.lines[j] for j in unread if block.is_turned and j and not any(table.cells(j))]
     for line in strays:

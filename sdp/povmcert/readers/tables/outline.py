@@ -7,9 +7,10 @@ from functools import cached_property
 
 import numpy as np
 
-from ..cells import float_value, is_numeric
+from ..cells import counts_up, float_value, is_numeric
 from ..entries import TOLERANCE
 from ..formats.sheets import Row, Sheet
+from ..heads import NAME_HEAD
 from .subject import Subject
 
 TELLING_HEAD = re.compile(r"(?i)prior|prob|weight|name|re|im")  # A comment with one is no prose.
@@ -126,6 +127,14 @@ class Outline:
             return False
         totals = [float_value(row.cells[j]) for j in filled]
         return bool(np.allclose(values.sum(axis=0), totals, rtol=0, atol=TOLERANCE))
+
+    def has_corner(self, heads: list[str], firsts: list[str]) -> bool:
+        """Whether a short header's first cell belongs over the first column, and another was lost.
+
+        An empty one does. So does a head for names, unless that column only counts the rows.
+        """
+        is_for_names = NAME_HEAD.fullmatch(heads[0]) and not self.subject.is_list
+        return not heads[0] or bool(is_for_names and not counts_up(firsts))
 
     def could_be_header(self, row: Row) -> bool:
         """pandas and R give the index no head, so it may be one cell short."""

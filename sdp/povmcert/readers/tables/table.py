@@ -95,6 +95,9 @@ class Table:
                 known[cell] = self.block.sheet.fraction(cell, line, column)
         return integer_array([known[cell] for cell in text.flat]).reshape(text.shape)
 
+    def weights(self, j: int) -> list[Fraction]:
+        return list(self.fractions([j]).flat)
+
     # What the other columns are
 
     def heads_priors(self, j: int) -> bool:
@@ -126,8 +129,7 @@ class Table:
         j = self.prior_column
         if j is None:
             return None
-        place = f"{self.column_name(j)} of {self.place}"
-        return Saved(place, lambda: list(self.fractions([j]).flat))
+        return Saved(f"{self.column_name(j)} of {self.place}", lambda: self.weights(j))
 
     def signs_of_labels(self, j: int) -> tuple[bool, ...]:
         """That a column names the rows, from the surest sign to the weakest."""

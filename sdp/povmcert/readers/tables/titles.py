@@ -107,22 +107,24 @@ def with_index_name(outline: Outline, rows: list[Row]) -> list[Row]:
 
 
 def lacks_corner(outline: Outline, titles: list[Row], body: list[Row]) -> bool:
-    """Whether a first row with numbers heads all columns but an index, as in pandas and R."""
+    """Whether a first row with numbers heads all columns but an index, as in pandas and R.
+
+    If it has its corner and is short all the same, it is refused.
+    """
     first, *rest = (row.cells for row in body)
     if {len(cells) - 1 for cells in rest} != {len(first)}:
         return False
     index = [cells[0] for cells in rest]
-    if not outline.subject.is_list:
-        has_header = titles and len(titles[-1].cells) == outline.width
-        has_corner = not first[0] or (NAME_HEAD.fullmatch(first[0]) and not counts_up(index))
-        if has_corner and not has_header:
-            raise outline.sheet.error(body[0].line, "fewer cells than in the rows below")
-        return is_numeric(rest[0][-1]) and not has_header
-    # In a list, no norm would show that it is a row which lost a cell.
-    heads = list(filter(is_numeric, first))
-    is_indexed = counts_up(index, (0, 1) if len(heads) > 2 else (0,))
-    is_edge = len(first) <= outline.subject.least_width > 1
-    return is_indexed and counts_up(heads, (0,)) and not is_edge
+    if outline.subject.is_list:  # No norm would show that it is a row which lost a cell.
+        heads = list(filter(is_numeric, first))
+        is_indexed = counts_up(index, (0, 1) if len(heads) > 2 else (0,))
+        is_edge = len(first) <= outline.subject.least_width > 1
+        return is_indexed and counts_up(heads, (0,)) and not is_edge
+    if titles and len(titles[-1].cells) == outline.width:  # That is the header.
+        return False
+    if outline.has_corner(first, index):
+        raise outline.sheet.error(body[0].line, "fewer cells than in the rows below")
+    return is_numeric(rest[0][-1])
 
 
 def split_titles(outline: Outline, rows: list[Row]) -> Lines:

@@ -125,10 +125,7 @@ def state(proof: TwoClusterProof, formula: Formula | None) -> Statement:
     if proof.elements is not None:
         middle = [attained_by(claim, "the measurement with the elements")]
         middle += measurement_blocks(proof.elements, problem.d)
-        closing.insert(
-            1,
-            prose(SYMMETRIC),
-        )
+        closing.insert(1, prose(SYMMETRIC))
     return Statement(
         [spaced_out(opening), *middle, spaced_out(closing)], [LISTED] * problem.cost_is_listed
     )
