@@ -240,7 +240,7 @@ def test_a_coupling_called_capital_j_is_no_end_of_an_edge():
 
 
 def test_faults_that_leave_no_reading_are_refused():
-    with pytest.raises(InputError):
+    with pytest.raises(InputError, match="line 1: fewer heads"):
         load_graph(saved(",ends\n0,0,1\n1,1,2\nE,2,3\n"), 4)
     with pytest.raises(InputError):
         read_costs(saved("0 1\n\x1f"), ABC)
@@ -275,7 +275,8 @@ def test_comments_within_a_list_may_give_its_order():
 def test_a_common_factor_in_a_title_gets_a_warning(title, warns):
     for numbers in ("0 2 3\n1 0 5\n4 1 0\n", "[[0, 2, 3], [1, 0, 5], [4, 1, 0]]"):
         assert bool(read_costs(saved(f"# {title}\n{numbers}"), ABC).account.warnings) == warns
-    assert bool(load_graph(saved(f"# {title}\n0 1 2\n1 2 5\n"), 3).account.warnings) == warns
+    for numbers in ("0 1 2\n1 2 5\n", "0 1 2\n1 0 3\n2 3 0\n"):
+        assert bool(load_graph(saved(f"# {title}\n{numbers}"), 3).account.warnings) == warns
 
 
 @pytest.mark.parametrize(

@@ -133,6 +133,8 @@ def test_a_bit_too_many_is_no_prior():
     "text",
     [
         "0011  p=0.75\n0101  p=0.25\n",
+        "# my list\n# priors 0.75 0.25\n0001 0011\n",
+        "# priors 0.75 0.25\n0001 0011\n",
         "bits,Anteil\n0011,0.75\n0101,0.25\n",
         "[[0,0,0,1], # prior 0.75\n [0,0,1,1]] # prior 0.25\n",
     ],

@@ -85,14 +85,16 @@ def from_workspace(space: Workspace) -> Sheet:
 
 
 def one_in_each_row(sheet: Sheet) -> Sheet:
-    """The strings may all stand on one line."""
+    """The strings may all stand on one line, unless a DataFrame heads one of them as priors."""
     rows = [row for row in sheet.rows if row.line and not row.is_comment]
     if not rows:
         raise InputError(f"{sheet.name} lists no clustering")
-    (line, cells), are_strings = rows[0], all(len(bits_in(cell)) > 1 for cell in rows[0].cells)
-    if len(rows) == 1 and are_strings and not any(map(heads_weights, sheet.rows[0].cells)):
-        return replace(sheet, rows=[Row(line, [cell]) for cell in cells])
-    return sheet
+    (line, cells), heads = rows[0], [] if sheet.rows[0].line else sheet.rows[0].cells
+    are_strings = all(len(bits_in(cell)) > 1 for cell in cells)
+    if len(rows) > 1 or not are_strings or any(map(heads_weights, heads)):
+        return sheet
+    comments = "\n".join(row.text for row in sheet.rows if row.is_comment)
+    return replace(sheet, rows=[Row(line, [cell]) for cell in cells], said=sheet.said + comments)
 
 
 def bits_in(cell: str) -> str:

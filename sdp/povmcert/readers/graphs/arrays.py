@@ -57,10 +57,11 @@ def adjacency_of(table: Table, name: str) -> Graph | None:
     matrix = table.fractions(table.columns)[:, order or slice(None)]
     if not is_adjacency(matrix):
         return None
+    account = account_of(table) + doubt_about_factor(table.words, table.place)
     for names in (labels, heads):
         if len(set(names)) == len(matrix) and not merely_count(names):
-            return from_adjacency(matrix, name, labels if order else names, account_of(table))
-    return from_adjacency(matrix, name, [], account_of(table))
+            return from_adjacency(matrix, name, labels if order else names, account)
+    return from_adjacency(matrix, name, [], account)
 
 
 def adjacency_in(sheet: Sheet, name: str, N: int) -> Graph | None:

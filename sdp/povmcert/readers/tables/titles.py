@@ -6,7 +6,7 @@ A line is one of these only if it cannot be a row.
 import re
 from typing import NamedTuple
 
-from ..cells import counts_up, is_numeric
+from ..cells import could_be_names, counts_up, is_numeric
 from ..formats.sheets import Row
 from ..heads import NAME_HEAD
 from .outline import MAX_TITLES, TELLING_HEAD, Outline, is_prose
@@ -56,7 +56,7 @@ def comment_could_head(outline: Outline, comment: Row) -> bool:
         return outline.subject.is_sure_header(comment)
     if known.count and not any(known.has_name(cell) or TELLING_HEAD.match(cell) for cell in cells):
         return False
-    if any("." in cell and is_numeric(cell) for cell in cells):
+    if any(is_numeric(cell) and ("." in cell or not could_be_names([cell])) for cell in cells):
         return False
     if not all(map(is_numeric, cells)) or counts_up(cells, (0,)) or known.are_named_by(cells):
         return True
