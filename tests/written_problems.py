@@ -249,7 +249,8 @@ def outcome(options, expected):
     """Such as "right", "wrong, with a warning" or "refused"; and what was said."""
     try:
         if "states" in options:
-            problem, account = exact_ensemble(read_question(DiscriminateOptions(**options)))
+            asked = read_question(DiscriminateOptions(**options))
+            problem, account = exact_ensemble(asked)
         elif "hypotheses" in options:
             problem, account = pose_list(CertifyOptions(**options))
         else:
@@ -266,9 +267,7 @@ def outcome(options, expected):
         "cuts": np.sort(costs[0]),
     }
     if "states" in options:
-        found["states"] = np.einsum(
-            "ix,jx->xij", problem.given_vectors, problem.given_vectors.conj()
-        )
+        found["states"] = asked.given.matrices()
         found["elements"] = problem.candidate and elements_of(problem.candidate)
         names = (expected := dict(expected)).pop("names").tolist()
         if sorted(names) == sorted(problem.labels) and len(costs) == len(names):

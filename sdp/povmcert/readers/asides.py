@@ -9,7 +9,7 @@ from ..remarks import Account
 from ..support.text import quoted
 from .account import as_warning, listing
 from .cells import is_numeric
-from .names import Hypotheses
+from .names import Hypotheses, fold
 
 TRUTH = r"(?:truths?|true|actual|sent|prepared|input|hypothes[ie]s)(?![a-z])"
 GUESS = "guess|predict|decision|output"
@@ -72,25 +72,31 @@ def doubt_about_factor(said: str, place: str) -> Account:
 
 
 def doubt_about_order(said: str, place: str, known: Hypotheses) -> Account:
-    """For entries without labels: a line may list all their names, in another order."""
+    """For unlabelled entries: a line, or the captions together, may name them in another order."""
     names = [f"{y:0{known.N}b}" for y in range(known.count)] if known.N else list(known.names)
     if len(names) < 2 or (not known.N and any(map(is_numeric, names))):
         return Account()
-    folded = list(map(str.casefold, names))
-    for line in said[:MOST_TEXT].splitlines():
-        spelled = names
-        if not all(name in line for name in names):
-            line, spelled = line.casefold(), folded
-        if not all(name in line for name in spelled):
-            continue
-        found = [re.search(rf"(?<![^\W_]){re.escape(name)}(?![^\W_])", line) for name in spelled]
-        starts = [match.start() for match in found if match]
-        if len(starts) == len(names) and starts != sorted(starts):
-            return as_warning(
-                f"The entries of {place} were taken in the order {listing(names)}, although a "
-                "title or comment has another. To leave no doubt, label them."
-            )
-    return Account()
+    lines = list(filter(str.strip, said[:MOST_TEXT].splitlines()))
+    short = [line for line in lines if line.count(" ") < 4]
+    # A header that lost a name is taken for a title.
+    heads = [x.split() for x in short if known.folded_names.issuperset(map(fold, x.split()))]
+    is_faulty_header = len(heads) == 1 and len(heads[0]) == len(names) - 1
+    if not (is_faulty_header or any(has_other_order(x, names) for x in [*lines, " ".join(short)])):
+        return Account()
+    return as_warning(
+        f"The entries of {place} were taken in the order {listing(names)}, although a title or "
+        "comment has another. To leave no doubt, label them."
+    )
+
+
+def has_other_order(line: str, names: list[str]) -> bool:
+    if not all(name in line for name in names):
+        line, names = line.casefold(), list(map(str.casefold, names))
+    if not all(name in line for name in names):
+        return False
+    found = [re.search(rf"(?<![^\W_]){re.escape(name)}(?![^\W_])", line) for name in names]
+    starts = [match.start() for match in found if match]
+    return len(starts) == len(names) and starts != sorted(starts)
 
 
 def line_with_truths_in_rows(said: str) -> str | None:

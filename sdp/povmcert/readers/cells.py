@@ -29,10 +29,11 @@ DATE = re.compile(
     r"[0-9]{1,4}([-/.])[0-9]{1,2}\1[0-9]{1,4}([ T].*)?|[0-9]{1,2}[-. ]+[A-Za-z]{3}([- ][0-9]+)?"
     r"|[A-Za-z]{3}[- ][0-9]+"
 )
-# These would parse as formulas, but are a date, a range, a spreadsheet's negative number, or a head
-# such as Im(0).
+# These would parse as formulas, but are a date, a range, a spreadsheet's negative number, a head
+# such as Im(0), or two decimals that lost their comma.
 NO_FORMULA = re.compile(
     rf"{DATE.pattern}|[0-9]+ ?- ?[0-9]+|\([0-9.]+\)|[eE]|(?i:im|i|j) ?[(\[]?[0-9]+[)\]]?"
+    r"|-?[0-9]*\.[0-9e-]+ *- *[0-9]*\.[0-9e-]+"
 )
 # What is meant as a number, although it is none: it must be refused, and not passed over as a
 # label.
@@ -45,6 +46,14 @@ FAULTY = re.compile(
 NAME_LIKE = re.compile(
     r"[+-]?([0-9]{1,30}([.,][0-9]{1,3})?%?|[0-9]*\*?(pi|\u03c0)(/[0-9]+)?|\[[0-9]+\])"
 )
+CAUSES = {
+    rf"^(?:{DATE.pattern})$": "a spreadsheet may have turned a fraction into this date",
+    r"\|.*[>\u27e9]": "give the amplitudes alone, without their kets",
+    r"\u00b1|\+/-": "give it without its uncertainty",
+    r"\\[a-z]|\^\{": "LaTeX is not read",
+    r"[0-9]D[+-][0-9]": "write its exponent with E",
+    r"^[^()]*\)$|^\([^()]*$|^[^][]*\]$|^\[[^][]*$": "its bracket does not pair within the cell",
+}
 ONLY_LETTERS = re.compile(r"[A-Za-z]+")
 
 
@@ -59,7 +68,7 @@ def clean(cell: str) -> str:
         return marked[2]
     if cell.startswith("n") and (wrapped := WRAPPED.fullmatch(cell)):
         cell = wrapped[1]
-    return cell.strip("'")
+    return cell[1:].removesuffix("'") if cell.startswith("'") else cell  # A' is not A.
 
 
 def real_value(cell: str) -> Fraction | None:
@@ -143,8 +152,8 @@ def fault_of(cell: str) -> str:
         return "the cell is empty"
     if exact_parts(cell):
         return f"{quoted(cell)} is not a real number"
-    hint = "; a spreadsheet may have turned a fraction into this date" * bool(DATE.fullmatch(cell))
-    return f"{quoted(cell)} is not a finite number{hint}"
+    hints = [hint for pattern, hint in CAUSES.items() if re.search(pattern, cell[:200])]
+    return "; ".join([f"{quoted(cell)} is not a finite number", *hints[:1]])
 
 
 def could_be_names(cells: Sequence[str]) -> bool:

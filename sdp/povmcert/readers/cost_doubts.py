@@ -29,6 +29,10 @@ def doubt_about_axes(entries: Array, sign: str | None, place: str) -> Account:
 
 def sign_of_truths_in_rows(table: Table) -> str | None:
     """Words that say so: over or beside the rows, over the columns, or in a title."""
+    # pandas puts the name of the columns in the corner, and that of the index below the heads.
+    below = [row.text for row in table.block.asides[:9] if row.line > table.block.lines[0]]
+    if any(re.fullmatch(rf"(?i)({GUESS})\w*", text) for text in below):
+        return None
     beside = [cell for j in table.others[:3] for cell in [table.head(j), table.cells(j)[0]]]
     signs = [
         cell for cell in beside if TRUTHS_IN_ROWS.match(cell) and not table.known.has_name(cell)
@@ -39,8 +43,6 @@ def sign_of_truths_in_rows(table: Table) -> str | None:
         signs.append(line)
     above = [row for row in table.block.asides[:9] if row.line < table.block.lines[0]]
     signs += [row.text for row in above if not row.cells[0] and re.match(f"(?i){GUESS}", row.text)]
-    # pandas prints the name of the index below the heads.
-    below = [row.text for row in table.block.asides[:9] if row.line > table.block.lines[0]]
     signs += [text for text in below if re.fullmatch(f"(?i){TRUTH}", text)]
     return signs[0] if signs else None
 
@@ -66,7 +68,7 @@ def doubts_about_costs(table: Table, entries: Array) -> Account:
                 "priors, or sums up the others, remove it."
             )
     account += doubt_about_factor(table.words, place)
-    if not heads:
+    if not (heads or table.captions):
         account += doubt_about_order(table.words, place, table.known)
     account += doubt_about_axes(entries, sign_of_truths_in_rows(table), place)
     if is_long_form(entries):

@@ -77,11 +77,6 @@ def order_of_guesses(
         )
     if named == sorted(named):
         return named, Account()
-    if not heads:
-        return named, as_warning(
-            f"The rows of {place} were put in the order of the states, and its columns were "
-            "taken to stand so already. If they follow its rows, give them heads."
-        )
     if truths.names:
         return named, as_read(f"The guesses of {place} were put in the order of the states.")
     if heads == sorted(heads):
@@ -89,6 +84,30 @@ def order_of_guesses(
     return named, as_warning(
         f"The columns of {place} ({listing(heads)}) were taken to follow the states, although "
         "its rows stand in another order. If the rows follow them, sort the columns."
+    )
+
+
+def with_both_axes(
+    entries: Array, rows: list[int], columns: list[int], place: str
+) -> tuple[list[int], list[int], Account]:
+    """Where labels reorder only one axis, the other follows either them or the truths.
+
+    A right guess costs least, which may tell.
+    """
+    count = len(columns)
+    labelled = columns if rows == sorted(rows) else rows[:count]
+    for guesses, truths in ((rows[:count], columns), (labelled, labelled)):
+        is_order = sorted(truths) == sorted(columns)
+        if is_order and np.array_equal(entries[guesses, truths], entries.min(0)[truths]):
+            return guesses + rows[count:], truths, Account()
+    axis, other = ("columns", "rows") if labelled is columns else ("rows", "columns")
+    return (
+        rows,
+        columns,
+        as_warning(
+            f"The {axis} of {place} were put in order by their labels, and its {other} were "
+            f"taken to stand so already. If they follow its {axis}, label them too."
+        ),
     )
 
 
@@ -103,6 +122,10 @@ def in_order(
         names = truths.names or [heads[j] for j in columns if heads]
         rows, matching = order_of_guesses(labels, heads, names, place, truths)
         rows += sorted(set(range(len(entries))) - set(rows))
+    is_moved = rows != sorted(rows) or columns != sorted(columns)
+    if is_moved and not (labels and heads) and len(rows) >= len(columns):
+        rows, columns, doubt = with_both_axes(entries, rows, columns, place)
+        matching += doubt
     guesses, is_reordered = [labels[i] for i in rows if labels], rows != sorted(rows)
     return CostList(
         entries[np.ix_(rows, columns)], guesses, heads, account + matching, is_reordered

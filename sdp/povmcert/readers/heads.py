@@ -12,6 +12,7 @@ INDEX_HEAD = re.compile(
 )
 NOTE_HEAD = re.compile(
     r"(?i)colou?r|class|group|category|value|distance|time|notes?|comments?|description"
+    r"|sigma|[d\u03b4][xyz]|(.*[ _.])?(err(or)?s?|std|sd|stderr|unc(ertainty)?)([ _.].*)?"
 )
 PRIOR_HEAD = re.compile(
     r"(?i).*prior(?!it).*|(.*_)?prob(s|as?|abilit(y|ies))?([_0-9].*)?|p|weights?|eta"
@@ -19,7 +20,7 @@ PRIOR_HEAD = re.compile(
 # A sentence too may hold the word "prior", so only these show that a line is a header.
 SURE_PRIOR_HEAD = re.compile(r"(?i)(priors?|probabilit(y|ies)|prob|p|weights?|eta)(\W.*)?")
 # These have other uses, so they head priors only where their numbers sum to 1.
-POSSIBLE_PRIOR_HEAD = re.compile("(?i)q|w|value")
+POSSIBLE_PRIOR_HEAD = re.compile(r"(?i)q|w|value|p_?[ik]|p\(.*\)")
 SHARE_HEAD = re.compile(r"(?i).*(count|shots|share|freq|fraction|percent|%).*")
 
 

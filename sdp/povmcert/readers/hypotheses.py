@@ -193,6 +193,15 @@ def listing_in(table: Table, name: str, N: int | None) -> Listing:
     weights = None if column is None else table.weights(column)
     if weights is None:
         doubts += doubt_about_given_priors(table.words, table.place)
+    turned = list(map("".join, zip(*strings, strict=True)))
+    could_be_turned = (
+        len(table.columns) > 1 and merely_count(table.heads) and N in (None, len(strings))
+    )
+    if table.block.sheet.may_be_turned and could_be_turned and turned != strings:
+        doubts += as_warning(
+            f"The outer keys of {table.place} were taken for the systems, as pandas writes them. "
+            "If they are the clusterings, give the table as CSV, or with orient='split'."
+        )
     priors = "" if column is None else f", with their priors from {table.column_name(column)}"
     heading = as_read(f"{counted(len(strings), 'clustering')} from {table.place}{priors}.")
     return Listing(name, strings, weights, heading + account_of(table) + doubts)

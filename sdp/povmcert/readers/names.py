@@ -56,9 +56,10 @@ def merely_count(labels: Names) -> bool:
 
 
 def fold(name: str) -> str:
-    """30, 30.0 and R's X30 are one name, and so are H and h, or <a| and |a>."""
+    """30, 30.0 and R's X30 are one name, and so are H and h, or <a|, |a> and a."""
     number = real_value(re.sub(r"^X(?=[0-9])", "", name[:40]))
     name = re.sub(r"^<(.*)\|$", r"|\1>", name)
+    name = re.sub(r"^\|([^0-9].*)[>\u27e9]$", r"\1", name)  # But |1> is no row number 1.
     words = name.casefold().lstrip("#%").removesuffix(":").split()
     return " ".join(words) if number is None else str(number)
 

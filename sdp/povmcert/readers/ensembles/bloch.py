@@ -3,52 +3,100 @@
 import re
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
 from ...remarks import Account
 from ...support.errors import InputError
-from ..account import listing
+from ...support.text import quoted
+from ..account import as_warning, listing
+from ..asides import MOST_TEXT
+from ..cells import is_numeric
 from ..entries import TOLERANCE, floats_of
-from ..formats.variables import NAMES, Variable, Workspace, in_numeric_order
-from ..heads import PRIOR_HEAD
-from ..readings import Misfit, Way, choose
-from ..saved_priors import is_distribution, is_named_as_priors
+from ..formats.variables import Variable
+from ..heads import NOTE_HEAD, PRIOR_HEAD
+from ..names import merely_count
+from ..readings import Choice, Misfit, Odds, Way, choose
 from .layouts import Parts, squeezed
 
 PAULI = np.array([[[0, 1], [1, 0]], [[0, -1j], [1j, 0]], [[1, 0], [0, -1]]])
-AXIS_HEAD = re.compile(r"(?i)(?:.*[^a-z]|[rsnb]|sigma|bloch)?([xyz])\W*|[sr]_?([0-3])(?:/s_?0)?")
+AXIS = re.compile(r"(?:[rsnbp]|sigma|bloch|exp|mean)?([xyz])")
+STOKES = re.compile(r"(?i)[sr]_?([0-3])(?:/s_?0)?")
 COORDINATE = re.compile(r"(?i)[xyzr]|theta|phi|\u03b8|\u03c6|azimuth|polar")
 
 
+def axis_of(head: str) -> str:
+    """x for sx, expX, X_mean and S1, and 0 for S0. Empty for any other head."""
+    if stokes := STOKES.fullmatch(head):
+        return "0xyz"[int(stokes[1])]
+    words = re.findall(r"[a-z]+", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", head[:99]).lower())
+    axes = [match[1] for match in map(AXIS.fullmatch, words) if match]
+    return axes[0] if len(axes) == 1 and not NOTE_HEAD.fullmatch(head) else ""
+
+
+def is_state_name(word: str) -> bool:
+    """s1 and r2 may name states as well as axes."""
+    return word.islower() and bool(STOKES.fullmatch(word))
+
+
 def bloch_axes(heads: Sequence[str]) -> list[int] | None:
-    """The columns headed x, y and z, or S1, S2 and S3."""
-    matches = [AXIS_HEAD.fullmatch(head) for head in heads[:4]]
-    axes = [(match[1] or "0xyz"[int(match[2])]).lower() if match else "" for match in matches]
-    if len(heads) > 4 or sorted(axes) not in (list("xyz"), list("0xyz")):
+    """The columns of x, y and z, and then that of S0 if there is one."""
+    axes = list(map(axis_of, heads[:5]))
+    if sorted(axes) not in (list("xyz"), list("0xyz")):
         return None
-    return [axes.index(axis) for axis in "xyz"]
+    return [axes.index(axis) for axis in "xyz0" if axis in axes]
+
+
+def are_coordinates(words: Sequence[str]) -> bool:
+    """Or priors. Two of the axes suffice, since names that partly match are an error."""
+    is_known = all(COORDINATE.fullmatch(word) or PRIOR_HEAD.fullmatch(word) for word in words)
+    return bool(words) and (is_known or len(set(map(axis_of, words)) - {""}) > 1)
+
+
+def doubt_about_heads(heads: Sequence[str]) -> Account:
+    """For heads that do not name the three axes."""
+    if are_coordinates(heads):
+        raise InputError(
+            f"a Bloch vector has the entries x, y and z, and these are headed {listing(heads)}"
+        )
+    if merely_count(heads) or all(map(is_numeric, heads)) or list(heads) == list("uvw"):
+        return Account()
+    return as_warning(
+        f"The entries headed {listing(heads)} were taken for x, y and z, in that order. To leave "
+        "no doubt, head them so."
+    )
+
+
+def doubt_about_titles(said: str) -> Account:
+    """One may give the axes in another order, or be a header with a slip in it."""
+    for line in said[:MOST_TEXT].splitlines():
+        words = re.split(r"[\s,;]+", line.strip())
+        axes = "".join(axis_of(word) for word in words if not is_state_name(word))
+        if "xyz" not in axes and (len(set(axes)) > 2 or (len(set(axes)) > 1 and len(words) < 5)):
+            return as_warning(
+                f"The entries were taken for x, y and z, in that order, despite {quoted(line)}. "
+                "To leave no doubt, head them so."
+            )
+    return Account()
 
 
 def from_bloch_vectors(parts: Parts) -> Parts:
     """Stokes parameters with a column S0 are divided by it."""
     rows = [squeezed(floats_of(np.asarray(part), "a Bloch vector")) for part in parts.arrays]
     axes = bloch_axes(parts.heads)
-    heads = parts.names if "column" in parts.words and not axes else parts.heads
-    are_coordinates = all(COORDINATE.fullmatch(x) or PRIOR_HEAD.fullmatch(x) for x in heads)
-    if heads and are_coordinates and not axes and sorted(heads) != list("xyz"):
-        raise InputError(
-            f"a Bloch vector has the entries x, y and z, and these are headed {listing(heads)}"
-        )
+    if "column" in parts.words and not axes and are_coordinates(parts.names):
+        raise Misfit(f"{listing(parts.names)} are entries of a Bloch vector, and no states", 9)
+    account = Account() if axes or len(parts.heads) > 3 else doubt_about_heads(parts.heads)
+    account += Account() if axes else doubt_about_titles(parts.said)
     if {row.shape for row in rows} != {(len(parts.heads),) if axes else (3,)}:
         shape = rows[0].shape if rows else ()
         raise Misfit(
             f"a Bloch vector has 3 entries, and these have the shape {shape}", 1 + len(shape)
         )
-    given = np.array(rows)
-    vectors = given[:, axes or [0, 1, 2]]
-    if axes and given.shape[1] == 4:
-        vectors = vectors / np.delete(given, axes, axis=1)
+    vectors = np.array(rows)[:, axes or [0, 1, 2]]
+    if vectors.shape[1] == 4:
+        vectors = vectors[:, :3] / vectors[:, 3:]
     if np.iscomplexobj(vectors):
         raise Misfit("a Bloch vector has real entries, and these are complex", 0.5)
     lengths = np.linalg.norm(vectors, axis=1)
@@ -58,7 +106,25 @@ def from_bloch_vectors(parts: Parts) -> Parts:
             0.5,
         )
     matrices = (np.eye(2) + np.tensordot(vectors, PAULI, 1)) / 2
-    return replace(parts, arrays=matrices, words=f"as Bloch vectors, {parts.words}")
+    words = f"as Bloch vectors, {parts.words}"
+    return replace(parts, arrays=matrices, words=words).with_account(account)
+
+
+def variable_layouts(variables: list[Variable]) -> list[Way[Parts]]:
+    """Each holds one vector, or one axis of them all. s1, s2 and s3 could do either."""
+    names, words = tuple(one.name for one in variables), tuple(one.word for one in variables)
+    arrays = [one.array() for one in variables]
+    vectors = Parts(arrays, f"one in each variable, in the order {listing(names)}", names)
+    ways = [Way((), partial(replace, vectors))]
+    if not bloch_axes(words):
+        return ways
+    if len({array.size for array in arrays}) > 1:
+        raise InputError(f"the variables {listing(names)} have different lengths")
+    rows = np.column_stack([array.ravel() for array in arrays])
+    axes = partial(Parts, rows, f"one axis in each of {listing(names)}", heads=words)
+    if not all(is_state_name(name) for name in names):
+        return [Way((), axes)]
+    return [*ways, Way((Choice("one axis in each", "call them x, y and z", Odds.RIVAL),), axes)]
 
 
 def find_bloch_states(ways: list[Way[Parts]], place: str, is_list: bool) -> Parts:
@@ -71,24 +137,3 @@ def find_bloch_states(ways: list[Way[Parts]], place: str, is_list: bool) -> Part
         place, [way.then(from_bloch_vectors) for way in ways], Parts.placed, is_same
     )
     return parts.with_account(doubts)
-
-
-def choose_bloch_vectors(space: Workspace) -> tuple[list[Variable], Account]:
-    """One array of all the vectors, or one variable for each."""
-    fitting = [
-        other
-        for other in space.variables
-        if 3 in (other.shape or ()) and not NAMES.fullmatch(other.word)
-    ]
-    arrays = [other for other in fitting if not other.is_vector and "cost" not in other.word]
-    vectors = [
-        other
-        for other in fitting
-        if other.is_vector and not (is_named_as_priors(other) and is_distribution([other]))
-    ]
-    chosen = space.named(re.compile("states|bloch.*|stokes.*")) or arrays
-    if len(space.variables) == 1 or len(chosen) == 1:
-        return chosen or space.variables, Account()
-    if arrays or len(vectors) < 2 or sorted(other.word for other in vectors) == list("xyz"):
-        raise space.undecided(chosen, "states")
-    return in_numeric_order(vectors), Account()

@@ -14,6 +14,7 @@ from ...support.text import quoted
 from ..account import as_warning
 from ..cells import is_numeric
 from ..entries import TOLERANCE, floats_of
+from ..heads import SURE_PRIOR_HEAD
 from ..names import merely_count
 from ..readings import Misfit, Way, choose
 from ..saved_priors import LikePriors
@@ -80,6 +81,7 @@ def find_states(ways: list[Way[Parts]], place: str, normalise: bool) -> Parts:
             raise
         rescaled = [way.unconfirmed().then(partial(require_states, rescale=True)) for way in ways]
         parts, doubts = choose(place, rescaled, Parts.placed, Parts.is_same)
+        doubts += doubt_about_names(parts.names, place)
     else:
         doubts += doubt_about_norms(parts, min(ways, key=lambda way: way.odds), place, normalise)
     array = np.asarray(parts.arrays)
@@ -94,6 +96,19 @@ def find_states(ways: list[Way[Parts]], place: str, normalise: bool) -> Parts:
     if is_symmetric and (not parts.names or merely_count(parts.names)):  # Its columns are its rows.
         parts = replace(parts, names=parts.heads)
     return parts.with_account(doubts)
+
+
+def doubt_about_names(names: Sequence[str], place: str) -> Account:
+    """Of rescaled states. No norm shows that priors are no state, or that a name holds an entry."""
+    odd = [name for name in names if SURE_PRIOR_HEAD.fullmatch(name)]
+    if all(re.search(r" -?[0-9]*\.[0-9]+$", name) for name in names):
+        odd = list(names)
+    if not odd:
+        return Account()
+    return as_warning(
+        f"In {place}, {quoted(odd[0])} was read as the name of a state. If that is wrong, give "
+        "the names, the priors and each entry a column of their own."
+    )
 
 
 def doubt_about_norms(parts: Parts, plain: Way[Parts], place: str, normalise: bool) -> Account:

@@ -10,6 +10,7 @@ from ..account import as_warning, listing
 from ..formats.variables import NAMES, Variable, Workspace, families, in_numeric_order
 from ..names import stem
 from ..saved_priors import CLEAR_NAME, is_distribution, is_named_as_priors
+from .bloch import axis_of, bloch_axes
 from .state_likeness import (
     are_same_states,
     is_identity,
@@ -144,6 +145,8 @@ def one_each(
     left = [variable for variable in space.variables if variable.word == "ans"]
     left = [*filter(is_one_state, left)]
     left += [other for other in alike + valid if other not in taken and other not in copies]
+    if len(by_name) < 2:  # Then only its length sets apart a ket that lost or gained an entry.
+        left += [other for other in space.without(taken) if is_nearly_vector(other, side or 0)]
     account = passed_over(space, left)
     numbered = [family for family in numbered if family[0].name[0].isalpha()]  # not 30, or |0>
     odd = [state for state in states if numbered and state not in numbered[0]]
@@ -155,6 +158,15 @@ def one_each(
             "as 'priors'."
         )
     return states, account
+
+
+def is_nearly_vector(variable: Variable, side: int) -> bool:
+    """But for one entry that is lost, added or faulty. MATLAB holds a mere number as a matrix."""
+    is_list = variable.is_vector and (variable.size > 1 or variable.shape == (1,))
+    if not is_list or abs(variable.size - side) > 1 or NAMES.fullmatch(variable.word):
+        return False
+    is_priors = is_named_as_priors(variable) and is_distribution([variable])
+    return not (is_priors and variable.size > 1)
 
 
 def odd_ones(states: list[Variable], valid: list[Variable], is_family: bool) -> list[Variable]:
@@ -202,3 +214,29 @@ def passed_over(space: Workspace, rivals: list[Variable]) -> Account:
         "meant as states, but was left out. To choose, save the states as one variable named "
         "'states'."
     )
+
+
+def choose_bloch_vectors(space: Workspace) -> tuple[list[Variable], Account]:
+    """One array of all the vectors, one variable for each, or one for each axis."""
+    numeric = [other for other in space.variables if other.size > 1]
+    axes = [other for other in numeric if other.is_vector and axis_of(other.word)]
+    stems = [stem(other.name) for other in numeric]
+    is_whole = all(stems.count(stem(other.name)) <= len(axes) for other in axes)  # with no s4
+    if is_whole and bloch_axes([other.word for other in axes]):
+        return axes, Account()
+    named = space.named(re.compile("states|bloch.*|stokes.*|"))
+    arrays = [
+        other
+        for other in numeric
+        if (other.is_list or (3 in (other.shape or ()) and not other.is_vector))
+        if "cost" not in other.word
+    ]
+    chosen = space.variables if len(space.variables) == 1 else named or arrays
+    if len(chosen) == 1:
+        return chosen, Account()
+    others = [one for one in numeric if not (is_named_as_priors(one) and is_distribution([one]))]
+    vectors = [other for other in others if other.is_vector and other.size == 3]
+    if arrays or len(vectors) < 2:
+        raise space.undecided(chosen, "states")
+    faulty = [other for other in space.without(vectors) if is_nearly_vector(other, 3)]
+    return in_numeric_order(vectors), passed_over(space, faulty)

@@ -21,11 +21,11 @@ from ..formats.variables import Workspace
 from ..names import stem
 from ..readings import Way
 from ..saved_priors import LikePriors, Saved, find_priors
-from .bloch import choose_bloch_vectors, find_bloch_states
+from .bloch import find_bloch_states, variable_layouts
 from .layouts import Parts, array_layouts
 from .nearest import nearest_state, size_of
 from .state_layouts import MAX_STATES, find_states, like_priors, shaped, state_name
-from .state_variables import STATES, choose_states
+from .state_variables import STATES, choose_bloch_vectors, choose_states
 from .table_layouts import sheet_layouts
 
 Finder = Callable[[list[Way[Parts]], str], Parts]  # It takes the one layout that fits.
@@ -107,11 +107,12 @@ def states_in_workspace(space: Workspace, find: Finder, bloch: bool) -> tuple[Pa
     """And where they stand."""
     chosen, account = choose_bloch_vectors(space) if bloch else choose_states(space)
     origin = space.place(chosen[0])
-    if len(chosen) > 1:
+    if len(chosen) > 1 and bloch:
+        parts, origin = find(variable_layouts(chosen), space.name), space.name
+    elif len(chosen) > 1:
         names, origin = tuple(variable.name for variable in chosen), space.name
         words = f"one in each variable, in the order {listing(names)}"
         parts = Parts([variable.array() for variable in chosen], words, names)
-        parts = find([Way((), lambda: parts)], origin) if bloch else parts
     elif (listed := chosen[0].parts()) is not None and not bloch:
         parts = Parts(listed)
     else:

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from fractions import Fraction
 from functools import partial
+from itertools import product
 
 import numpy as np
 
@@ -16,7 +17,7 @@ from ..asides import doubt_about_parts
 from ..cells import counts_up
 from ..formats.sheets import Sheet
 from ..heads import NAME_HEAD
-from ..names import UNKNOWN, Hypotheses, is_shuffled, merely_count, numeric_order
+from ..names import UNKNOWN, Hypotheses, is_shuffled, merely_count, numeric_order, positions_of
 from ..readings import Choice, Misfit, Odds, Way
 from ..saved_priors import Saved
 from ..tables.complex_parts import join_complex_parts
@@ -66,6 +67,17 @@ def doubt_about_lost_name(table: Table) -> Account:
     return Account()
 
 
+def order_of_entries(heads: list[str]) -> list[int] | None:
+    """Row by row, if the heads give each entry's row and column, as rho01 and E_1_2 do."""
+    places = ["".join(re.findall("[0-9]", head)) for head in heads]
+    digits = sorted(set("".join(places)))
+    return (
+        positions_of(["".join(pair) for pair in product(digits, repeat=2)], places)
+        if len(digits) ** 2 == len(heads)
+        else None
+    )
+
+
 def parts_of(layout: Layout, table: Table) -> Parts:
     if LONG_FORM.search(" ".join(table.all_heads or ())[:2000]):
         raise InputError(
@@ -77,6 +89,8 @@ def parts_of(layout: Layout, table: Table) -> Parts:
     if merely_count([heads[j] for j in order]):
         values, heads = values[:, order], [heads[j] for j in order]
     parts = layout(values)
+    if parts.is_flattened and (by_rows := order_of_entries(heads)):
+        parts = replace(layout(values[:, by_rows]), is_flattened=False)
     step = len(values) // len(parts.arrays)
     names, priors = names_of_parts(table, step), table.saved_priors()
     account = account_of(table) + (Account() if names else doubt_about_lost_name(table))

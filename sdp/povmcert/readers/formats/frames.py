@@ -70,8 +70,8 @@ def keyed_sheet(source: object, name: str) -> Sheet | None:
 
 def read_json(text: str, name: str) -> Sheet | Workspace | None:
     """In any orientation of pandas' to_json, or as named arrays. None for other text."""
-    if '"' not in text[:1000] and text.lstrip().startswith(("{'", "['")):  # as Python prints them
-        text = text.replace("'", '"')
+    is_by_python = bool(re.search(r"[{\[,] ?'|array\(|[0-9]j[],)]", text[:1000]))
+    text = text.replace("'", '"') if is_by_python and '"' not in text[:1000] else text
     if not JSON_START.match(text):
         return None
     require_few_cells(text.count(","), name)
@@ -90,24 +90,34 @@ def read_json(text: str, name: str) -> Sheet | Workspace | None:
         first, end = decoder.raw_decode(text.strip())
         others = [decoder.decode(line) for line in text.strip()[end:].splitlines() if line.strip()]
     except (json.JSONDecodeError, RecursionError) as error:
+        if is_by_python:
+            return None
         raise InputError(f"{name} is not readable as JSON ({cause(error)})") from None
     document = [first, *others] if others else first
     if isinstance(document, dict) and document.keys() == {"schema", "data"}:
         document = document["data"]
-    elif isinstance(document, dict) and {"data"} <= document.keys() <= SPLIT_KEYS:
+    elif isinstance(document, dict) and is_split(document):
         return split_orientation(document, name)
     values = document if isinstance(document, dict) else {"": document}
     return keyed_sheet(document, name) or workspace(name, values, False)
 
 
+def is_split(document: dict[str, Any]) -> bool:
+    """As orient="split" writes it, even with a slip in one key."""
+    keys = document.keys()
+    return {"data"} <= keys <= SPLIT_KEYS or len(keys & SPLIT_KEYS - {"name"}) > 1
+
+
 def split_orientation(document: dict[str, Any], name: str) -> Sheet:
+    for key in document.keys() - SPLIT_KEYS:
+        raise InputError(f"in {name}, the key {quoted(key)} is none of columns, index and data")
     try:
         rows = [row if isinstance(row, list) else [row] for row in document["data"]]
         heads = document.get("columns") or [document.get("name") or 0, *range(1, len(rows[0]))]
         labels = document.get("index") or range(len(rows))
         listed = [[label, *row] for label, row in zip(labels, rows, strict=True)]
         return table_sheet(name, ["", *heads], listed)
-    except (TypeError, ValueError, IndexError):
+    except (TypeError, ValueError, LookupError):
         raise InputError(f"in {name}, the index and the columns do not fit the data") from None
 
 

@@ -4,6 +4,7 @@ import cmath
 import re
 from fractions import Fraction
 from itertools import groupby
+from statistics import mode
 from typing import Any
 
 import numpy as np
@@ -20,25 +21,30 @@ from ..cells import (
     float_value,
     real_value,
 )
-from .sheets import require_few_separators
+from .text_tables import require_few_separators
 from .variables import Workspace, workspace
 
 NAME = r"[^\W0-9][\w.]{0,62}"
 ASSIGNMENT = re.compile(
     rf"^[ \t]*(?!dtype=|shape=)({NAME})?(?:\(:,:,([0-9]{{1,6}})\)|\{{([0-9]{{1,6}})\}})? *=", re.M
 )
+ODD_NAME = re.compile(rf"(?m)^(?!{NAME} *=)[^][(){{}}=\n]+ = [(\[]")  # such as 30 or |+>
 NUMPY_COMPLEX = re.compile(rf"(?<=[0-9.]) {{1,30}}(?=[+-]{UNSIGNED} {{0,30}}j)|(?<=[0-9.]) +(?=j)")
 CALL = r"(?:np\.|numpy\.|sp\.|sympy\.)?(?:array|matrix|tensor|(?:Immutable)?(?:Dense)?Matrix)"
 JULIA_TYPE = r"(?:Complex|Float|Int|Real|Number|Any|Vector|Matrix|Rational)\w*(?:\{[\w{}, ]*\})?"
 FACTOR = r"[-0-9(.][\w/().^]{0,40}(?:\[[0-9]+\])? ?\*? ?(?<![A-Za-z])"  # as in 1/Sqrt[2] {1, 1}
+ENTRY_START = r"(?:\.?[0-9]|(?i:sqrt|exp|cos|sin|nan)|I\b)"
+QUOTED = r"""(?:"[^"\n]*"|'[^'\n]*')(?! *(?::|->|=>))"""
 START = re.compile(
     rf"({NAME}(\(:,:,1\)|\{{1\}})? *= *)?({FACTOR})?({CALL}[(\[]|{JULIA_TYPE})?[\[{{]\s*"
-    rf"([\[{{]|{CALL}|{JULIA_TYPE}|np\.|[(+-]*(\.?[0-9]|[Ss]qrt|[Ee]xp|I\b))"
+    rf"([\[{{]|{CALL}|{JULIA_TYPE}|np\.|[(+-]*{ENTRY_START}|{QUOTED}[ ,\]}}])"
     rf"|({NAME})?(\(:,:,1\)|\{{1\}})? *= *\n|{UNSIGNED} +\* *\n|Columns? 1\b.*\n\s*\n"
     rf"|{NAME} *= *\([^(),=\n]*,.*\n\s*{NAME} *= *\("
 )
+HASH = r"#(?![A-Z/0]+[!?]|N/A)"  # A spreadsheet's #REF! is a faulty entry, and no comment.
 REMARKS = re.compile(
-    r"^[ \t]*([#%]|```|>>|julia>|In \[(?!.*=)|\(\*|Quantum object:|Qobj data =|Diagonal Matrix).*"
+    rf"^[ \t]*({HASH}|%|```|>>|julia>|In \[(?!.*=)|\(\*|Quantum object:|Qobj data ="
+    r"|Diagonal Matrix).*"
     r"|^Out\[[0-9]+\]\S*[=:]",
     re.M,
 )
@@ -47,7 +53,12 @@ TITLE = re.compile(
     r"(?:[^0-9=\[{(\n]*\n){1,20}"
     rf"(?=\s*({NAME}\S* *= *[^\n]{{0,40}}[\[{{(]|{CALL}\(|\[\[|\{{\{{|{NAME} *=\n[^=]*=\n))"
 )
-COMMENT = re.compile(r"(?<=[\s,;\])])(?:#|% ?(?=[^\W0-9]))(.*)")
+COMMENT = re.compile(rf"(?<=[\s,;\])])(?:{HASH}|% ?(?=[^\W0-9])|\(\*)(.*)")
+# A line of words above one of several arrays.
+CAPTION = re.compile(
+    rf"(?m)^(?:[#%] *)?([^][{{}}()=,\n]{{1,60}}?):? *\n\s*?(?=^(?:[\[{{]|{CALL}\())"
+)
+SPACED_OPERATOR = re.compile(r" (\.?[-+*/^]|//) ")
 MATLAB_CONTINUATION = re.compile(r"(?<=[\[,;]) *\.\.\. *\n")
 JULIA_HEADING = re.compile(r"[0-9]+(-element|(\u00d7[0-9]+)+) \w+\{.*:\n")
 DECORATION = re.compile(
@@ -56,6 +67,7 @@ DECORATION = re.compile(
 BRACKET_TOKEN = re.compile(r"[][{}(),;\n]|[^][{}(),;\n]+")
 CLOSERS = {"[": "]", "{": "}", "(": ")"}
 MAX_NESTING = 30
+NUMPY_WIDTH = 75
 COLUMNS = re.compile(r"^ *Columns? [0-9]+(?: (?:through|and) [0-9]+)?:? *$", re.M)
 R_COLUMNS = re.compile(r"^(?: *\[,[0-9]+\])+ *$", re.M)
 R_VECTOR = re.compile(r"^ *\[[0-9]+\] ", re.M)
@@ -72,24 +84,36 @@ def read_printout(text: str, name: str) -> Workspace | None:
     # Together, the comments within a list may give the order of its rows.
     if comments := COMMENT.findall(text[:MOST_TEXT].partition("[")[2]):
         said.append(f"rows: {' '.join(comments)}")
-    text = REMARKS.sub("", text).strip() + "\n"
-    if (R_COLUMNS.match(text) and R_ROW.search(text)) or R_VECTOR.match(text) or R_PAGE.match(text):
+    if is_by_r(plain := without_remarks(text)):
         require_few_separators(text, name)
-        return workspace(name, from_r(text, name), False, "\n".join(said))
+        return workspace(name, from_r(plain, name), False, "\n".join(said))
+    captions = [] if "=" in plain else CAPTION.findall(text)
+    text = without_remarks(CAPTION.sub("", text)) if len(captions) > 1 else plain
     if title := TITLE.match(text):
         said, text = [*said, title[0]], text[title.end() :].lstrip()
     if ";" in text:  # In other languages, the dots stand for entries that were left out.
         text = MATLAB_CONTINUATION.sub("", text)
     if heading := JULIA_HEADING.match(text):
         text = re.sub(r"\[:, :, ([0-9]+)\] =", r"(:,:,\1) =", text[heading.end() :]).strip()
-    elif not START.match(text):
+    elif not START.match(text) or ODD_NAME.search(text):
         return None
     require_few_separators(text, name)
     text = COMMENT.sub("", text)
     if re.search(r"\.\.\.|[\u2026\u22ee]|<<", text):
         raise InputError(f"{name} is a printout with entries left out ('...'); save the array")
     values, is_by_matlab = assigned_arrays(text, name, is_by_julia=bool(heading))
-    return workspace(name, values, is_by_matlab, "\n".join(said))
+    if isinstance(values.get(""), list) and len(values[""]) == len(set(captions)):
+        values["names"] = captions
+    return workspace(name, values, is_by_matlab, "\n".join(said or captions))
+
+
+def without_remarks(text: str) -> str:
+    return REMARKS.sub("", text).strip() + "\n"
+
+
+def is_by_r(text: str) -> bool:
+    is_matrix = R_COLUMNS.match(text) and R_ROW.search(text)
+    return bool(is_matrix or R_VECTOR.match(text) or R_PAGE.match(text))
 
 
 def assigned_arrays(text: str, name: str, is_by_julia: bool) -> tuple[dict[str, Any], bool]:
@@ -133,14 +157,21 @@ def from_r(text: str, name: str) -> dict[str, Any]:
 
 
 def regular(nested: list[Any], name: str) -> Array:
-    try:
-        array = np.array(nested, dtype=object)
-    except ValueError:
-        array = np.array([None])
-    for entry in array.flat:
-        if not isinstance(entry, str):
-            raise InputError(f"the rows of {name} have different lengths")
-    return array
+    """Its entries lose the quotes in which they were printed."""
+
+    def shape_of(item: Any) -> tuple[int, ...]:
+        if not isinstance(item, list):
+            return ()
+        shapes = list(map(shape_of, item))
+        usual = mode(shapes or [()])
+        for odd in (part for part, shape in zip(item, shapes, strict=True) if shape != usual):
+            shown = quoted(re.sub("['\"]", "", str(odd)))
+            raise InputError(f"in {name}, {shown} has another length than the rows beside it")
+        return len(item), *usual
+
+    shape_of(nested)
+    array = np.array(nested, dtype=object)
+    return np.array([entry.strip("'\"") for entry in array.flat], object).reshape(array.shape)
 
 
 def entries_in(text: str, by_commas: bool) -> list[str]:
@@ -148,7 +179,7 @@ def entries_in(text: str, by_commas: bool) -> list[str]:
     is_number = not cmath.isnan(float_value(text))
     if by_commas and is_number:
         return [text]
-    pieces = NUMPY_COMPLEX.sub("", SPACED_COMPLEX.sub(r"\1", text)).split()
+    pieces = NUMPY_COMPLEX.sub("", SPACED_OPERATOR.sub(r"\1", text)).split()
     if by_commas:
         return [" ".join(pieces)] if pieces else []
     is_formula = is_number and any(cmath.isnan(float_value(piece)) for piece in pieces)
@@ -179,9 +210,19 @@ def with_factors(items: list[Any]) -> list[Any]:
     return found
 
 
-def list_of(items: list[Any]) -> list[Any]:
+def has_row_on_each_line(items: list[Any]) -> bool:
+    """As in Julia and MATLAB. NumPy breaks a vector's line only when it is full."""
+    if "," in items or not all(isinstance(item, str) for item in items):
+        return False
+    lines = "".join(items).strip().split("\n")
+    longest = max(map(len, "".join(items).split()), default=0)
+    return len(lines) > 1 and not NUMPY_WIDTH - longest - 15 < len(lines[0]) < NUMPY_WIDTH
+
+
+def list_of(items: list[Any], is_outermost: bool = False) -> list[Any]:
     """Of what stands between two brackets: pieces of text, separators, and inner lists."""
     has_rows, by_commas = ";" in items, "," in items
+    has_rows = has_rows or (is_outermost and has_row_on_each_line(items))
     rows: list[list[Any]] = [[]]
     text: list[str] = []
     for item in [*with_factors(items), ","]:
@@ -209,9 +250,9 @@ def from_brackets(text: str, name: str) -> Array | list[Array]:
             outer, has_lists = stack[-1][1], any(isinstance(item, list) for item in items)
             is_call = bool(outer) and isinstance(outer[-1], str) and outer[-1][-1].isalpha()
             if (opener == "(" or is_call) and not has_lists and "," not in items:  # of a formula
-                outer.append(f"({''.join(items)})")
+                outer.append("(" + SPACED_OPERATOR.sub(r"\1", "".join(items)) + ")")
             else:
-                inner = list_of(items)
+                inner = list_of(items, is_outermost=len(stack) == 1)
                 outer += inner if opener == "(" and has_lists and len(inner) == 1 else [inner]
         else:
             stack[-1][1].append(token)

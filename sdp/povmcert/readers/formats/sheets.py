@@ -1,7 +1,5 @@
-"""A sheet: rows of cells, from text as people and programs save it, or from a table in memory."""
+"""A sheet: rows of cells, whether from a file or from a table in memory."""
 
-import cmath
-import csv
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -16,28 +14,14 @@ from ...support.numbers import full_text, parse_number, to_fraction
 from ...support.text import quoted
 from ..cells import (
     DECIMAL_COMMA,
-    SPACED_COMPLEX,
-    SURROUNDINGS,
     cell_value,
     clean,
     fault_of,
-    float_value,
     is_numeric,
 )
 
 MAX_CELLS = 2**22
-SAMPLE_LINES = 30
 THOUSANDS = re.compile(r"[+-]?[1-9][0-9]{0,2}[.,][0-9]{3}")
-MARKDOWN_RULE = re.compile(r"[ |:+]*[-=]{3}[-= |:+]*")
-# What stands around a table that was copied from a page, or printed by pandas, R or Julia.
-FRAMING = re.compile(
-    rf"```.*|{MARKDOWN_RULE.pattern}|\[\d+ rows x \d+ columns\]|(Name: .*)?dtype: \w+"
-    r"|(\[,[0-9]+\] *)+|[0-9]+\u00d7[0-9]+ DataFrame|[\u2500\u253c]+"
-)
-TRAILING_COMMENT = re.compile(
-    r'([^"#]*[0-9ij)\]])[ \t]{1,99}(# .*|// [^\W0-9].*|(?<=  )% [^\W0-9].*)'
-)
-DELIMITERS = ("\t", ";", "|", ",", " ")
 
 
 class Row(NamedTuple):
@@ -111,50 +95,6 @@ def require_few_cells(count: int, name: str) -> None:
         raise InputError(f"{name} has more than the limit of {MAX_CELLS} cells")
 
 
-def require_few_separators(text: str, name: str) -> None:
-    require_few_cells(max(sum(map(text.count, "\n\t;|,")), text.count(" ") // 8), name)
-
-
-def split_line(line: str, delimiter: str) -> list[str]:
-    if delimiter == "|":  # Markdown's bars have spaces around them, and a ket's has none.
-        line = line.strip()
-        if " | " in line or line.startswith("| "):
-            cells = re.split(r"(?<!\S)\|(?!\S)", line)
-            return cells[line[0] == "|" and not cells[0] : -1 if line.endswith(" |") else None]
-        line = line[1:-1] if line[0] == line[-1] == "|" else line
-    if delimiter == " ":
-        line = " ".join(line.split())
-        line = SPACED_COMPLEX.sub(r"\1", line) if "i" in line or "j" in line else line
-    if '"' not in line:
-        return line.split(delimiter)
-    return next(csv.reader([line], delimiter=delimiter, skipinitialspace=True))
-
-
-def find_delimiter(lines: list[str]) -> str:
-    """The one that most of the later lines have, and that leaves the most text in numbers."""
-    body = [line for line in lines if not line.lstrip().startswith(("#", "%"))] or lines
-    numeric = [line for line in body[-2 * SAMPLE_LINES :] if re.search("[0-9]", line)]
-    if numeric and (numeric != body[:1] or len(body) < 3):  # A title above named nodes may be all.
-        body = numeric
-    later = body[(len(body) - 1) // 2 :] if len(body) > 2 else body[-1:]
-    body = [line[:2000].strip(" ") for line in later[-SAMPLE_LINES:]]
-    if all(line.startswith("| ") for line in body):
-        return "|"
-    unquoted = [re.sub(r'"[^"]*"|\|[^|\s]{1,20}[>\u27e9]', "x", line) for line in body]
-    common = [mark for mark in DELIMITERS if 2 * sum(mark in line for line in unquoted) > len(body)]
-
-    def numeric_text(mark: str) -> int:
-        cells = [clean(cell) for line in body for cell in split_line(line, mark)]
-        return sum(
-            sum(map(str.isdigit, cell)) for cell in cells if not cmath.isnan(float_value(cell))
-        )
-
-    # A tab or a semicolon stands for nothing else.
-    if common[:1] in (["\t"], [";"]) or len(common) == 1:
-        return common[0]
-    return max(common, key=numeric_text, default=" ")
-
-
 def without_empty_columns(rows: list[Row]) -> list[Row]:
     """A spreadsheet pads every line. A title alone on its line keeps no column."""
     filled = [[j for j, cell in enumerate(row.cells) if cell] for row in rows]
@@ -167,38 +107,6 @@ def without_empty_columns(rows: list[Row]) -> list[Row]:
     if used and len(used) < max(len(row.cells) for row in rows):
         rows = [Row(n, [cell for j, cell in enumerate(cells) if j in used]) for n, cells in rows]
     return [row for row in rows if any(row.cells)]
-
-
-def split_sheet(text: str, name: str) -> Sheet:
-    require_few_separators(text, name)
-    lines = {
-        number: line
-        for number, line in enumerate(text.split("\n"), 1)
-        if line.strip(SURROUNDINGS) and not FRAMING.fullmatch(line.strip())
-    }
-    declared = re.fullmatch(r'"?sep=([\t;|,])"?', lines.get(1, ""), re.IGNORECASE)
-    if declared:
-        del lines[1]
-    # Such a comment becomes a row of its own, before the one that it is about.
-    remarks = {n: found for n, line in lines.items() if (found := TRAILING_COMMENT.fullmatch(line))}
-    lines |= {n: found[1] for n, found in remarks.items()}
-    rows, total, number = [], 0, 0
-    try:
-        delimiter = declared[1] if declared else find_delimiter(list(lines.values()))
-        waiting = iter(lines.items())
-        for number, line in waiting:
-            while (
-                line.count('"') % 2 and f'{delimiter}"' in delimiter + line and len(line) < 10_000
-            ):
-                line += " " + next(waiting, (0, '"'))[1]  # A quoted cell holds a line break.
-            cells = split_line(line, delimiter)
-            require_few_cells(total := total + len(cells), name)
-            if number in remarks:
-                rows.append(Row(number, ["#" + remarks[number][2].lstrip("#/%")]))
-            rows.append(Row(number, list(map(clean, cells))))
-    except csv.Error as error:
-        raise InputError(f"{name}, line {number}: not readable as CSV ({error})") from None
-    return sheet_of(name, rows, delimiter)
 
 
 def sheet_of(name: str, rows: list[Row], delimiter: str = "") -> Sheet:

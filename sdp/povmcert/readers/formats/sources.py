@@ -10,11 +10,13 @@ from ...support.errors import InputError
 from ...support.files import MAX_INPUT_BYTES, as_path, decode, read_bytes
 from ...support.text import printable
 from .frames import keyed_sheet, open_frame, read_json, read_workbook
+from .labelled_lines import with_labels_as_cells
 from .matlab_files import OTHER_FORMATS, read_mat, read_matrix_market
 from .numpy_files import NPY_MARK, damage_named, read_npy, read_npz
 from .octave_text import OCTAVE_START, read_octave_text
 from .printouts import read_printout
-from .sheets import Sheet, split_sheet
+from .sheets import Sheet
+from .text_tables import split_sheet
 from .variables import MAX_ARRAY_BYTES, Workspace, join_parts, workspace
 
 SDPA = "a semidefinite programme in the SDPA format"
@@ -26,6 +28,7 @@ FOREIGN_FORMATS = {
     rb"\s*<(!doctype html|html)": "a web page",
     rb"(.*\n){0,20}.*\\begin\{(tabular|array|.?matrix(?!.{0,999}?\\end))": "LaTeX",
     rb"(#.*\n|\s)*(\S+ *<- *|(?=structure))(matrix|[rc]bind|c|array|list|structure)\(": "R code",
+    rb"(.*\n){0,20}.*\xe2\x8e\xa1": "a pretty print of SymPy",
     rb"PAR1|ARROW1": "a Parquet or Feather file",
     rb'\s*\{\s*"format"\s*:\s*\{\s*"name"\s*:\s*"povmcert': "povmcert's own output",
 }
@@ -42,7 +45,7 @@ def open_source(source: Any, what: str, wanted: re.Pattern[str]) -> Sheet | Work
         if not isinstance(opened, str):
             return opened
         name = printable(as_path(source).name)
-        return open_arrays(opened, name) or split_sheet(opened, name)
+        return open_arrays(opened, name) or split_sheet(with_labels_as_cells(opened), name)
     if hasattr(source, "iloc"):
         return open_frame(source, what)
     if hasattr(source, "zip") and hasattr(source, "files"):

@@ -1,11 +1,11 @@
 """The named arrays of a file or a mapping, each loaded only when it is wanted."""
 
-import cmath
 import math
 import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
+from itertools import islice
 from typing import Any
 
 import numpy as np
@@ -15,7 +15,7 @@ from ...support.arrays import Array
 from ...support.errors import InputError
 from ...support.text import quoted
 from ..account import as_warning, left_out, listing
-from ..cells import float_value, is_numeric
+from ..cells import is_numeric
 from ..entries import floats_of
 from ..names import numeric_order, stem
 
@@ -124,7 +124,7 @@ def variable_of(name: str, value: Any, shown: str) -> Variable:
     what = f"{quoted(name)} in {shown}" if name else shown
     if isinstance(value, Unread):
         return unread_variable(name, f"{what} {value.reason}")
-    if (words := words_in(value)) is not None and cmath.isnan(float_value(words[0])):
+    if (words := words_in(value)) is not None and not has_number(words):
         return replace(unread_variable(name, f"{what} holds no numbers"), words=lambda: words)
     if is_object_list(value):
         if any(isinstance(part, Unread | Mapping) for part in value):
@@ -133,12 +133,18 @@ def variable_of(name: str, value: Any, shown: str) -> Variable:
     if hasattr(value, "toarray") or hasattr(value, "full"):
         return Variable(name, tuple(value.shape), lambda: dense(value, what))
     array = dense(value, what)
-    first = array.flat[0] if array.size else 0
-    is_word = isinstance(first, str) and not is_numeric(first) and cmath.isnan(float_value(first))
-    if array.dtype.kind not in "biufcOU" or is_word or isinstance(first, Unread):
+    if array.dtype.kind not in "biufcOU" or (array.size and not has_number(array.flat)):
         return unread_variable(name, f"{what} holds no numbers")
     return Variable(
         name, array.shape, lambda: array, words=None if words is None else lambda: words
+    )
+
+
+def has_number(entries: Iterable[Any]) -> bool:
+    """Then a word among them is a faulty entry, which must not hide their variable."""
+    return any(
+        is_numeric(x) or x in ("I", "-I") if isinstance(x, str) else not isinstance(x, Unread)
+        for x in islice(entries, 20)
     )
 
 

@@ -60,13 +60,14 @@ def is_header(cells: list[str], below: list[list[str]]) -> bool:
     if len(cells) < 2 or any(map(is_numeric, cells)):
         return False
     later = {cell for row in below for cell in row}
-    if ends := named_ends(cells):
-        return not {stem(cells[end]) for end in ends} & set(map(stem, later))
     edges = [row for row in below if len(row) > 1]
     is_over_numbers = any(
         edges and all(j < len(row) and is_numeric(row[j]) for row in edges)
         for j in range(len(cells[:20]))
     )
+    if ends := named_ends(cells):
+        are_nodes = {stem(cells[end]) for end in ends} & set(map(stem, later))
+        return not are_nodes or (is_over_numbers and any(map(is_weight_head, cells)))
     is_by_r = cells[0] in ("V1", "X1", "Var1") and merely_count(cells)
     return (is_over_numbers or is_by_r) and not later & set(cells[:2])
 

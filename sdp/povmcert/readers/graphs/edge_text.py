@@ -8,7 +8,8 @@ import warnings
 
 from ...support.errors import InputError
 from ...support.text import quoted
-from ..formats.sheets import Sheet, split_sheet
+from ..formats.sheets import Sheet
+from ..formats.text_tables import split_sheet
 
 DICTIONARY = re.compile(r'"?(\{(?:[\'"].*)?\})"?(?=[ \t,;]*$)', re.MULTILINE)
 TUPLE_NODE = re.compile(r"(?<![^\s,;])\(-?[0-9]+(?:, -?[0-9]+)+\)")
@@ -19,6 +20,8 @@ JOINED_PAIR = re.compile(
     r"(?=$|[ \t,;:]+[0-9.]+$)[,;:]?",
     re.M,
 )
+ON_ONE_LINE = re.compile(r"\s*\{?((?:\w+ ?(?:--?|<->) ?\w+(?:[,;] ?|(?=\}?\s*$))){2,})\}?\s*")
+PRINTED_LIST = re.compile(r"\s*(?:Edge\w*View\()?\[\s*[(\[](.*?)[)\]]\s*\]\)?\s*", re.S)
 Attributes = dict[str, object]
 
 
@@ -48,6 +51,16 @@ def parse_attributes(text: str, shown: str) -> Attributes:
     raise InputError(f"in {shown}, the attributes {quoted(text)} are not readable")
 
 
+def one_edge_on_each_line(text: str) -> str:
+    """Of a list as networkx, JSON or Mathematica prints it, unless it is an array of numbers."""
+    listed = PRINTED_LIST.fullmatch(text)
+    if listed and re.search("[\"']", text):
+        return re.sub(r"[)\]],\s*[(\[]", "\n", listed[1])
+    if joined := ON_ONE_LINE.fullmatch(text[:100_000]):
+        return re.sub("[,;]", "\n", joined[1])
+    return text
+
+
 def split_edge_text(text: str, shown: str) -> tuple[Sheet, list[Attributes]]:
     """Each dictionary leaves a cell such as {7}, its place in the list."""
     dictionaries: list[Attributes] = []
@@ -59,8 +72,6 @@ def split_edge_text(text: str, shown: str) -> tuple[Sheet, list[Attributes]]:
         )
         return f"{{{len(dictionaries) - 1}}}"
 
-    if re.fullmatch(r"\s*(\w+ ?--? ?\w+[,;] ?)+\w+ ?--? ?\w+\s*", text[:100_000]):  # on one line
-        text = re.sub("[,;]", "\n", text)
     plain = [line for line in text.split("\n") if len(line.split()) and not line.startswith("#")]
     joined = list(filter(JOINED_PAIR.match, plain))
     if joined and (

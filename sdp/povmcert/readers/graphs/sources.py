@@ -19,7 +19,7 @@ from ..formats.sources import open_arrays, open_file, open_source, source_name
 from ..formats.variables import Workspace
 from .arrays import GRAPH_NAME, adjacency_in, from_workspace
 from .edge_lists import from_edge_sheet
-from .edge_text import Attributes, split_edge_text
+from .edge_text import Attributes, one_edge_on_each_line, split_edge_text
 from .graph import Graph, attributed_graph, require_one_direction
 
 MAX_TEXT = 2**22
@@ -132,6 +132,7 @@ def from_text(text: str, name: str, N: int) -> Graph:
         lines = [line.replace(",", " ") for line in text.splitlines() if line.strip()]
         account = as_note(f"{shown} is an adjacency list, which holds no weights.")
         return from_networkx(parse_adjlist(lines), name, shown).with_account(account)
+    text = one_edge_on_each_line(text)
     if arrays := open_arrays(text, shown):
         return from_opened(arrays, name, N)
     sheet, dictionaries = split_edge_text(text, shown)

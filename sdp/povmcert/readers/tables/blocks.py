@@ -20,6 +20,8 @@ from .outline import SAMPLE, Outline, outline_of
 from .subject import Subject
 from .titles import Lines, split_lines
 
+TITLE_HINT = "; if this line is a title, start it with #"
+
 ChosenLines = tuple[Lines, tuple[Choice, ...]]
 
 
@@ -94,9 +96,10 @@ def short_header_choices(outline: Outline, lines: Lines, header: Row) -> Iterato
         has_index = has_index and len(header.cells) > 1 and all(map(str.isdecimal, firsts))
     has_names = any(map(subject.known.has_name, header.cells))
     lacks_name = has_names and not (has_index and (is_counted or len(firsts) > 1))
-    if lacks_name or outline.has_corner(header.cells, firsts):
+    has_corner = outline.has_corner(header.cells, firsts)
+    if lacks_name or (has_corner and len(header.cells) > 1):
         raise outline.sheet.error(header.line, "fewer heads than cells in the rows below")
-    if not has_index:
+    if has_corner or not has_index:  # A printed Series has only the name of its index above it.
         yield as_title(outline, lines, header, Odds.PLAIN)
         return
     of_header, of_title = Odds.PLAIN, Odds.UNMARKED
@@ -139,7 +142,7 @@ def comment_choices(outline: Outline) -> Iterator[tuple[list[Row], tuple[Choice,
     is_name = label[1:].isdecimal() or label in subject.known.names or subject.is_entry(label)
     as_row, as_comment = (Odds.PLAIN, Odds.RIVAL) if is_name else (Odds.RIVAL, Odds.PLAIN)
     if label in subject.known.names:
-        as_comment = Odds.UNMARKED
+        as_comment = Odds.REMOTE
     remedy = f"give it a label that does not start with {label[0]}"
     yield sorted(plain + doubtful), (Choice(f"{line} as a row", remedy, as_row),)
     # Among names that are words, #3 is no row of numbers that was commented out.
@@ -159,7 +162,9 @@ def blocks_of(outline: Outline, rows: list[Row]) -> list[tuple[Block, tuple[Choi
     width = max(outline.width, len(lines.header.cells) if lines.header else 0)
     for row in lines.body:
         if any(map(is_numeric, row.cells[width:])):
-            raise sheet.error(row.line, f"more cells than in the other rows{sheet.comma_hint}")
+            is_worded = 2 * sum(map(is_numeric, row.cells)) <= len(row.cells)
+            hint = TITLE_HINT if is_worded else sheet.comma_hint
+            raise sheet.error(row.line, f"more cells than in the other rows{hint}")
     return [(block_of(outline, one), choices) for one, choices in header_choices(outline, lines)]
 
 

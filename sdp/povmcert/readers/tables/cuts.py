@@ -100,7 +100,11 @@ def label_choices(whole: Table, columns: list[int]) -> Iterator[Columns]:
         )
         if are_labels or not block.is_turned:
             odds = Odds.UNMARKED if are_labels and not may_be_basis else Odds.REMOTE
-            yield as_labels(whole, columns, sorted(dropped), odds)
+            # One word among numbers may be a faulty cell. Two are no slip.
+            are_names = (
+                dropped == {0} and are_labels and sum(map(is_numeric, first)) < len(first) - 1
+            )
+            yield as_labels(whole, columns, sorted(dropped), Odds.PLAIN if are_names else odds)
 
 
 def column_choices(whole: Table) -> Iterator[Columns]:
@@ -113,7 +117,8 @@ def column_choices(whole: Table) -> Iterator[Columns]:
     added = [j for j, head in zip(columns, heads, strict=True) if stems[stem(head)] == 1]
     if 0 < len(added) < len(columns) and not known.are_named_by(heads):
         yield as_labels(whole, columns, added, Odds.RIVAL)
-    if known.names and whole.all_heads and (named := positions_of(known.names, whole.all_heads)):
+    are_headed = all(whole.head(j) for j in columns if j)  # If not, a row has a cell too many.
+    if are_headed and (named := positions_of(known.names, whole.all_heads or [])):
         yield sorted(named), ()
     yield from label_choices(whole, columns)
     if columns != whole.columns:

@@ -73,7 +73,9 @@ def judge_in_table(block: Block) -> FirstRow:
         return LIKELY_HEADER
 
     columns = [j for j in range(len(first)) if block.has_numbers(np.s_[1:], j)]
-    if not could_be_names([first[j] for j in columns]) or not all(first[j] for j in columns if j):
+    columns = [j for j in columns if not j or any(first[: j + 1])]  # An index may have two levels.
+    has_gap = not all(first[j] for j in columns if j)
+    if not could_be_names([first[j] for j in columns]) or has_gap:
         return SURELY_DATA
     numbers = [first[j] for j in columns if not np.isnan(block.values[0, j])]
     words, entries = len(columns) - len(numbers), below[:, columns]

@@ -89,7 +89,7 @@ class Outline:
         (label, *rest), is_entry = comment.cells[:SAMPLE], self.subject.is_entry
         if len(label) < 2 or is_prose(comment):
             return False
-        if self.subject.is_list and any(map(is_numeric, comment.cells[self.width :])):
+        if self.usual[0].isdecimal() and any(map(is_numeric, comment.cells[self.width :])):
             return False
         if label[1:].isdecimal():  # Such as #3, which may have lost its numbers, or be a node.
             return "" in rest or any(map(is_entry, comment.cells))
@@ -133,7 +133,8 @@ class Outline:
 
         An empty one does. So does a head for names, unless that column only counts the rows.
         """
-        is_for_names = NAME_HEAD.fullmatch(heads[0]) and not self.subject.is_list
+        is_name = self.subject.is_list or self.subject.known.are_named_by(heads)
+        is_for_names = NAME_HEAD.fullmatch(heads[0]) and not is_name
         return not heads[0] or bool(is_for_names and not counts_up(firsts))
 
     def could_be_header(self, row: Row) -> bool:

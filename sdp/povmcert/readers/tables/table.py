@@ -23,7 +23,7 @@ from ..heads import (
 from ..names import Hypotheses, is_shuffled, merely_count
 from ..readings import Misfit
 from ..saved_priors import Saved
-from .blocks import Block
+from .blocks import TITLE_HINT, Block
 from .outline import SAMPLE
 
 
@@ -82,6 +82,10 @@ class Table:
         for i, j in np.argwhere(faulty)[:1]:
             line, column = self.block.locate(self.rows[i], self.columns[j])
             fault = fault_of(self.block.text[self.rows[i], self.columns[j]])
+            is_like_a_title = not (
+                self.rows[i] or j or self.block.text[0, -1] or self.block.is_turned
+            )
+            fault += TITLE_HINT if is_like_a_title else ""
             # A few faulty cells are a slip. A whole row or column shows that the cut is wrong.
             is_miscut = min(values.shape) > 1 and (faulty.all(0).any() or faulty.all(1).any())
             raise Misfit(str(self.block.sheet.error(line, fault, column)), 2 if is_miscut else 0)
@@ -113,7 +117,9 @@ class Table:
         """Whether its head says that a column is about the rows, and holds no entries."""
         head = self.head(j)
         if not head:
-            return bool(self.all_heads) and (j == 0 or merely_count(self.cells(j)))
+            return self.all_heads is not None and (
+                not any(self.all_heads[:j]) or merely_count(self.cells(j))
+            )
         return is_corner(head) or bool(NOTE_HEAD.fullmatch(head)) or self.heads_priors(j)
 
     @cached_property

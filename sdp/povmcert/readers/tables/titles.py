@@ -109,7 +109,7 @@ def with_index_name(outline: Outline, rows: list[Row]) -> list[Row]:
 def lacks_corner(outline: Outline, titles: list[Row], body: list[Row]) -> bool:
     """Whether a first row with numbers heads all columns but an index, as in pandas and R.
 
-    If it has its corner and is short all the same, it is refused.
+    It is refused if it has its corner all the same, or has a name and numbers as the rows do.
     """
     first, *rest = (row.cells for row in body)
     if {len(cells) - 1 for cells in rest} != {len(first)}:
@@ -122,7 +122,10 @@ def lacks_corner(outline: Outline, titles: list[Row], body: list[Row]) -> bool:
         return is_indexed and counts_up(heads, (0,)) and not is_edge
     if titles and len(titles[-1].cells) == outline.width:  # That is the header.
         return False
-    if outline.has_corner(first, index):
+    kinds, known = list(map(is_numeric, first)), outline.subject.known
+    is_like_a_row = kinds == list(map(is_numeric, rest[0][:-1])) and kinds[-1] and not all(kinds)
+    is_named = set(first) == set(index) or known.are_named_by(first)
+    if outline.has_corner(first, index) or (is_like_a_row and not is_named):
         raise outline.sheet.error(body[0].line, "fewer cells than in the rows below")
     return is_numeric(rest[0][-1])
 
