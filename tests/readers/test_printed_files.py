@@ -63,8 +63,7 @@ def test_a_printed_problem_reads_back_and_one_slip_never_gives_another_in_silenc
         ("(1, 0)\n(0.6, 0.8)\n(0.28, -0.96)", ""),
         ("kets = [1 0\n        0.6 0.8\n        0.28 -0.96];", ""),
         ("[1 0; 3 // 5 sqrt(1 - 9 / 25); 0.28 -0.96]", ""),
-        ("{{1, 0}, {0.6, 0.8}, {0.28, -0.96}} (* three kets *)", ""),
-        ("name,err,c0,c1\na,0.01,1,0\nb,0.02,0.6,0.8\nc,0.01,0.28,-0.96", "a|b|c"),
+        ("{{1, 0}, (* H *) {0.6, 0.8}, (* D *)\n {0.28, -0.96}}", ""),
         (pd.concat(dict(zip("abc", map(pd.DataFrame, MATRICES), strict=True))).to_csv(), "a|b|c"),
     ],
 )
@@ -138,6 +137,7 @@ def test_captions_name_printed_elements(caption):
     "content",
     [
         "b = 0.3, c = 0.5, a = 0.2",
+        "{0: 0.2, 1: 0.3, 2: 0.5}",
         "priors: 0.2, 0.3, 0.5",
         "{c -> 1/2, a -> 1/5, b -> 3/10}",
         "|c>,0.5\n|a>,0.2\n|b>,0.3",
@@ -150,14 +150,11 @@ def test_typed_priors(content):
     assert not found.account.warnings
 
 
-@pytest.mark.parametrize("order", ["cab", "abc"])
-def test_the_unlabelled_axis_of_a_cost_stands_so_that_a_right_guess_costs_least(order):
-    by_heads = COSTS.loc[list(order), list("cab")].to_csv(index=False)
-    by_labels = COSTS.loc[list("cab"), list(order)].to_csv(header=False)
-    for content in (by_heads, by_labels):
-        found = read_costs(text(content), ABC)
-        assert np.array_equal(found.entries, COSTS) and not found.account.warnings
-    assert read_costs(text("c,a,b\n3,1,1\n4,2,2\n5,3,3"), ABC).account.warnings
+def test_a_cost_with_labels_on_one_shuffled_axis_is_doubted():
+    shuffled = COSTS.loc[list("cab"), list("cab")]
+    for content in (shuffled.to_csv(index=False), shuffled.to_csv(header=False)):
+        assert "label them too" in str(read_costs(text(content), ABC).account.warnings)
+    assert not read_costs(text(COSTS.to_csv(index=False)), ABC).account.warnings
 
 
 def test_a_pivot_with_the_truths_in_its_columns_raises_no_doubt():
@@ -198,6 +195,7 @@ def test_a_row_named_with_a_number_sign_and_a_cell_too_many_is_refused():
         '[1] "0010" "0101"',
         '2-element Vector{String}:\n "0010"\n "0101"',
         'Out[8]= {"0010", "0101"}',
+        "0: 0 0 1 0\n1: 0 1 0 1",
         "(0, 0, 1, 0)\n(0, 1, 0, 1)",
     ],
 )
@@ -219,3 +217,85 @@ def test_nested_keys_of_a_square_table_of_bits_could_stand_either_way():
 def test_the_printed_heads_0_and_1_are_no_edge_where_it_cannot_fit():
     frame = pd.DataFrame([[1, 2], [2, 3], [3, 4], [4, 1]])
     assert len(load_graph(text(frame.to_string(index=False)), 4).edges) == 4
+
+
+@pytest.mark.parametrize("key", ["order", "keys", "labels"])
+@pytest.mark.parametrize("dtype", ["U", "S"])
+def test_any_variable_that_holds_the_known_names_places_the_entries(key, dtype):
+    np.savez("priors.npz", priors=[5, 2, 3], **{key: np.array(list("cab"), dtype)})
+    assert read_priors("priors.npz", ABC).weights == [2, 3, 5]
+
+
+def test_each_axis_of_a_cost_has_its_own_variable_of_names():
+    shuffled = COSTS.loc[list("cab"), list("bac")].to_numpy()
+    source = {"row_labels": list("cab"), "col_labels": list("bac"), "cost": shuffled}
+    assert np.array_equal(read_costs(source, ABC).entries, COSTS)
+
+
+def test_a_list_that_lost_a_name_is_doubted():
+    assert read_priors({"names": ["c", "a"], "priors": [5, 2, 3]}, ABC).account.warnings
+
+
+def test_priors_are_found_beside_the_parts_of_each_named_state():
+    source = {
+        name: {"prob": prior, "real": ket, "imag": [0, 0]}
+        for name, prior, ket in zip("abc", [0.5, 0.25, 0.25], KETS.tolist(), strict=True)
+    }
+    assert read_states(source).priors.weights() == [0.5, 0.25, 0.25]
+
+
+@pytest.mark.parametrize(
+    ("cell", "cause"),
+    [("sqrt(3)/2i", "divisor"), ("cos(30)", "radians"), ("--0.8", "'--0.8'"), ("0.9 0.9j", "0.9j")],
+)
+def test_a_formula_that_people_mean_otherwise_is_refused(cell, cause):
+    with pytest.raises(InputError, match=cause):
+        read_states(text(f"c0,c1\n1,0\n0.5,{cell}\n0,1"))
+
+
+@pytest.mark.parametrize(
+    ("content", "options"),
+    [
+        ("name,amp_H,amp_V,wavelength\nH,5,0,780\nD,3,4,795\nR,4,-3,810", {"normalise": True}),
+        ("name,x,y,z\na,0.6,0,0\nb,0,0,0.8\nmean,0.3,0,0.4", {"bloch": True}),
+        ("I0,Q0,I1,Q1\n1,0,0,0\n0.6,0,0,0.8", {}),
+    ],
+)
+def test_heads_and_names_that_no_norm_confirms_are_doubted(content, options):
+    assert read_states(text(content), **options).account.warnings
+
+
+def test_a_head_too_many_is_doubted():
+    content = "name,name,prior,id\na,0.2,7\nb,0.3,9\nc,0.5,8"
+    assert "more cells" in str(read_priors(text(content), ABC).account.warnings)
+
+
+@pytest.mark.parametrize("header", ["", "name,c0,c1\n"])
+@pytest.mark.parametrize("form", ["t={}", "t = {}", "12:3{}", "0->{}", "run {}: H"])
+def test_the_names_of_a_plain_table_may_hold_such_signs(header, form):
+    names = tuple(map(form.format, "12"))
+    assert read_states(text(f"{header}{names[0]},1,0\n{names[1]},0.6,0.8")).labels == names
+
+
+@pytest.mark.parametrize("width", [30, 40, 60, 100, 120])
+def test_a_wrapped_vector_is_no_matrix(width):
+    priors = np.arange(1, 13) / 78
+    found = read_priors(text(np.array2string(priors, max_line_width=width)), Hypotheses(12))
+    assert np.allclose(np.array(found.weights, float), priors)
+
+
+def test_captions_are_no_priors_and_leave_a_cost_whole():
+    with pytest.raises(InputError):
+        read_states(text("30%\n[1, 0]\n70%\n[0.6, 0.8]"))
+    found = read_costs(text("# guess 1\n[0, 1]\n# guess 2\n[5, 0]"), Hypotheses(2))
+    assert found.entries.tolist() == [[0, 1], [5, 0]]
+
+
+def test_bloch_states_may_be_named_after_the_axes():
+    source = {"plus_x": VECTORS[0], "plus_y": VECTORS[1], "plus_z": VECTORS[2], "mixed": [0, 0, 0]}
+    assert np.allclose(bloch_vectors(read_states(source, bloch=True))[:3], VECTORS)
+
+
+def test_pure_states_headed_as_matrices_are_no_kets():
+    frame = pd.DataFrame(MATRICES.reshape(3, 4), columns=["rho00", "rho01", "rho10", "rho11"])
+    assert read_states(frame).dimension == 2

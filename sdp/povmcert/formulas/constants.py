@@ -46,8 +46,8 @@ KNOWN_WORDS = re.compile(rf"(?:{'|'.join([*CONSTANT_FUNCTIONS, *CONSTANTS])}|[^a
 JUXTAPOSED = re.compile(
     r"(?:(?<=[0-9.)])|(?<=\bi)|(?<=\bpi))(?: *(?=\(|[a-df-z]|e[x^ ])|(?<=[)i]) +(?=[0-9]))"
 )
-# People mean 1/(2 pi) by 1/2pi, and programs do not.
-UNCLEAR_DIVISOR = re.compile(r"/[0-9.]+(?:pi|sqrt|\u221a|\u03c0)")
+# People mean 1/(2 pi) by 1/2pi and i/2 by 1/2i, and programs do not.
+UNCLEAR_DIVISOR = re.compile(r"/[0-9.]+(?:pi|sqrt|\u221a|\u03c0|(?:im|i|j)\b)")
 
 
 def respell(text: str) -> str:

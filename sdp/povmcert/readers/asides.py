@@ -22,6 +22,7 @@ PRIOR_WORD = re.compile(
 SHARE = re.compile(r"[0-9]?[./:][0-9]{1,30}|[0-9] ?%")
 PARTS_NAMED = re.compile(
     r"(?i)(?<![a-z])(re|real)(?![a-z]).{0,200}(?<![a-z])(im|imag|imaginary)(?![a-z])"
+    r"|\b(x_?[01] y_?[01] x|i_?[01] q_?[01] i)_?[12]\b"
 )
 FACTOR = re.compile(
     r"(?i)(units of|multiples of|(multipl\w+|divided?|scaled?)( \w+)? by|factor( of)?|\([x\u00d7])"

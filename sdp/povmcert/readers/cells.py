@@ -12,7 +12,7 @@ from collections.abc import Sequence
 from fractions import Fraction
 from functools import lru_cache
 
-from ..formulas.constants import constant_value
+from ..formulas.constants import UNCLEAR_DIVISOR, constant_value
 from ..support.numbers import parse_number, to_fraction
 from ..support.text import quoted
 
@@ -29,11 +29,14 @@ DATE = re.compile(
     r"[0-9]{1,4}([-/.])[0-9]{1,2}\1[0-9]{1,4}([ T].*)?|[0-9]{1,2}[-. ]+[A-Za-z]{3}([- ][0-9]+)?"
     r"|[A-Za-z]{3}[- ][0-9]+"
 )
-# These would parse as formulas, but are a date, a range, a spreadsheet's negative number, a head
-# such as Im(0), or two decimals that lost their comma.
+IN_DEGREES = r".*(?i:cos|sin)[(\[]-?[1-9][0-9]+[.0-9]*(\u00b0| Degree)?[)\]].*"
+# These would parse as formulas, but are meant otherwise.
 NO_FORMULA = re.compile(
-    rf"{DATE.pattern}|[0-9]+ ?- ?[0-9]+|\([0-9.]+\)|[eE]|(?i:im|i|j) ?[(\[]?[0-9]+[)\]]?"
-    r"|-?[0-9]*\.[0-9e-]+ *- *[0-9]*\.[0-9e-]+"
+    rf"{DATE.pattern}|[0-9]+ ?- ?[0-9]+"  # a date or a range
+    r"|\([0-9.]+\)"  # a spreadsheet's negative number
+    r"|[eE]|(?i:im|i|j) ?[(\[]?[0-9]+[)\]]?"  # a name, or a head such as Im(0)
+    r"|-?[0-9]*\.[0-9e-]+ *- *[0-9]*\.[0-9e-]+|.*[0-9] +[0-9]*\.[0-9].*"  # a lost comma
+    rf"|--.*|{IN_DEGREES}"
 )
 # What is meant as a number, although it is none: it must be refused, and not passed over as a
 # label.
@@ -51,6 +54,8 @@ CAUSES = {
     r"\|.*[>\u27e9]": "give the amplitudes alone, without their kets",
     r"\u00b1|\+/-": "give it without its uncertainty",
     r"\\[a-z]|\^\{": "LaTeX is not read",
+    f"^{IN_DEGREES}": "give the angle in radians, such as pi/4",
+    UNCLEAR_DIVISOR.pattern: "show with brackets where its divisor ends",
     r"[0-9]D[+-][0-9]": "write its exponent with E",
     r"^[^()]*\)$|^\([^()]*$|^[^][]*\]$|^\[[^][]*$": "its bracket does not pair within the cell",
 }

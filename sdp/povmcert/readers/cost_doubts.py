@@ -9,12 +9,11 @@ from ..support.arrays import Array
 from ..support.text import quoted
 from .account import as_warning
 from .asides import GUESS, TRUTH, doubt_about_factor, doubt_about_order, line_with_truths_in_rows
+from .heads import SUMMARY
 from .names import fold
 from .tables.table import Table
 
-NO_GUESS = re.compile(
-    r"(?i)(grand )?totals?:?|sum|mean|average|.*prior.*|prob.*|p|eta|weights?|min|max"
-)
+NO_GUESS = re.compile(f"{SUMMARY.pattern}|.*prior.*|prob.*|p|eta|weights?")
 TRUTHS_IN_ROWS = re.compile(rf"(?i){TRUTH}|states?(\W*\\|$)")
 
 
@@ -68,7 +67,7 @@ def doubts_about_costs(table: Table, entries: Array) -> Account:
                 "priors, or sums up the others, remove it."
             )
     account += doubt_about_factor(table.words, place)
-    if not (heads or table.captions):
+    if not heads:
         account += doubt_about_order(table.words, place, table.known)
     account += doubt_about_axes(entries, sign_of_truths_in_rows(table), place)
     if is_long_form(entries):

@@ -12,7 +12,7 @@ from ..support.errors import InputError
 from ..support.numbers import fraction_text
 from ..support.text import counted
 from .account import as_read, as_warning, listing, shortened
-from .asides import doubt_about_factor, doubt_about_order, line_with_truths_in_rows
+from .asides import GUESS, doubt_about_factor, doubt_about_order, line_with_truths_in_rows
 from .cost_doubts import doubt_about_axes, doubts_about_costs
 from .entries import fractions_of
 from .formats.sheets import Sheet
@@ -25,6 +25,7 @@ from .tables.leftovers import account_of, note_on_formulas
 from .tables.table import Table
 
 MAX_GUESSES = 1000
+ROW_NAMES = re.compile(f"row|index|outcome|{GUESS}")
 COST_NAME = re.compile(r"(.*_)?(costs?|loss)(_?matrix)?")
 
 
@@ -87,30 +88,6 @@ def order_of_guesses(
     )
 
 
-def with_both_axes(
-    entries: Array, rows: list[int], columns: list[int], place: str
-) -> tuple[list[int], list[int], Account]:
-    """Where labels reorder only one axis, the other follows either them or the truths.
-
-    A right guess costs least, which may tell.
-    """
-    count = len(columns)
-    labelled = columns if rows == sorted(rows) else rows[:count]
-    for guesses, truths in ((rows[:count], columns), (labelled, labelled)):
-        is_order = sorted(truths) == sorted(columns)
-        if is_order and np.array_equal(entries[guesses, truths], entries.min(0)[truths]):
-            return guesses + rows[count:], truths, Account()
-    axis, other = ("columns", "rows") if labelled is columns else ("rows", "columns")
-    return (
-        rows,
-        columns,
-        as_warning(
-            f"The {axis} of {place} were put in order by their labels, and its {other} were "
-            f"taken to stand so already. If they follow its {axis}, label them too."
-        ),
-    )
-
-
 def in_order(
     entries: Array, labels: list[str], heads: list[str], place: str, truths: Hypotheses
 ) -> CostList:
@@ -122,10 +99,13 @@ def in_order(
         names = truths.names or [heads[j] for j in columns if heads]
         rows, matching = order_of_guesses(labels, heads, names, place, truths)
         rows += sorted(set(range(len(entries))) - set(rows))
-    is_moved = rows != sorted(rows) or columns != sorted(columns)
-    if is_moved and not (labels and heads) and len(rows) >= len(columns):
-        rows, columns, doubt = with_both_axes(entries, rows, columns, place)
-        matching += doubt
+    is_moved = rows != sorted(rows) or (columns != sorted(columns) and len(rows) == len(columns))
+    if is_moved and not (labels and heads):
+        axis, other = ("rows", "columns") if labels else ("columns", "rows")
+        matching += as_warning(
+            f"The {axis} of {place} were put in order by their labels, and its {other} were "
+            f"taken to stand so already. If they follow its {axis}, label them too."
+        )
     guesses, is_reordered = [labels[i] for i in rows if labels], rows != sorted(rows)
     return CostList(
         entries[np.ix_(rows, columns)], guesses, heads, account + matching, is_reordered
@@ -146,12 +126,14 @@ def from_workspace(space: Workspace, truths: Hypotheses) -> tuple[str, CostList]
         raise space.undecided(chosen, "cost")
     place, array = space.place(chosen[0]), chosen[0].array()
     require_shape(array.shape, place, truths)
-    heads, named = space.labels(truths.count)
-    labels = heads if len(array) == truths.count else []
+    named = space.labels(truths)
+    of_rows = [words for one, words in named.items() if ROW_NAMES.match(one.word)]
+    heads = next((words for one, words in named.items() if not ROW_NAMES.match(one.word)), [])
+    labels = [*of_rows, heads][0] if len(array) == truths.count else []
     found = in_order(fractions_of(array, place), labels, heads, place, truths)
     doubts = doubt_about_order(space.said, place, truths) + doubt_about_factor(space.said, place)
     doubts += doubt_about_axes(found.entries, line_with_truths_in_rows(space.said), place)
-    return place, found._replace(account=space.rest(chosen + named) + found.account + doubts)
+    return place, found._replace(account=space.rest([*chosen, *named]) + found.account + doubts)
 
 
 def from_table(table: Table, truths: Hypotheses) -> CostList:

@@ -12,7 +12,6 @@ INDEX_HEAD = re.compile(
 )
 NOTE_HEAD = re.compile(
     r"(?i)colou?r|class|group|category|value|distance|time|notes?|comments?|description"
-    r"|sigma|[d\u03b4][xyz]|(.*[ _.])?(err(or)?s?|std|sd|stderr|unc(ertainty)?)([ _.].*)?"
 )
 PRIOR_HEAD = re.compile(
     r"(?i).*prior(?!it).*|(.*_)?prob(s|as?|abilit(y|ies))?([_0-9].*)?|p|weights?|eta"
@@ -20,8 +19,21 @@ PRIOR_HEAD = re.compile(
 # A sentence too may hold the word "prior", so only these show that a line is a header.
 SURE_PRIOR_HEAD = re.compile(r"(?i)(priors?|probabilit(y|ies)|prob|p|weights?|eta)(\W.*)?")
 # These have other uses, so they head priors only where their numbers sum to 1.
-POSSIBLE_PRIOR_HEAD = re.compile(r"(?i)q|w|value|p_?[ik]|p\(.*\)")
+POSSIBLE_PRIOR_HEAD = re.compile(r"(?i)q|w|value|p_[ik]|p\((state|[ikx])\)")
+SUMMARY = re.compile("(?i)(grand )?totals?:?|sum|mean|average|min|max")  # It names a last row.
 SHARE_HEAD = re.compile(r"(?i).*(count|shots|share|freq|fraction|percent|%).*")
+AXIS = re.compile(r"(?:[rsnbp]|sigma|bloch|exp|mean)?([xyz])")
+ERROR = re.compile(r"d|delta|err(or)?|std\w*|unc\w*")
+STOKES = re.compile(r"(?i)[sr]_?([0-3])(?:/s_?0)?")
+
+
+def axis_of(head: str) -> str:
+    """Of a Bloch vector: x for sx, expX, X_mean and S1, and 0 for S0. Else empty."""
+    if stokes := STOKES.fullmatch(head):
+        return "0xyz"[int(stokes[1])]
+    words = re.findall(r"[a-z]+", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", head[:99]).lower())
+    axes = [match[1] for match in map(AXIS.fullmatch, words) if match]
+    return axes[0] if len(axes) == 1 and not any(map(ERROR.fullmatch, words)) else ""
 
 
 def is_corner(head: str) -> bool:

@@ -80,6 +80,8 @@ def spellings(names: Names) -> Iterator[list[str]]:
     yield list(names)
     yield list(map(fold, names))
     yield list(map(fold, without_shared_ends(names)))
+    bare = [fold(name.strip("<|>\u27e9")) for name in names]  # |0>, |1>, |+> as 0, 1, +
+    yield list(names) if all(map(str.isdecimal, bare)) else bare
 
 
 def positions_of(names: Names, labels: Names) -> list[int] | None:
@@ -122,7 +124,7 @@ class Hypotheses:
         return f"the {self.count} " + (f"clusterings of N = {self.N}" if self.N else self.noun)
 
     def has_name(self, label: str) -> bool:
-        return fold(label) in self.folded_names or (
+        return bool(self.names and fold(label) in self.folded_names) or (
             len(label) > 1 and self.clustering_of(label) is not None
         )
 

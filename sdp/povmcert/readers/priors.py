@@ -72,7 +72,7 @@ def in_order(
 
 
 def from_workspace(space: Workspace, truths: Hypotheses) -> tuple[str, PriorList]:
-    labels, named = space.labels(truths.count)
+    labels, named = space.first_labels(truths)
     saved, used, doubts = None, space.without(named), Account()
     if len(used) > 1:
         fitting = [one for one in used if one.is_vector and one.size == truths.count]

@@ -59,7 +59,7 @@ def named_after(scalars: list[Variable], states: tuple[str, ...]) -> list[Variab
     by_name = {scalar.name: scalar for scalar in scalars}
     starts = range(min(map(len, states), default=0))
     for word in ("priors", "prior", "probs", "prob", "p", "P", "q", "eta", "w"):
-        spellings = [[f"{state.rpartition('.')[0]}.{word}" for state in states]]
+        spellings = [[f"{state.rpartition('.')[0] or state}.{word}" for state in states]]
         for start, joint in product(starts[:30], ("", "_", ".")):
             spellings.append([word + joint + state[start:] for state in states])
         for names in spellings:
@@ -112,7 +112,7 @@ def find_priors(
         for family in families(scalars) if count > 2 else [[scalar] for scalar in scalars]:
             if len(family) == count - 1 and is_named_as_priors(family[0]):
                 rivals += [scalar.name for scalar in family]
-        rivals += [scalar.name for scalar in scalars if "prior" in scalar.name.lower()]
+        rivals += [scalar.name for scalar in scalars if CLEAR_NAME.fullmatch(scalar.word)]
     account = Account()
     if rivals:
         account = as_warning(

@@ -15,29 +15,20 @@ from ..asides import MOST_TEXT
 from ..cells import is_numeric
 from ..entries import TOLERANCE, floats_of
 from ..formats.variables import Variable
-from ..heads import NOTE_HEAD, PRIOR_HEAD
+from ..heads import PRIOR_HEAD, SUMMARY, axis_of
 from ..names import merely_count
 from ..readings import Choice, Misfit, Odds, Way, choose
-from .layouts import Parts, squeezed
+from .layouts import Parts, doubt_about_states, squeezed
 
 PAULI = np.array([[[0, 1], [1, 0]], [[0, -1j], [1j, 0]], [[1, 0], [0, -1]]])
-AXIS = re.compile(r"(?:[rsnbp]|sigma|bloch|exp|mean)?([xyz])")
-STOKES = re.compile(r"(?i)[sr]_?([0-3])(?:/s_?0)?")
 COORDINATE = re.compile(r"(?i)[xyzr]|theta|phi|\u03b8|\u03c6|azimuth|polar")
 
 
-def axis_of(head: str) -> str:
-    """x for sx, expX, X_mean and S1, and 0 for S0. Empty for any other head."""
-    if stokes := STOKES.fullmatch(head):
-        return "0xyz"[int(stokes[1])]
-    words = re.findall(r"[a-z]+", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", head[:99]).lower())
-    axes = [match[1] for match in map(AXIS.fullmatch, words) if match]
-    return axes[0] if len(axes) == 1 and not NOTE_HEAD.fullmatch(head) else ""
-
-
 def is_state_name(word: str) -> bool:
-    """s1 and r2 may name states as well as axes."""
-    return word.islower() and bool(STOKES.fullmatch(word))
+    """s1, R2, +x and plus_x may name states as well as axes."""
+    return bool(
+        re.fullmatch(r"[sRr]_?[0-3]|(?i:.*([-+|]|plus|minus|up|down|ket|state|rho).*)", word)
+    )
 
 
 def bloch_axes(heads: Sequence[str]) -> list[int] | None:
@@ -85,7 +76,8 @@ def from_bloch_vectors(parts: Parts) -> Parts:
     """Stokes parameters with a column S0 are divided by it."""
     rows = [squeezed(floats_of(np.asarray(part), "a Bloch vector")) for part in parts.arrays]
     axes = bloch_axes(parts.heads)
-    if "column" in parts.words and not axes and are_coordinates(parts.names):
+    is_turned = "column" in parts.words and are_coordinates(parts.names)
+    if not axes and (is_turned or (parts.names == tuple("xyz") and "row" in parts.words)):
         raise Misfit(f"{listing(parts.names)} are entries of a Bloch vector, and no states", 9)
     account = Account() if axes or len(parts.heads) > 3 else doubt_about_heads(parts.heads)
     account += Account() if axes else doubt_about_titles(parts.said)
@@ -136,4 +128,5 @@ def find_bloch_states(ways: list[Way[Parts]], place: str, is_list: bool) -> Part
     parts, doubts = choose(
         place, [way.then(from_bloch_vectors) for way in ways], Parts.placed, is_same
     )
-    return parts.with_account(doubts)
+    summaries = list(filter(SUMMARY.fullmatch, parts.names))
+    return parts.with_account(doubts + doubt_about_states(summaries, place))

@@ -152,7 +152,7 @@ def from_workspace(space: Workspace) -> WrittenGram:
         raise space.undecided(chosen, "gram")
     place, written = space.place(chosen[0]), chosen[0].array()
     require_square(written.shape, place)
-    labels, named = space.labels(len(written))
+    labels, named = space.first_labels(Hypotheses(len(written)))
     priors, holders, doubts = find_priors(
         space, space.without(chosen + named), len(written), tuple(labels)
     )

@@ -1,7 +1,7 @@
 """The ways in which an array can hold several kets or square matrices."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
 
@@ -9,7 +9,8 @@ import numpy as np
 
 from ...remarks import Account
 from ...support.arrays import Array
-from ...support.text import counted
+from ...support.text import counted, quoted
+from ..account import as_warning
 from ..readings import Choice, Misfit, Odds, Way
 from ..saved_priors import Saved
 
@@ -50,6 +51,16 @@ class Parts:
 
 
 Layout = Callable[[Array], Parts]
+
+
+def doubt_about_states(names: Sequence[str], place: str) -> Account:
+    """For these names, which hardly belong to states."""
+    if not names:
+        return Account()
+    return as_warning(
+        f"In {place}, {quoted(names[0])} was read as the name of a state. If that is wrong, keep "
+        "only states in the rows, and give the names, the priors and each entry a column."
+    )
 
 
 def squeezed(part: Array) -> Array:

@@ -121,7 +121,7 @@ def elements_in_workspace(
         parts = find_elements(ways, place, dimension, guesses)
     else:
         parts = Parts(listed)
-    labels, holders = space.labels(guesses.count)
+    labels, holders = space.first_labels(guesses)
     account = space.rest(chosen + holders) + parts.account
     return place, replace(parts, names=tuple(labels), account=account, said=space.said)
 

@@ -11,15 +11,15 @@ from ...remarks import Account
 from ...support.arrays import Array, adjoint
 from ...support.errors import InputError
 from ...support.text import quoted
-from ..account import as_warning
+from ..account import as_warning, listing
 from ..cells import is_numeric
 from ..entries import TOLERANCE, floats_of
-from ..heads import SURE_PRIOR_HEAD
+from ..heads import SUMMARY, SURE_PRIOR_HEAD
 from ..names import merely_count
 from ..readings import Misfit, Way, choose
 from ..saved_priors import LikePriors
 from .bloch import bloch_axes
-from .layouts import Parts, squeezed
+from .layouts import Parts, doubt_about_states, squeezed
 from .nearest import is_state, nearest_state, size_of
 
 MAX_STATES = 10_000
@@ -81,7 +81,6 @@ def find_states(ways: list[Way[Parts]], place: str, normalise: bool) -> Parts:
             raise
         rescaled = [way.unconfirmed().then(partial(require_states, rescale=True)) for way in ways]
         parts, doubts = choose(place, rescaled, Parts.placed, Parts.is_same)
-        doubts += doubt_about_names(parts.names, place)
     else:
         doubts += doubt_about_norms(parts, min(ways, key=lambda way: way.odds), place, normalise)
     array = np.asarray(parts.arrays)
@@ -98,17 +97,21 @@ def find_states(ways: list[Way[Parts]], place: str, normalise: bool) -> Parts:
     return parts.with_account(doubts)
 
 
-def doubt_about_names(names: Sequence[str], place: str) -> Account:
-    """Of rescaled states. No norm shows that priors are no state, or that a name holds an entry."""
-    odd = [name for name in names if SURE_PRIOR_HEAD.fullmatch(name)]
-    if all(re.search(r" -?[0-9]*\.[0-9]+$", name) for name in names):
-        odd = list(names)
-    if not odd:
-        return Account()
-    return as_warning(
-        f"In {place}, {quoted(odd[0])} was read as the name of a state. If that is wrong, give "
-        "the names, the priors and each entry a column of their own."
-    )
+def doubt_about_rescaled(parts: Parts, place: str) -> Account:
+    """No norm shows that a row is no state, a name holds an entry, or a column is no entry."""
+    names = [x for x in parts.names if SURE_PRIOR_HEAD.fullmatch(x) or SUMMARY.fullmatch(x)]
+    if all(re.search(r" -?[0-9]*\.[0-9]+$", name) for name in parts.names):
+        names = list(parts.names)
+    # The heads of entries are alike, as amp_H and amp_V are, or all short.
+    starts = [head[:2] if re.match("[A-Za-z]{3}", head) else "" for head in parts.heads]
+    heads = parts.heads if 1 < len(set(starts)) < len(starts) else ()
+    account = doubt_about_states(names, place)
+    if heads:
+        account += as_warning(
+            f"All of {listing(heads)} in {place} were read as entries of the states. If one is "
+            "something else, remove it, or head it 'note'."
+        )
+    return account
 
 
 def doubt_about_norms(parts: Parts, plain: Way[Parts], place: str, normalise: bool) -> Account:

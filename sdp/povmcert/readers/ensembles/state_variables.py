@@ -8,9 +8,10 @@ from ...remarks import Account
 from ...support.errors import InputError
 from ..account import as_warning, listing
 from ..formats.variables import NAMES, Variable, Workspace, families, in_numeric_order
+from ..heads import axis_of
 from ..names import stem
 from ..saved_priors import CLEAR_NAME, is_distribution, is_named_as_priors
-from .bloch import axis_of, bloch_axes
+from .bloch import bloch_axes, is_state_name
 from .state_likeness import (
     are_same_states,
     is_identity,
@@ -220,11 +221,10 @@ def choose_bloch_vectors(space: Workspace) -> tuple[list[Variable], Account]:
     """One array of all the vectors, one variable for each, or one for each axis."""
     numeric = [other for other in space.variables if other.size > 1]
     axes = [other for other in numeric if other.is_vector and axis_of(other.word)]
-    stems = [stem(other.name) for other in numeric]
-    is_whole = all(stems.count(stem(other.name)) <= len(axes) for other in axes)  # with no s4
-    if is_whole and bloch_axes([other.word for other in axes]):
+    are_states = any(is_state_name(other.name) for other in axes)
+    if not are_states and bloch_axes([other.word for other in axes]):
         return axes, Account()
-    named = space.named(re.compile("states|bloch.*|stokes.*|"))
+    named = space.named(re.compile("states|bloch.*|stokes.*"))
     arrays = [
         other
         for other in numeric
@@ -236,6 +236,8 @@ def choose_bloch_vectors(space: Workspace) -> tuple[list[Variable], Account]:
         return chosen, Account()
     others = [one for one in numeric if not (is_named_as_priors(one) and is_distribution([one]))]
     vectors = [other for other in others if other.is_vector and other.size == 3]
+    if not vectors and bloch_axes([other.word for other in axes]):
+        return axes, Account()
     if arrays or len(vectors) < 2:
         raise space.undecided(chosen, "states")
     faulty = [other for other in space.without(vectors) if is_nearly_vector(other, 3)]

@@ -18,13 +18,20 @@ from ..entries import TOLERANCE, floats_of, precision_of
 from ..formats.sheets import Sheet
 from ..formats.sources import open_source, source_name
 from ..formats.variables import Workspace
-from ..names import stem
+from ..names import Hypotheses, stem
 from ..readings import Way
 from ..saved_priors import LikePriors, Saved, find_priors
 from .bloch import find_bloch_states, variable_layouts
 from .layouts import Parts, array_layouts
 from .nearest import nearest_state, size_of
-from .state_layouts import MAX_STATES, find_states, like_priors, shaped, state_name
+from .state_layouts import (
+    MAX_STATES,
+    doubt_about_rescaled,
+    find_states,
+    like_priors,
+    shaped,
+    state_name,
+)
 from .state_variables import STATES, choose_bloch_vectors, choose_states
 from .table_layouts import sheet_layouts
 
@@ -118,7 +125,7 @@ def states_in_workspace(space: Workspace, find: Finder, bloch: bool) -> tuple[Pa
     else:
         ways = array_layouts(floats_of(chosen[0].array(), origin), space.matlab)
         parts = find([way.then(partial(replace, said=space.said)) for way in ways], origin)
-    labels, holders = ([], []) if parts.names else space.labels(len(parts.arrays))
+    labels, holders = ([], []) if parts.names else space.first_labels(Hypotheses(len(parts.arrays)))
     priors, used, doubts = find_priors(
         space, space.without(chosen + holders), len(parts.arrays), parts.names or tuple(labels)
     )
@@ -142,7 +149,7 @@ def states_in_workspace(space: Workspace, find: Finder, bloch: bool) -> tuple[Pa
         priors=priors,
         account=account,
         is_single_precision=is_single,
-        said=space.said,
+        said=space.all_words(),
     ), origin
 
 
@@ -179,6 +186,7 @@ def repair_states(name: str, parts: Parts, origin: str, normalise: bool) -> Stat
     if sizes:
         span = " to ".join(dict.fromkeys(f"{size:.6g}" for size in (min(sizes), max(sizes))))
         account += as_note(f"Rescaled {counted(len(sizes), 'state')}, of norm or trace {span}.")
+        account += doubt_about_rescaled(parts, origin)
     weights = like_priors("The traces of the states", states)
     return States(
         name,

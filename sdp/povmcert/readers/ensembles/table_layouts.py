@@ -91,6 +91,8 @@ def parts_of(layout: Layout, table: Table) -> Parts:
     parts = layout(values)
     if parts.is_flattened and (by_rows := order_of_entries(heads)):
         parts = replace(layout(values[:, by_rows]), is_flattened=False)
+    elif order_of_entries(heads) and all(re.match("(?i)rho|\u03c1", head) for head in heads):
+        raise Misfit(f"the heads of {table.place} are those of a matrix's entries", 3)
     step = len(values) // len(parts.arrays)
     names, priors = names_of_parts(table, step), table.saved_priors()
     account = account_of(table) + (Account() if names else doubt_about_lost_name(table))

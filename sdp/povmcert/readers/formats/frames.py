@@ -105,12 +105,14 @@ def read_json(text: str, name: str) -> Sheet | Workspace | None:
 def is_split(document: dict[str, Any]) -> bool:
     """As orient="split" writes it, even with a slip in one key."""
     keys = document.keys()
-    return {"data"} <= keys <= SPLIT_KEYS or len(keys & SPLIT_KEYS - {"name"}) > 1
+    return {"data"} <= keys <= SPLIT_KEYS or len(keys & {"columns", "index", "data"}) > 1
 
 
 def split_orientation(document: dict[str, Any], name: str) -> Sheet:
-    for key in document.keys() - SPLIT_KEYS:
-        raise InputError(f"in {name}, the key {quoted(key)} is none of columns, index and data")
+    if strays := sorted(document.keys() - SPLIT_KEYS):
+        raise InputError(
+            f"in {name}, the key {quoted(strays[0])} is none of columns, index and data"
+        )
     try:
         rows = [row if isinstance(row, list) else [row] for row in document["data"]]
         heads = document.get("columns") or [document.get("name") or 0, *range(1, len(rows[0]))]

@@ -15,7 +15,14 @@ import numpy as np
 from ...support.arrays import Array
 from ...support.errors import InputError
 from ...support.text import cause, quoted
-from .variables import MAX_ARRAY_BYTES, MAX_VARIABLES, Variable, too_large, unread_variable
+from .variables import (
+    MAX_ARRAY_BYTES,
+    MAX_VARIABLES,
+    Variable,
+    too_large,
+    unread_variable,
+    words_in,
+)
 
 NPY_MARK = b"\x93NUMPY"
 SPARSE_MEMBERS = {"format.npy", "shape.npy", "data.npy"}
@@ -44,7 +51,7 @@ def read_header(file: IO[bytes]) -> tuple[tuple[int, ...], np.dtype[Any]]:
 def without_numbers(name: str, dtype: np.dtype[Any]) -> str | None:
     if dtype.hasobject:
         return f"{name} holds pickled objects, which are never loaded; save plain numbers"
-    return None if dtype.kind in "biufcU" else f"{name} holds no numbers"
+    return None if dtype.kind in "biufcUS" else f"{name} holds no numbers"
 
 
 def read_npy(data: bytes, name: str) -> Array:
@@ -71,7 +78,7 @@ def read_npz(data: bytes, name: str) -> list[Variable]:
             return read_npy(archive.read(member), name)
 
     def load_words(member: zipfile.ZipInfo) -> list[str]:
-        return load(member).ravel().tolist()
+        return words_in(load(member).ravel()) or []
 
     variables = []
     with damage_named(name, ".npz archive"):
@@ -92,7 +99,7 @@ def read_npz(data: bytes, name: str) -> list[Variable]:
                 shape, dtype = read_header(file)
             if complaint := without_numbers(f"{quoted(key)} in {name}", dtype):
                 variables.append(unread_variable(key, complaint))
-            elif dtype.kind == "U":
+            elif dtype.kind in "US":
                 texts = unread_variable(key, f"{quoted(key)} in {name} holds no numbers")
                 variables.append(replace(texts, words=partial(load_words, member)))
             else:

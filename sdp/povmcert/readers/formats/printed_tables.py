@@ -40,7 +40,10 @@ def with_tabs_between_columns(lines: dict[int, str]) -> dict[int, str] | None:
     table = [lines[n] for n in numbers]
     # pandas prints the name of the index on a line of its own, below the heads.
     has_index_name = len(table) > 2 and table[0][0] == table[1][-1] == " "
-    corner = table.pop(1).strip() if has_index_name else ""
+    corner = ""
+    if has_index_name:
+        corner = table.pop(1).strip()
+        del numbers[1]
     is_padded = any("  " in line for line in table)
     # Where all lines have as many words, each is a cell, unless the header shows a printed frame.
     is_even = len({len(line.split()) for line in table}) == 1
@@ -54,8 +57,5 @@ def with_tabs_between_columns(lines: dict[int, str]) -> dict[int, str] | None:
     if edges[-1] < length or has_row_above or not are_cells or (corner and rows[0][0]):
         return None
     rows[0][0] = corner or rows[0][0]
-    tabbed = list(map("\t".join, rows))
-    tabbed[1:1] = [""] * has_index_name
-    return {
-        n: line for n, line in (lines | dict(zip(numbers, tabbed, strict=True))).items() if line
-    }
+    titles = {n: line for n, line in lines.items() if n < numbers[0]}
+    return titles | dict(zip(numbers, map("\t".join, rows), strict=True))

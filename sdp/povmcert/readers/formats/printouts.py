@@ -2,6 +2,7 @@
 
 import cmath
 import re
+from dataclasses import replace
 from fractions import Fraction
 from itertools import groupby
 from statistics import mode
@@ -21,6 +22,9 @@ from ..cells import (
     float_value,
     real_value,
 )
+from ..entries import TOLERANCE
+from .labelled_lines import DICTIONARY
+from .printed_tables import is_one_cell
 from .text_tables import require_few_separators
 from .variables import Workspace, workspace
 
@@ -53,10 +57,11 @@ TITLE = re.compile(
     r"(?:[^0-9=\[{(\n]*\n){1,20}"
     rf"(?=\s*({NAME}\S* *= *[^\n]{{0,40}}[\[{{(]|{CALL}\(|\[\[|\{{\{{|{NAME} *=\n[^=]*=\n))"
 )
-COMMENT = re.compile(rf"(?<=[\s,;\])])(?:{HASH}|% ?(?=[^\W0-9])|\(\*)(.*)")
+COMMENT = re.compile(rf"(?<=[\s,;\])])(?:{HASH}|% ?(?=[^\W0-9]))(.*)")
+MATHEMATICA_COMMENT = re.compile(r"\(\*(.{0,500}?)\*\)")
 # A line of words above one of several arrays.
 CAPTION = re.compile(
-    rf"(?m)^(?:[#%] *)?([^][{{}}()=,\n]{{1,60}}?):? *\n\s*?(?=^(?:[\[{{]|{CALL}\())"
+    rf"(?m)^(?:[#%] *)?([^][{{}}()=,\s][^][{{}}()=,\n]{{0,60}}?):? {{0,9}}\n\n?(?=[\[{{]|{CALL}\()"
 )
 SPACED_OPERATOR = re.compile(r" (\.?[-+*/^]|//) ")
 MATLAB_CONTINUATION = re.compile(r"(?<=[\[,;]) *\.\.\. *\n")
@@ -67,7 +72,6 @@ DECORATION = re.compile(
 BRACKET_TOKEN = re.compile(r"[][{}(),;\n]|[^][{}(),;\n]+")
 CLOSERS = {"[": "]", "{": "}", "(": ")"}
 MAX_NESTING = 30
-NUMPY_WIDTH = 75
 COLUMNS = re.compile(r"^ *Columns? [0-9]+(?: (?:through|and) [0-9]+)?:? *$", re.M)
 R_COLUMNS = re.compile(r"^(?: *\[,[0-9]+\])+ *$", re.M)
 R_VECTOR = re.compile(r"^ *\[[0-9]+\] ", re.M)
@@ -81,30 +85,38 @@ def read_printout(text: str, name: str) -> Workspace | None:
     if not re.search(r"[\[{=*]|Column", text[:5000]):
         return None
     said = re.findall(r"(?m)^[ \t]*[#%](.*)", text[:MOST_TEXT])
+    said += MATHEMATICA_COMMENT.findall(text[:MOST_TEXT])
+    text = MATHEMATICA_COMMENT.sub("", text)
     # Together, the comments within a list may give the order of its rows.
     if comments := COMMENT.findall(text[:MOST_TEXT].partition("[")[2]):
         said.append(f"rows: {' '.join(comments)}")
     if is_by_r(plain := without_remarks(text)):
         require_few_separators(text, name)
         return workspace(name, from_r(plain, name), False, "\n".join(said))
-    captions = [] if "=" in plain else CAPTION.findall(text)
-    text = without_remarks(CAPTION.sub("", text)) if len(captions) > 1 else plain
+    captions = [] if "=" in plain else captions_in(text)
+    text = without_remarks(CAPTION.sub("", text)) if captions else plain
     if title := TITLE.match(text):
         said, text = [*said, title[0]], text[title.end() :].lstrip()
     if ";" in text:  # In other languages, the dots stand for entries that were left out.
         text = MATLAB_CONTINUATION.sub("", text)
     if heading := JULIA_HEADING.match(text):
         text = re.sub(r"\[:, :, ([0-9]+)\] =", r"(:,:,\1) =", text[heading.end() :]).strip()
-    elif not START.match(text) or ODD_NAME.search(text):
+    elif not START.match(text) or ODD_NAME.search(text) or DICTIONARY.fullmatch(text):
         return None
     require_few_separators(text, name)
     text = COMMENT.sub("", text)
     if re.search(r"\.\.\.|[\u2026\u22ee]|<<", text):
         raise InputError(f"{name} is a printout with entries left out ('...'); save the array")
     values, is_by_matlab = assigned_arrays(text, name, is_by_julia=bool(heading))
-    if isinstance(values.get(""), list) and len(values[""]) == len(set(captions)):
-        values["names"] = captions
-    return workspace(name, values, is_by_matlab, "\n".join(said or captions))
+    said += [caption for caption in captions[:200] if caption not in "".join(said[:200])]
+    return replace(workspace(name, values, is_by_matlab, "\n".join(said)), captions=captions)
+
+
+def captions_in(text: str) -> list[str]:
+    """The names above several arrays. A line with an entry or a share in it is none."""
+    captions = CAPTION.findall(text)
+    are_names = all(is_one_cell(x) and "%" not in x for x in captions)
+    return captions if len(captions) > 1 and are_names else []
 
 
 def without_remarks(text: str) -> str:
@@ -164,8 +176,8 @@ def regular(nested: list[Any], name: str) -> Array:
             return ()
         shapes = list(map(shape_of, item))
         usual = mode(shapes or [()])
-        for odd in (part for part, shape in zip(item, shapes, strict=True) if shape != usual):
-            shown = quoted(re.sub("['\"]", "", str(odd)))
+        if odd := [part for part, shape in zip(item, shapes, strict=True) if shape != usual]:
+            shown = quoted(re.sub("['\"]", "", str(odd[0])))
             raise InputError(f"in {name}, {shown} has another length than the rows beside it")
         return len(item), *usual
 
@@ -211,12 +223,15 @@ def with_factors(items: list[Any]) -> list[Any]:
 
 
 def has_row_on_each_line(items: list[Any]) -> bool:
-    """As in Julia and MATLAB. NumPy breaks a vector's line only when it is full."""
+    """As in Julia and MATLAB. But NumPy wraps a long vector, such as a ket or priors."""
     if "," in items or not all(isinstance(item, str) for item in items):
         return False
-    lines = "".join(items).strip().split("\n")
-    longest = max(map(len, "".join(items).split()), default=0)
-    return len(lines) > 1 and not NUMPY_WIDTH - longest - 15 < len(lines[0]) < NUMPY_WIDTH
+    rows = [entries_in(line, False) for line in "".join(items).strip().split("\n")]
+    if len(rows) < 2 or len(set(map(len, rows))) > 1:
+        return False
+    values = np.array([float_value(entry) for row in rows for entry in row])
+    with np.errstate(all="ignore"):
+        return not min(abs(values.sum() - 1), abs(np.linalg.norm(values) - 1)) <= TOLERANCE
 
 
 def list_of(items: list[Any], is_outermost: bool = False) -> list[Any]:

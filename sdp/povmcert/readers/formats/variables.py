@@ -17,7 +17,7 @@ from ...support.text import quoted
 from ..account import as_warning, left_out, listing
 from ..cells import is_numeric
 from ..entries import floats_of
-from ..names import numeric_order, stem
+from ..names import Hypotheses, numeric_order, stem
 
 MAX_ARRAY_BYTES = 2**30
 MAX_VARIABLES = 10_000
@@ -150,8 +150,10 @@ def has_number(entries: Iterable[Any]) -> bool:
 
 def words_in(value: object) -> list[str] | None:
     """Of a list of strings, as Python, NumPy or MATLAB holds one."""
-    if isinstance(value, np.ndarray) and value.dtype.kind in "OU" and value.ndim == 1:
-        value = value.tolist()
+    if isinstance(value, np.ndarray) and value.dtype.kind in "OUS" and value.ndim == 1:
+        value = (
+            np.char.decode(value, "utf-8", "replace") if value.dtype.kind == "S" else value
+        ).tolist()
     if not isinstance(value, list | tuple) or not value:
         return None
     words = [
@@ -199,6 +201,7 @@ class Workspace:
     variables: list[Variable]
     matlab: bool = False  # Then the last axis counts, and vectors are columns.
     said: str = ""  # by the comments of a printout
+    captions: Sequence[str] = ()  # above its arrays
 
     def without(self, used: Iterable[Variable]) -> list[Variable]:
         taken = set(used)
@@ -214,6 +217,10 @@ class Workspace:
                     f"{self.place(other)} was left out. If it holds imaginary parts, save one "
                     "complex array."
                 )
+            if other.words and re.fullmatch("(state_?)?(names|labels)", other.word):
+                account += as_warning(
+                    f"{self.place(other)} was not used. It needs one name for each entry."
+                )
         return account
 
     def place(self, variable: Variable) -> str:
@@ -225,20 +232,35 @@ class Workspace:
             f"{self.name} holds several variables ({names}); name the right one '{name}'"
         )
 
-    def labels(self, count: int) -> tuple[list[str], list[Variable]]:
-        """The names that a variable gives to so many things, and that variable."""
-        for variable in self.named(NAMES):
+    def labels(self, known: Hypotheses) -> dict[Variable, list[str]]:
+        """The variables that name these things: they are called so, or hold the known names."""
+        found, named = {}, self.named(NAMES)
+        for variable in [*named, *self.without(named)]:
             words = []
             if variable.words:
                 words = [word.strip() for word in variable.words()]
             elif variable.word == "clusterings" and len(variable.shape or ()) == 2:
                 rows = floats_of(variable.array(), self.name).real
                 words = ["".join(f"{bit:g}" for bit in row) for row in rows]
-            elif variable.is_vector and variable.size == count:
+            elif variable in named and variable.is_vector and variable.size == known.count:
                 words = list(map(str, variable.array().ravel()))
-            if len(words) == count and len(set(words)) > 1:
-                return words, [variable]
-        return [], []
+            is_telling = variable in named or known.are_named_by(words)
+            if len(words) == known.count and len(set(words)) > 1 and is_telling:
+                found[variable] = words
+        return found
+
+    def first_labels(self, known: Hypotheses) -> tuple[list[str], list[Variable]]:
+        """The names, and the variable that holds them. Captions serve, unless others are known."""
+        for variable, words in self.labels(known).items():
+            return words, [variable]
+        are_names = len(set(self.captions)) == len(self.captions) == known.count
+        is_usable = are_names and (not known.names or known.are_named_by(self.captions))
+        return list(self.captions) if is_usable else [], []
+
+    def all_words(self) -> str:
+        """What its comments say, and its variables of text."""
+        texts = (one.words() for one in self.variables[:20] if one.words and one.shape is None)
+        return "\n".join([self.said, *(" ".join(words[:200]) for words in texts)])
 
     def named(self, names: re.Pattern[str]) -> list[Variable]:
         return [variable for variable in self.variables if names.fullmatch(variable.word)]

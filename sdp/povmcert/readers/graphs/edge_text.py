@@ -54,7 +54,7 @@ def parse_attributes(text: str, shown: str) -> Attributes:
 def one_edge_on_each_line(text: str) -> str:
     """Of a list as networkx, JSON or Mathematica prints it, unless it is an array of numbers."""
     listed = PRINTED_LIST.fullmatch(text)
-    if listed and re.search("[\"']", text):
+    if listed and re.match(r"""\s*["']|[^\n#]*\{["']""", listed[1]):
         return re.sub(r"[)\]],\s*[(\[]", "\n", listed[1])
     if joined := ON_ONE_LINE.fullmatch(text[:100_000]):
         return re.sub("[,;]", "\n", joined[1])

@@ -35,7 +35,7 @@ class Block:
     values: Array  # NaN where a cell is no number
     lines: list[int]
     skipped: list[str]
-    short_lines: list[int]  # A few rows that end early may have lost a cell, and not just a note.
+    widths: list[int]  # of its lines, before they were padded
     is_turned: bool = False
 
     def turned(self) -> "Block":
@@ -77,10 +77,8 @@ def block_of(outline: Outline, lines: Lines) -> Block:
     text = np.array([row.cells + [""] * (width - len(row.cells)) for row in rows], dtype=object)
     known = {cell: float_value(cell) for cell in set(text.flat)}
     values = np.array([known[cell] for cell in text.flat], dtype=complex).reshape(text.shape)
-    short = [row.line for row in rows if len(row.cells) < width]
-    short = short if 2 * len(short) < len(rows) else []
-    places = [row.line for row in rows]
-    return Block(sheet, outline.subject, text, values, places, sheet.headings(lines.asides), short)
+    places, widths = [row.line for row in rows], [len(row.cells) for row in rows]
+    return Block(sheet, outline.subject, text, values, places, sheet.headings(lines.asides), widths)
 
 
 def as_title(outline: Outline, lines: Lines, header: Row, odds: Odds) -> ChosenLines:

@@ -4,6 +4,7 @@ Any cell can be a label. The first row may be a header or data, and a column may
 something about them. Nothing that could be data is dropped without being one of those choices.
 """
 
+import cmath
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -12,9 +13,10 @@ from functools import partial
 import numpy as np
 
 from ...support.errors import InputError
-from ..cells import could_be_names, counts_up, is_numeric
+from ...support.text import quoted
+from ..cells import could_be_names, counts_up, float_value, is_numeric
 from ..formats.sheets import Sheet
-from ..heads import INDEX_HEAD
+from ..heads import INDEX_HEAD, axis_of
 from ..names import UNKNOWN, Hypotheses, fold, merely_count, positions_of, stem
 from ..readings import Choice, Odds, Way
 from .blocks import Block, blocks_in
@@ -61,6 +63,9 @@ def unmarked_columns(whole: Table) -> list[int]:
 
 def as_labels(whole: Table, columns: list[int], dropped: Sequence[int], odds: Odds) -> Columns:
     names = " and ".join(whole.column_name(j) for j in dropped[:3])
+    # A lone word among them may be the true cause.
+    words = [cell for j in dropped[:3] for cell in whole.cells(j) if cmath.isnan(float_value(cell))]
+    names += f" (with its {quoted(words[0])})" if len(words) == 1 < len(whole.rows) else ""
     choice = Choice(f"{names} as labels", "delete that, or head it 'name' or 'note'", odds)
     return sorted(set(columns) - set(dropped)), (choice,)
 
@@ -111,10 +116,12 @@ def column_choices(whole: Table) -> Iterator[Columns]:
     """Which of the columns that have numbers are the table's own. The likeliest comes first."""
     known, columns = whole.known, unmarked_columns(whole)
     yield from index_choices(whole, columns)
-    # Columns that were added to a frame: beside the heads c0, c1, c2, any other head is suspect.
+    # Columns that were added to a frame: beside c0, c1, c2 or x, y, z, any other head is suspect.
     heads = list(map(whole.head, columns))
     stems = Counter(map(stem, heads))
     added = [j for j, head in zip(columns, heads, strict=True) if stems[stem(head)] == 1]
+    if not whole.block.is_turned and sorted(filter(None, map(axis_of, heads[:20]))) == list("xyz"):
+        added = [j for j in columns if not axis_of(whole.head(j))]
     if 0 < len(added) < len(columns) and not known.are_named_by(heads):
         yield as_labels(whole, columns, added, Odds.RIVAL)
     are_headed = all(whole.head(j) for j in columns if j)  # If not, a row has a cell too many.

@@ -10,6 +10,7 @@ from ..cells import counts_up, is_irrational, is_numeric
 from ..formats.sheets import Row
 from ..heads import INDEX_HEAD, PRIOR_HEAD, SHARE_HEAD
 from ..names import merely_count
+from .blocks import Block
 from .outline import SAMPLE
 from .table import Table, sums_to_one
 
@@ -27,7 +28,7 @@ def unread_parts(table: Table, columns: list[int]) -> Account:
     parts += map(block.row_name, rows)
     for j in worth_naming(table, columns):
         parts.append(table.column_name(j) if j or table.head(j) else "the index")
-    return left_out(table.place, block.skipped + parts)
+    return left_out(table.place, block.skipped + parts) + doubt_about_long_line(table)
 
 
 def account_of(table: Table) -> Account:
@@ -48,12 +49,37 @@ def account_of(table: Table) -> Account:
             f"In {table.place}, {block.sheet.place(line)} was not read, although it looks like a "
             "row. If it is one, give it its numbers, parted as in the others."
         )
-    for line in block.short_lines[:1]:
-        account += as_warning(
-            f"In {table.place}, {block.sheet.place(line)} has fewer cells than the others, and "
-            "was taken to lack its last. If it lacks another, put that in."
-        )
-    return unread_parts(table, unread) + account
+    return unread_parts(table, unread) + account + doubt_about_short_line(block)
+
+
+def doubt_about_short_line(block: Block) -> Account:
+    """A few rows that end early may have lost a cell, and not just a note."""
+    width = max(block.widths)
+    short = [line for line, own in zip(block.lines, block.widths, strict=True) if own < width]
+    if not 0 < 2 * len(short) < len(block.lines):
+        return Account()
+    return as_warning(
+        f"In {block.sheet.name}, {block.sheet.place(short[0])} has fewer cells than the others, "
+        "and was taken to lack its last. If it lacks another, put that in."
+    )
+
+
+def doubt_about_long_line(table: Table) -> Account:
+    """One line alone may be longer by a note. A head or a number too many shifts the others."""
+    block = table.block
+    width = max(block.widths)
+    i = block.widths.index(width)
+    last = (block.text.T if block.is_turned else block.text)[i, -1]
+    others = [own for own in block.widths if own > 1]  # A lone node is no measure.
+    if len(others) < 2 or others.count(width) > 1 or not last:
+        return Account()
+    is_header = i == 0 and (table.all_heads or block.is_turned)
+    if not (is_header or is_numeric(last)):
+        return Account()
+    return as_warning(
+        f"In {block.sheet.name}, {block.sheet.place(block.lines[i])} has more cells than the "
+        "others. If one of them is a slip, remove it."
+    )
 
 
 def note_on_formulas(table: Table) -> Account:

@@ -44,6 +44,12 @@ class Outline:
         """Those that hold entries."""
         return [j for j, cell in enumerate(self.usual[:SAMPLE]) if self.subject.is_entry(cell)]
 
+    @cached_property
+    def later_cells(self) -> set[str]:
+        """Such as #3, where it ends an edge. Then it is a name also where it starts one."""
+        seconds = (row.cell(1) for row in self.sheet.rows if not row.is_comment)
+        return {cell for cell in seconds if len(cell) > 1 and self.subject.is_entry(cell)}
+
     def is_aligned(self, row: Row) -> bool:
         """It is longer by a name or a note, but has its entries in place, from either end.
 
@@ -87,9 +93,12 @@ class Outline:
     def could_be_labelled(self, comment: Row) -> bool:
         """Whether it could be a row whose label starts with # or %."""
         (label, *rest), is_entry = comment.cells[:SAMPLE], self.subject.is_entry
+        if label in self.later_cells:
+            return True
         if len(label) < 2 or is_prose(comment):
             return False
-        if self.usual[0].isdecimal() and any(map(is_numeric, comment.cells[self.width :])):
+        are_numbered = all(cell.isdecimal() for cell in self.usual[:2])
+        if are_numbered and any(map(is_numeric, comment.cells[self.width :])):
             return False
         if label[1:].isdecimal():  # Such as #3, which may have lost its numbers, or be a node.
             return "" in rest or any(map(is_entry, comment.cells))
