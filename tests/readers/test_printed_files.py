@@ -60,6 +60,10 @@ def test_a_printed_problem_reads_back_and_one_slip_never_gives_another_in_silenc
         ("kets = {\n 'a': [1, 0],\n 'b': [0.6, 0.8],\n 'c': [0.28, -0.96],\n}", "a|b|c"),
         ('Dict("a" => [1, 0], "b" => [0.6, 0.8], "c" => [0.28, -0.96])', "a|b|c"),
         ("A,1,0\nA',0.6,0.8\nA'',0.28,-0.96", "A|A'|A''"),
+        (
+            "         c0    c1\nname\nmy a   1.00  0.00\nb      0.60  0.80\nc      0.28 -0.96",
+            "my a|b|c",
+        ),
         ("(1, 0)\n(0.6, 0.8)\n(0.28, -0.96)", ""),
         ("kets = [1 0\n        0.6 0.8\n        0.28 -0.96];", ""),
         ("[1 0; 3 // 5 sqrt(1 - 9 / 25); 0.28 -0.96]", ""),
@@ -299,3 +303,8 @@ def test_bloch_states_may_be_named_after_the_axes():
 def test_pure_states_headed_as_matrices_are_no_kets():
     frame = pd.DataFrame(MATRICES.reshape(3, 4), columns=["rho00", "rho01", "rho10", "rho11"])
     assert read_states(frame).dimension == 2
+
+
+def test_a_faulty_bit_does_not_drop_its_system():
+    with pytest.raises(InputError, match="oops"):
+        read_hypotheses(text("q0,q1,q2,p\n0,0,oops,2\n0,1,1,3"), None)

@@ -117,7 +117,9 @@ def bit_columns(table: Table, N: int | None) -> list[int]:
         cells = table.cells(j)
         lengths = [len(bits_in(cell)) for cell in cells]
         count = sum(bool(BIT.fullmatch(cell)) for cell in cells)
+        is_next = bool(bits) and merely_count([table.head(k) for k in (*bits, j)])  # q0, q1, q2
         is_mostly_bits = count > half or 0 < count == sum(map(bool, cells))
+        is_mostly_bits = is_mostly_bits or (is_next and count >= half)
         if sum(length == N if N else length > 1 for length in lengths) > half:
             whole.append(j)
         elif min(lengths) > 0 and max(lengths) > 1:  # They lost their leading zeros.

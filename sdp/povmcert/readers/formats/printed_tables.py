@@ -5,7 +5,7 @@ which stands on the left and has no head.
 """
 
 import re
-from itertools import pairwise, takewhile
+from itertools import pairwise
 
 from ..cells import is_numeric
 
@@ -33,29 +33,40 @@ def is_one_cell(text: str) -> bool:
     return "  " not in text and len(numbers) < 2 and all(map(str.isdecimal, numbers))
 
 
+def last_table(lines: dict[int, str]) -> tuple[dict[int, str], str]:
+    """The last lines that have one length, and the name of their index.
+
+    pandas prints that name on a line of its own, below the heads.
+    """
+    length, table, corner = len(next(reversed(lines.values()), "")), dict[int, str](), ""
+    for (n, line), (_, above) in pairwise([*reversed(lines.items()), (0, "")]):
+        is_below_heads = len(above) == length and above.startswith(" ") and line[0] != " "
+        if table and is_below_heads and len(line.split()) == 1 and not is_numeric(line.strip()):
+            corner = line.strip()
+        elif len(line) == length:
+            table[n] = line
+        else:
+            break
+    return dict(reversed(table.items())), corner
+
+
 def with_tabs_between_columns(lines: dict[int, str]) -> dict[int, str] | None:
     """The lines, by their numbers. None unless they end in such a table."""
-    length = len(next(reversed(lines.values()), ""))
-    numbers = sorted(takewhile(lambda n: len(lines[n]) == length, reversed(lines)))
-    table = [lines[n] for n in numbers]
-    # pandas prints the name of the index on a line of its own, below the heads.
-    has_index_name = len(table) > 2 and table[0][0] == table[1][-1] == " "
-    corner = ""
-    if has_index_name:
-        corner = table.pop(1).strip()
-        del numbers[1]
-    is_padded = any("  " in line for line in table)
+    numbered, corner = last_table(lines)
+    table = list(numbered.values())
     # Where all lines have as many words, each is a cell, unless the header shows a printed frame.
     is_even = len({len(line.split()) for line in table}) == 1
+    is_padded = any("  " in line for line in table)
     if not is_padded or (is_even and not (has_index(table) or re.match(" +0  +1", table[0]))):
         return None
     edges = column_edges(table)
     rows = [[line[start:end].strip() for start, end in pairwise(edges)] for line in table]
-    above = next((lines[n].split() for n in reversed(lines) if n < numbers[0]), [])
+    start = min(numbered)
+    titles = {n: line for n, line in lines.items() if n < start}
+    above = next(reversed(titles.values()), "").split()
     has_row_above = 2 * sum(map(is_numeric, above)) > len(above)
-    are_cells = all(map(is_one_cell, {corner}.union(*rows)))
-    if edges[-1] < length or has_row_above or not are_cells or (corner and rows[0][0]):
+    are_cells = edges[-1] == len(table[0]) and all(map(is_one_cell, set().union(*rows)))
+    if has_row_above or not are_cells or (corner and rows[0][0]):
         return None
     rows[0][0] = corner or rows[0][0]
-    titles = {n: line for n, line in lines.items() if n < numbers[0]}
-    return titles | dict(zip(numbers, map("\t".join, rows), strict=True))
+    return titles | dict(zip(numbered, map("\t".join, rows), strict=True))

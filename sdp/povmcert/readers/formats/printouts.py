@@ -43,7 +43,6 @@ START = re.compile(
     rf"({NAME}(\(:,:,1\)|\{{1\}})? *= *)?({FACTOR})?({CALL}[(\[]|{JULIA_TYPE})?[\[{{]\s*"
     rf"([\[{{]|{CALL}|{JULIA_TYPE}|np\.|[(+-]*{ENTRY_START}|{QUOTED}[ ,\]}}])"
     rf"|({NAME})?(\(:,:,1\)|\{{1\}})? *= *\n|{UNSIGNED} +\* *\n|Columns? 1\b.*\n\s*\n"
-    rf"|{NAME} *= *\([^(),=\n]*,.*\n\s*{NAME} *= *\("
 )
 HASH = r"#(?![A-Z/0]+[!?]|N/A)"  # A spreadsheet's #REF! is a faulty entry, and no comment.
 REMARKS = re.compile(

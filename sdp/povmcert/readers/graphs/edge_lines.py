@@ -84,25 +84,35 @@ def header_and_below(rows: list[Row]) -> tuple[list[str] | None, list[Row]]:
     return None, rows
 
 
+def is_like_a_title(row: Row, usual: list[list[str]], width: int) -> bool:
+    """Of a line above the edges: it is prose, or has words where they have numbers."""
+    ends = list(filter(None, row.cells))[:2]
+    are_numbered = all(is_numeric(cell) for cells in usual[:SAMPLE] for cell in cells[: len(ends)])
+    is_long = len(row.cells) != width and len(row.text.split()) > 2
+    return are_numbered or is_long or is_prose(Row(0, ends))
+
+
+def is_like_a_note(row: Row, width: int) -> bool:
+    """Of a line among the edges: it is a sentence, or gives the units."""
+    is_sentence = len(row.text.split()) > 3 or is_prose(row) or row.text.endswith(".")
+    are_units = list(filter(None, row.cells))[:2] == ["-", "-"] or not any(row.cells[:2])
+    return are_units or (len(row.cells) != width and is_sentence)
+
+
 def edges_of(sheet: Sheet) -> Edges:
-    """Any word below the header may be a node, unless it stands only in a title or a sentence."""
+    """Any word below the header may be a node, unless it stands only in a title or a note."""
     rows = [row for row in sheet.rows if not row.is_comment or re.fullmatch(r".\S+", row.cells[0])]
     header, rows = header_and_below(rows)
     counts = Counter(cell for row in rows for cell in set(row.cells[:3]))
     wide = [row.cells for row in rows if len(row.cells) > 1]
     usual = wide[len(wide) // 2 :]
-    are_numbered = [all(is_numeric(cells[j]) for cells in usual) for j in (0, 1)]
     width, nodes = mode(map(len, usual + wide or [[]])), set[str]()
     for row in rows:
-        ends, words = list(filter(None, row.cells))[:2], row.text.split()
-        is_odd = len(row.cells) != width
-        if row.is_comment or not (header or nodes):  # It may be a title.
-            is_unlike = all(are_numbered[: len(ends)]) or is_prose(Row(0, ends))
-            is_unlike = is_unlike or (is_odd and len(words) > 2)
-        else:
-            is_unlike = is_odd and (len(words) > 3 or is_prose(row) or row.text.endswith("."))
-            is_unlike = is_unlike or ends == ["-", "-"] or not any(row.cells[:2])  # units
+        ends, is_odd = list(filter(None, row.cells))[:2], len(row.cells) != width
         recurs = any(counts[end] > 1 and not (is_odd and is_numeric(end)) for end in ends)
-        if not is_unlike or is_numeric(ends[0]) or recurs:
-            nodes.update(filter(None, row.cells))
+        if not (recurs or is_numeric(ends[0])):
+            is_above = row.is_comment or not (header or nodes)
+            if is_like_a_title(row, usual, width) if is_above else is_like_a_note(row, width):
+                continue
+        nodes.update(filter(None, row.cells))
     return Edges(nodes=nodes, header=header)

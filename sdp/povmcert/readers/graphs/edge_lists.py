@@ -35,25 +35,38 @@ THIRD_HEAD = re.compile("(V|X|Var)?[23]")  # It only numbers its column, and so 
 NO_EDGE = "expected two nodes and at most one weight, or one lone node"
 
 
+def odds_of_index(table: Table) -> Odds | None:
+    """That the first column only numbers the edges. None if it cannot."""
+    heads, cells = table.all_heads or [], table.cells(0)
+    is_by_pandas = len(heads) > 2 and counts_up(heads[1:], (0,))
+    if is_by_pandas or (len(heads) > 3 and counts_up(cells)):
+        return Odds.PLAIN
+    return Odds.RIVAL if merely_count(cells) else None
+
+
+def possible_ends(table: Table) -> list[int]:
+    """The columns that are headed so, or else all that no head rules out."""
+    if not (heads := table.all_heads):
+        return list(range(table.block.text.shape[1]))
+    free = named_ends(heads) or [j for j, head in enumerate(heads) if not is_attribute(head)]
+    if len(free) < 2:
+        return [j for j, head in enumerate(heads) if head and head.lower() != "weight"]
+    return free
+
+
 def edge_layouts(way: Way[Table]) -> Iterator[Way[Table]]:
     """Each has the two ends as its columns. Unless they are headed, an index may come first."""
     table = way.read()
-    heads, free = table.all_heads or [], list(range(table.block.text.shape[1]))
-    if heads:
-        free = named_ends(heads) or [j for j in free if not is_attribute(heads[j])]
-    if heads and len(free) < 2:
-        free = [j for j, head in enumerate(heads) if head and head.lower() != "weight"]
-    may_be_index = len(free) > 2 and free[0] == 0 and merely_count(table.cells(0))
-    is_numbered = may_be_index and len(heads) > 3 and counts_up(table.cells(0))
-    is_index = is_numbered or (len(heads) > 2 and counts_up(heads[1:], (0,)))
-    if not is_index:
+    free = possible_ends(table)
+    odds = odds_of_index(table) if len(free) > 2 and free[0] == 0 else None
+    if odds is not Odds.PLAIN:
         yield way.then(partial(replace, columns=free[:2]))
-    if is_index or (may_be_index and len(table.rows) > 1 and all(table.cells(free[2]))):
-        # A last column of equal numbers is one of weights.
-        is_even = len(table.rows) > 2 and len(set(table.cells(free[-1]))) == 1
-        odds = Odds.PLAIN if is_index else Odds.REMOTE if is_even else Odds.RIVAL
-        index = Choice("the first column as an index", "delete that column (index=False)", odds)
-        yield way.then(partial(replace, columns=[j for j in free if j][:2]), index)
+        if odds is None or len(table.rows) < 2 or not all(table.cells(free[2])):
+            return
+        if len(table.rows) > 2 and len(set(table.cells(free[-1]))) == 1:
+            odds = Odds.REMOTE  # A last column of equal numbers is one of weights.
+    index = Choice("the first column as an index", "delete that column (index=False)", odds)
+    yield way.then(partial(replace, columns=free[1:3]), index)
 
 
 def is_attribute(head: str) -> bool:
@@ -62,8 +75,7 @@ def is_attribute(head: str) -> bool:
 
 def columns_beside_ends(table: Table) -> list[int]:
     """But for an index in the first."""
-    is_by_pandas = table.all_heads and counts_up(table.all_heads[1:], (0,))
-    has_index = (is_by_pandas or merely_count(table.cells(0))) and not is_weight_head(table.head(0))
+    has_index = odds_of_index(table) is not None and not is_weight_head(table.head(0))
     return [j for j in table.others if j or not has_index]
 
 

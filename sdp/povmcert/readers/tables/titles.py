@@ -9,7 +9,7 @@ from typing import NamedTuple
 from ..cells import could_be_names, counts_up, is_numeric
 from ..formats.sheets import Row
 from ..heads import NAME_HEAD
-from .outline import MAX_TITLES, TELLING_HEAD, Outline, is_prose
+from .outline import TELLING_HEAD, Outline, is_prose
 
 MAX_HEADER_LINES = 4
 
@@ -92,20 +92,6 @@ def find_header(outline: Outline, titles: list[Row], body: list[Row]) -> Row | N
     return likeliest_header(outline, candidates)
 
 
-def with_index_name(outline: Outline, rows: list[Row]) -> list[Row]:
-    """pandas prints the index's name on a line of its own, below the heads."""
-    for i in range(min(MAX_TITLES, len(rows) - 2)):
-        heads, name, first = rows[i : i + 3]
-        widths = len(heads.cells) + 1, len(name.cells), len(first.cells)
-        if widths == (outline.width, 1, outline.width) and not outline.subject.is_entry(
-            name.cells[0]
-        ):
-            return [*rows[:i], Row(heads.line, name.cells + heads.cells), *rows[i + 2 :]]
-        if len(heads.cells) == outline.width and outline.could_be_row(heads):
-            break
-    return rows
-
-
 def lacks_corner(outline: Outline, titles: list[Row], body: list[Row]) -> bool:
     """Whether a first row with numbers heads all columns but an index, as in pandas and R.
 
@@ -133,7 +119,6 @@ def lacks_corner(outline: Outline, titles: list[Row], body: list[Row]) -> bool:
 def split_titles(outline: Outline, rows: list[Row]) -> Lines:
     if rows[0].line == 0:
         return Lines([], rows[0], rows[1:])
-    rows = with_index_name(outline, rows)
     for start, row in enumerate(rows):
         if outline.could_be_row(row) or outline.is_named_row(row):
             titles, body = rows[:start], rows[start:]
