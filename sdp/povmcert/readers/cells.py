@@ -59,6 +59,7 @@ CAUSES = {
     r"[0-9]D[+-][0-9]": "write its exponent with E",
     r"^[^()]*\)$|^\([^()]*$|^[^][]*\]$|^\[[^][]*$": "its bracket does not pair within the cell",
 }
+BIT = re.compile(r"[01](\.0*(e\+00)?)?")
 ONLY_LETTERS = re.compile(r"[A-Za-z]+")
 
 

@@ -11,23 +11,25 @@ import numpy as np
 
 from ..remarks import Account
 from ..support.errors import InputError
+from ..support.numbers import fraction_text
 from ..support.text import counted, quoted
 from .account import as_read, as_warning
 from .asides import doubt_about_given_priors
-from .cells import counts_up, is_numeric, whole_value
+from .cells import BIT, counts_up, is_numeric, whole_value
+from .formats.frames import has_fields
 from .formats.sheets import Row, Sheet, table_sheet
 from .formats.sources import open_source, source_name
 from .formats.variables import Workspace
 from .heads import INDEX_HEAD, NAME_HEAD, PRIOR_HEAD, SHARE_HEAD
 from .names import merely_count
 from .readings import choose
+from .saved_priors import find_priors
 from .tables.cuts import lists_in
 from .tables.leftovers import account_of
 from .tables.subject import Subject
 from .tables.table import Table
 
 HYPOTHESES = re.compile(r"hypotheses|clusterings|strings|bits")
-BIT = re.compile(r"[01](\.0*(e\+00)?)?")
 BITS = re.compile(r"(?:\||0b)?([01]+)[>\u27e9:]?")
 SEQUENCES = list, tuple, np.ndarray
 
@@ -44,7 +46,9 @@ class Clusterings(Subject):
 
     def is_entry(self, cell: str) -> bool:
         """A string with a slip in it is one too."""
-        return is_numeric(cell) or (" " not in cell and bool(re.search("[01]{2}|^[01]", cell)))
+        return is_numeric(cell) or (
+            " " not in cell and bool(re.search("[01]{2}|^[01]|^[OolI]{3,}$", cell))
+        )
 
     def is_sure_header(self, row: Row) -> bool:
         """It has a keyword, or numbers the systems, as q0 to q11 do."""
@@ -55,19 +59,20 @@ class Clusterings(Subject):
         return bool(has_keyword) and not any(map(self.is_entry, row.cells))
 
 
-def open_list(source: Any) -> Sheet:
+def open_list(source: Any) -> tuple[Sheet, Account]:
     """Strings of bits stay text, so that they keep their leading zeros."""
     is_sequence = isinstance(source, SEQUENCES) and getattr(source, "shape", None) != ()
+    is_sequence = is_sequence and not has_fields(source)
     if is_sequence and not any(isinstance(row, Mapping) for row in source):
         listed = (row if isinstance(row, SEQUENCES) else [row] for row in source)
-        return table_sheet("your list", None, listed)
+        return table_sheet("your list", None, listed), Account()
     if isinstance(source, Mapping) and source and all(isinstance(key, tuple) for key in source):
         source = {"".join(map(str, key)): value for key, value in source.items()}
     opened = open_source(source, "your list", HYPOTHESES)
-    return opened if isinstance(opened, Sheet) else from_workspace(opened)
+    return (opened, Account()) if isinstance(opened, Sheet) else from_workspace(opened)
 
 
-def from_workspace(space: Workspace) -> Sheet:
+def from_workspace(space: Workspace) -> tuple[Sheet, Account]:
     chosen = space.named(HYPOTHESES) or space.variables
     if len(chosen) > 1:
         raise space.undecided(chosen, "hypotheses")
@@ -76,12 +81,14 @@ def from_workspace(space: Workspace) -> Sheet:
         raise InputError(f"{space.place(chosen[0])} is no list of clusterings")
     rows = entries.reshape(len(entries), -1).tolist()
     heads = list(map(str, range(len(rows[0]))))
-    for priors in space.named(PRIOR_HEAD)[:1]:
-        if priors.size != len(rows):
-            raise InputError(f"{space.place(priors)} must have one entry for each hypothesis")
+    priors, holders, doubts = find_priors(space, space.without(chosen), len(rows))
+    if priors:
+        if len(weights := priors.weights()) != len(rows):
+            raise InputError(f"{priors.place} must have one entry for each hypothesis")
         heads.append("prior")
-        rows = [[*row, weight] for row, weight in zip(rows, priors.array().flat, strict=True)]
-    return replace(table_sheet(space.name, heads, rows), said=space.said)
+        rows = [[*row, fraction_text(weight)] for row, weight in zip(rows, weights, strict=True)]
+    sheet = replace(table_sheet(space.name, heads, rows), said=space.said)
+    return sheet, space.rest(chosen + holders) + doubts
 
 
 def one_in_each_row(sheet: Sheet) -> Sheet:
@@ -210,7 +217,8 @@ def listing_in(table: Table, name: str, N: int | None) -> Listing:
 
 
 def read_hypotheses(source: object, N: int | None) -> Listing:
-    sheet = one_in_each_row(open_list(source))
+    sheet, beside = open_list(source)
+    sheet = one_in_each_row(sheet)
     read = partial(listing_in, name=source_name(source, "list"), N=N)
     found, doubts = choose(
         sheet.name,
@@ -218,4 +226,4 @@ def read_hypotheses(source: object, N: int | None) -> Listing:
         lambda found: counted(len(found.strings), "clustering"),
         lambda one, other: one.strings == other.strings,
     )
-    return found._replace(account=found.account + doubts)
+    return found._replace(account=found.account + beside + doubts)

@@ -150,6 +150,8 @@ class Hypotheses:
 
     def clustering_of(self, label: str) -> int | None:
         """The one that a label spells. It may be complemented, or have lost its leading zeros."""
+        if self.N and re.fullmatch(r"[(\[]([01],? ?)+[)\]]", label[:999]):  # a tuple of bits
+            label = re.sub("[^01]", "", label)
         match = self.N and re.fullmatch(rf"[^0-9]{{0,30}}?([01]{{1,{self.N}}})(?:[.,]0+|>)?", label)
         if not match or not self.N:
             return None
@@ -159,7 +161,10 @@ class Hypotheses:
         """Whether these are surely labels, and no numbers that happen to look so."""
         if self.N:
             spelled = list(map(self.clustering_of, labels))
-            is_padded = all(re.search(f"(?<![.,0-9])[01]{{{self.N}}}", label) for label in labels)
+            is_padded = all(
+                re.search(f"(?<![.,0-9])[01]{{{self.N}}}", label.replace(", ", ""))
+                for label in labels
+            )
             is_whole = len(set(spelled)) == len(labels) == self.count > 2
             return bool(labels) and None not in spelled and (is_padded or is_whole)
         are_small = all(name.isdecimal() and len(name) == 1 for name in self.names)

@@ -7,13 +7,15 @@ from fractions import Fraction
 from functools import partial
 from typing import NamedTuple
 
+import numpy as np
+
 from ..remarks import Account
 from ..support.errors import InputError
 from ..support.numbers import fraction_text
 from ..support.text import counted
 from .account import as_read, shortened
 from .asides import doubt_about_order
-from .cells import is_numeric
+from .cells import BIT, is_numeric
 from .entries import fractions_of
 from .formats.sheets import Row, Sheet, table_sheet
 from .formats.sources import open_source
@@ -23,6 +25,7 @@ from .readings import Choice, Misfit, Odds, choose
 from .saved_priors import find_priors
 from .tables.cuts import needs_no_physics, tables_in
 from .tables.leftovers import account_of, note_on_formulas
+from .tables.outline import SAMPLE
 from .tables.table import Table, sums_to_one
 
 PRIORS = re.compile("priors?")
@@ -107,11 +110,24 @@ def column_of_priors(table: Table) -> int:
     for found in (table.columns, summing):
         if len(found) == 1:
             return found[0]
+    if len(table.rows) > 3 and sum(np.isnan(table.values(j)).sum() for j in table.columns) == 1:
+        table.floats()  # That one faulty label is the likelier cause.
     raise Misfit(
         f"{table.place} has several columns of numbers; head the priors 'prior', and their "
         f"labels 'name'{table.block.sheet.comma_hint}",
         0.7 if len(table.rows) > 1 else 1,
     )
+
+
+def columns_of_bits(table: Table, N: int | None) -> list[int]:
+    """Where each system has one, so that a row's bits are its label."""
+    width, index = table.block.text.shape[1], bool(table.all_heads and not table.head(0))
+    bits = [
+        j
+        for j in range(index, min(width, SAMPLE))
+        if j != table.prior_column and all(map(BIT.fullmatch, table.cells(j)))
+    ]
+    return bits if N and len(bits) == N < width - index and len(table.rows) > 1 else []
 
 
 def lists_clusterings(table: Table, truths: Hypotheses) -> bool:
@@ -125,15 +141,17 @@ def lists_clusterings(table: Table, truths: Hypotheses) -> bool:
 
 
 def from_table(table: Table, truths: Hypotheses) -> PriorList:
-    column = column_of_priors(table)
-    table = replace(table, columns=[column])
-    labels, block = table.names, table.block
-    if not lists_clusterings(table, truths):
+    bits = columns_of_bits(table, truths.N)
+    column = column_of_priors(replace(table, columns=[j for j in table.columns if j not in bits]))
+    table, block = replace(table, columns=sorted([column, *bits])), table.block
+    labels = ["".join(bit[0] for bit in row) for row in table.text(bits)] if bits else table.names
+    if not (bits or lists_clusterings(table, truths)):
         truths.refuse_stray(labels, table.place)
         require_count(table.rows, table.place, truths)
     elif len(labels) < truths.count:  # Then a row that was taken for a header would not be missed.
         for head in table.all_heads or ():
-            if truths.has_name(head) or (is_numeric(head) and head != "0"):
+            is_label = truths.are_named_by([head]) or (is_numeric(head) and head != "0")
+            if is_label and not bits:
                 raise block.sheet.error(block.locate(0, 0)[0], "expected a label and its prior")
     found = in_order(table.weights(column), labels, table.place, truths)
     account = account_of(table) + found.account + note_on_formulas(table)

@@ -39,7 +39,13 @@ def open_frame(frame: Any, name: str) -> Sheet | Workspace:
         return workspace(name, arrays, False)
     corner = str(table.index.name or "")
     corner = corner if NAME_HEAD.fullmatch(corner) else ""
-    return table_sheet(name, [corner, *table.columns], zip(table.index, *columns, strict=True))
+    sheet = table_sheet(name, [corner, *table.columns], zip(table.index, *columns, strict=True))
+    return replace(sheet, said=f"columns: {table.columns.name}" if table.columns.name else "")
+
+
+def has_fields(source: object) -> bool:
+    """A structured array, such as DataFrame.to_records makes."""
+    return isinstance(source, np.ndarray) and source.ndim == 1 and bool(source.dtype.names)
 
 
 def is_flat(values: object) -> bool:
@@ -156,6 +162,12 @@ def read_workbook(data: bytes, name: str, wanted: re.Pattern[str]) -> Sheet:
     titles = [title for title, rows in sheets.items() if any(map(has_number, rows))]
     # Edges between named nodes have no numbers. A formula that was never calculated leaves a gap.
     full = [title for title, rows in sheets.items() if rows[1:] and all(rows[-1].cells[1:] or [""])]
+    # A sheet of one row or one column may list the names.
+    lists = [
+        " ".join(row.text for row in rows[:200])
+        for rows in sheets.values()
+        if len(rows) == 1 or all(len(row.cells) == 1 for row in rows)
+    ]
     sheets = {title: sheets[title] for title in titles or full}
     chosen = [title for title in sheets if wanted.fullmatch(title.lower())] or list(sheets)
     if not chosen:
@@ -167,4 +179,4 @@ def read_workbook(data: bytes, name: str, wanted: re.Pattern[str]) -> Sheet:
         )
     place = name if len(sheets) == 1 else f"the sheet {quoted(chosen[0])} of {name}"
     others = tuple(title for title in sheets if title != chosen[0])
-    return replace(sheet_of(place, sheets[chosen[0]]), other_sheets=others)
+    return replace(sheet_of(place, sheets[chosen[0]]), other_sheets=others, said="\n".join(lists))

@@ -48,7 +48,7 @@ class Sheet:
     delimiter: str = ""  # none for a table that was never text, whose numbers were floats
     may_be_turned: bool = False  # Nested dictionaries do not say which keys are the rows.
     other_sheets: tuple[str, ...] = ()  # of its workbook
-    said: str = ""  # by the comments of the printout that it was made from
+    said: str = ""  # by what it was made from: a printout, a frame or a workbook
 
     def place(self, line: int) -> str:
         return f"line {line}" if self.delimiter else f"row {line}" if line else "header"

@@ -9,13 +9,13 @@ from typing import Any
 from ...support.errors import InputError
 from ...support.files import MAX_INPUT_BYTES, as_path, decode, read_bytes
 from ...support.text import printable
-from .frames import keyed_sheet, open_frame, read_json, read_workbook
+from .frames import has_fields, keyed_sheet, open_frame, read_json, read_workbook
 from .labelled_lines import with_labels_as_cells
 from .matlab_files import OTHER_FORMATS, read_mat, read_matrix_market
 from .numpy_files import NPY_MARK, damage_named, read_npy, read_npz
 from .octave_text import OCTAVE_START, read_octave_text
 from .printouts import read_printout
-from .sheets import Sheet
+from .sheets import Sheet, table_sheet
 from .text_tables import split_sheet
 from .variables import MAX_ARRAY_BYTES, Workspace, join_parts, workspace
 
@@ -48,6 +48,8 @@ def open_source(source: Any, what: str, wanted: re.Pattern[str]) -> Sheet | Work
         return open_arrays(opened, name) or split_sheet(with_labels_as_cells(opened), name)
     if hasattr(source, "iloc"):
         return open_frame(source, what)
+    if has_fields(source):
+        return table_sheet(what, source.dtype.names, source.tolist())
     if hasattr(source, "zip") and hasattr(source, "files"):
         source = {key: lazily(source, key) for key in source.files}
     if sheet := keyed_sheet(source, what):

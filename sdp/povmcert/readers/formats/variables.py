@@ -126,18 +126,17 @@ def variable_of(name: str, value: Any, shown: str) -> Variable:
         return unread_variable(name, f"{what} {value.reason}")
     if (words := words_in(value)) is not None and not has_number(words):
         return replace(unread_variable(name, f"{what} holds no numbers"), words=lambda: words)
+    texts = None if words is None else lambda: words
     if is_object_list(value):
         if any(isinstance(part, Unread | Mapping) for part in value):
             return unread_variable(name, f"{what} holds more than arrays of numbers")
-        return Variable(name, (len(value),), lambda: [dense(part, what) for part in value], True)
+        return Variable(name, (len(value),), lambda: [dense(x, what) for x in value], True, texts)
     if hasattr(value, "toarray") or hasattr(value, "full"):
         return Variable(name, tuple(value.shape), lambda: dense(value, what))
     array = dense(value, what)
     if array.dtype.kind not in "biufcOU" or (array.size and not has_number(array.flat)):
         return unread_variable(name, f"{what} holds no numbers")
-    return Variable(
-        name, array.shape, lambda: array, words=None if words is None else lambda: words
-    )
+    return Variable(name, array.shape, lambda: array, words=texts)
 
 
 def has_number(entries: Iterable[Any]) -> bool:

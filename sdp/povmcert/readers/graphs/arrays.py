@@ -68,18 +68,20 @@ def adjacency_in(sheet: Sheet, name: str, N: int) -> Graph | None:
     """None if it is no such matrix."""
     if not N <= len(sheet.rows) <= N + 20 or max(len(row.cells) for row in sheet.rows) < N:
         return None
-    is_labelled = False  # Then it is surely one, and a fault in it must be named.
+    is_sure = False  # Then a fault in it must be named.
     try:
         for way in sorted(tables_in(sheet)[0], key=lambda way: way.odds):
             table = way.read()
             labels, heads = sorted(table.cells(0)), sorted((table.all_heads or [])[1:])
-            if is_labelled := labels == heads and (N > 3 or not counts_up(labels)):
+            if is_sure := labels == heads and (N > 3 or not counts_up(labels)):
                 table = replace(table, columns=list(range(1, len(labels) + 1)))
             fits = len(table.rows) == len(table.columns) == N and (N > 3 or needs_no_physics(way))
+            faults = np.isnan(table.block.values)
+            is_sure = is_sure or (fits and N > 3 and faults.sum() == faults[1:].sum() == 1)
             if fits and (graph := adjacency_of(table, name)):
                 return graph
     except InputError:
-        if is_labelled:
+        if is_sure:
             raise
     return None
 
