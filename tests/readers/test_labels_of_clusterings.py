@@ -73,3 +73,10 @@ def test_a_slip_is_refused_by_its_cell(read, content, cell):
 def test_a_first_string_typed_in_letters_is_doubted():
     Path("h.txt").write_text("OOll\n0101\n0001")
     assert read_hypotheses("h.txt", 4).account.warnings
+
+
+def test_a_number_too_many_before_a_note_is_doubted():
+    rows = [f"{bits},1,2,3,4,lab" for bits in STRINGS]
+    rows[2] = rows[2].replace(",1,", ",1,1,")
+    Path("c.csv").write_text("\n".join(["guess,000,001,010,011,source", *rows]))
+    assert "line 4 has more cells" in str(read_costs("c.csv", THREE).account.warnings)

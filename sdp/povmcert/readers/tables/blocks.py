@@ -39,7 +39,7 @@ class Block:
     is_turned: bool = False
 
     def turned(self) -> "Block":
-        return replace(self, text=self.text.T, values=self.values.T, is_turned=True)
+        return replace(self, text=self.text.T, values=self.values.T, is_turned=not self.is_turned)
 
     def locate(self, i: int, j: int) -> tuple[int, int]:
         """The line and the column of the sheet."""

@@ -2,6 +2,9 @@
 
 import re
 from difflib import get_close_matches
+from statistics import median
+
+import numpy as np
 
 from ...remarks import Account
 from ..account import as_note, as_read, as_warning, left_out
@@ -17,7 +20,7 @@ from .table import Table, sums_to_one
 
 def worth_naming(table: Table, columns: list[int]) -> list[int]:
     """Not the index of a DataFrame, which always has one."""
-    return [j for j in columns if table.head(j) or table.block.lines[0]]
+    return [j for j in columns if j or table.head(j) or table.block.lines[0]]
 
 
 def unread_parts(table: Table, columns: list[int]) -> Account:
@@ -66,19 +69,18 @@ def doubt_about_short_line(block: Block) -> Account:
 
 def doubt_about_long_line(table: Table) -> Account:
     """One line alone may be longer by a note. A head or a number too many shifts the others."""
-    block = table.block
-    width = max(block.widths)
-    i = block.widths.index(width)
-    last = (block.text.T if block.is_turned else block.text)[i, -1]
-    others = [own for own in block.widths if own > 1]  # A lone node is no measure.
-    if len(others) < 2 or others.count(width) > 1 or not last:
+    block = table.block.turned() if table.block.is_turned else table.block
+    widths = [width for width in block.widths if width > 1]  # A lone node is no measure.
+    if len(widths) < 2 or widths.count(max(widths)) > 1:
         return Account()
-    is_header = i == 0 and (table.all_heads or block.is_turned)
-    if not (is_header or is_numeric(last)):
+    i, numbers = block.widths.index(max(widths)), (~np.isnan(block.values)).sum(axis=1)
+    is_header = i == 0 and (table.all_heads or table.block.is_turned) and block.text[0, -1]
+    usual = median([count for count in np.delete(numbers, i) if count] or [0])
+    if not (is_header or numbers[i] > usual):
         return Account()
     return as_warning(
-        f"In {block.sheet.name}, {block.sheet.place(block.lines[i])} has more cells than the "
-        "others. If one of them is a slip, remove it."
+        f"In {table.place}, {block.sheet.place(block.lines[i])} has more cells than the others. "
+        "If one of them is a slip, remove it."
     )
 
 
