@@ -25,6 +25,8 @@ SHARE_HEAD = re.compile(r"(?i).*(count|shots|share|freq|fraction|percent|%).*")
 AXIS = re.compile(r"(?:[rsnbp]|sigma|bloch|exp|mean)?([xyz])")
 ERROR = re.compile(r"d|delta|err(or)?|std\w*|unc\w*")
 STOKES = re.compile(r"(?i)[sr]_?([0-3])(?:/s_?0)?")
+# s1, R2, +x and plus_x may name states as well as axes.
+STATE_LIKE_AXIS = re.compile(r"[sRr]_?[0-3]|(?i:.*([-+|]|plus|minus|up|down|ket|state|rho).*)")
 
 
 def axis_of(head: str) -> str:

@@ -21,7 +21,7 @@ from .formats.sheets import Row, Sheet, table_sheet
 from .formats.sources import open_source, source_name
 from .formats.variables import Workspace
 from .heads import INDEX_HEAD, NAME_HEAD, PRIOR_HEAD, SHARE_HEAD
-from .names import merely_count
+from .names import merely_count, stem
 from .readings import choose
 from .saved_priors import find_priors
 from .tables.cuts import lists_in
@@ -31,6 +31,7 @@ from .tables.table import Table
 
 HYPOTHESES = re.compile(r"hypotheses|clusterings|strings|bits")
 BITS = re.compile(r"(?:\||0b)?([01]+)[>\u27e9:]?")
+LIKE_BITS = re.compile("[01]{2}|^[01]|^[OolI]{3,}$")
 SEQUENCES = list, tuple, np.ndarray
 
 
@@ -46,9 +47,7 @@ class Clusterings(Subject):
 
     def is_entry(self, cell: str) -> bool:
         """A string with a slip in it is one too."""
-        return is_numeric(cell) or (
-            " " not in cell and bool(re.search("[01]{2}|^[01]|^[OolI]{3,}$", cell))
-        )
+        return is_numeric(cell) or (" " not in cell and bool(LIKE_BITS.search(cell)))
 
     def is_sure_header(self, row: Row) -> bool:
         """It has a keyword, or numbers the systems, as q0 to q11 do."""
@@ -124,7 +123,7 @@ def bit_columns(table: Table, N: int | None) -> list[int]:
         cells = table.cells(j)
         lengths = [len(bits_in(cell)) for cell in cells]
         count = sum(bool(BIT.fullmatch(cell)) for cell in cells)
-        is_next = bool(bits) and merely_count([table.head(k) for k in (*bits, j)])  # q0, q1, q2
+        is_next = bool(bits and table.head(j)) and stem(table.head(j)) == stem(table.head(bits[-1]))
         is_mostly_bits = count > half or 0 < count == sum(map(bool, cells))
         is_mostly_bits = is_mostly_bits or (is_next and count >= half)
         if sum(length == N if N else length > 1 for length in lengths) > half:
@@ -195,6 +194,19 @@ def with_prior_column(table: Table) -> Table:
     return replace(table, given_prior_column=found[0]) if found else table
 
 
+def doubt_about_nested_keys(table: Table, strings: list[str], N: int | None) -> Account:
+    """Rows of bits can be read down as well as across, unless N rules that out."""
+    is_nested = table.block.sheet.may_be_turned and merely_count(table.heads)
+    if not is_nested or len(table.columns) < 2 or N not in (None, len(strings)):
+        return Account()
+    if list(map("".join, zip(*strings, strict=True))) == strings:
+        return Account()
+    return as_warning(
+        f"The outer keys of {table.place} were taken for the systems, as pandas writes them. "
+        "If they are the clusterings, give the table as CSV, or with orient='split'."
+    )
+
+
 def listing_in(table: Table, name: str, N: int | None) -> Listing:
     table = with_prior_column(replace(table, columns=bit_columns(table, N)))
     strings, doubts = strings_in(table, N)
@@ -202,15 +214,7 @@ def listing_in(table: Table, name: str, N: int | None) -> Listing:
     weights = None if column is None else table.weights(column)
     if weights is None:
         doubts += doubt_about_given_priors(table.words, table.place)
-    turned = list(map("".join, zip(*strings, strict=True)))
-    could_be_turned = (
-        len(table.columns) > 1 and merely_count(table.heads) and N in (None, len(strings))
-    )
-    if table.block.sheet.may_be_turned and could_be_turned and turned != strings:
-        doubts += as_warning(
-            f"The outer keys of {table.place} were taken for the systems, as pandas writes them. "
-            "If they are the clusterings, give the table as CSV, or with orient='split'."
-        )
+    doubts += doubt_about_nested_keys(table, strings, N)
     priors = "" if column is None else f", with their priors from {table.column_name(column)}"
     heading = as_read(f"{counted(len(strings), 'clustering')} from {table.place}{priors}.")
     return Listing(name, strings, weights, heading + account_of(table) + doubts)

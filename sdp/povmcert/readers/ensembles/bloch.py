@@ -15,20 +15,13 @@ from ..asides import MOST_TEXT
 from ..cells import is_numeric
 from ..entries import TOLERANCE, floats_of
 from ..formats.variables import Variable
-from ..heads import PRIOR_HEAD, SUMMARY, axis_of
+from ..heads import PRIOR_HEAD, STATE_LIKE_AXIS, SUMMARY, axis_of
 from ..names import merely_count
 from ..readings import Choice, Misfit, Odds, Way, choose
 from .layouts import Parts, doubt_about_states, squeezed
 
 PAULI = np.array([[[0, 1], [1, 0]], [[0, -1j], [1j, 0]], [[1, 0], [0, -1]]])
 COORDINATE = re.compile(r"(?i)[xyzr]|theta|phi|\u03b8|\u03c6|azimuth|polar")
-
-
-def is_state_name(word: str) -> bool:
-    """s1, R2, +x and plus_x may name states as well as axes."""
-    return bool(
-        re.fullmatch(r"[sRr]_?[0-3]|(?i:.*([-+|]|plus|minus|up|down|ket|state|rho).*)", word)
-    )
 
 
 def bloch_axes(heads: Sequence[str]) -> list[int] | None:
@@ -63,7 +56,7 @@ def doubt_about_titles(said: str) -> Account:
     """One may give the axes in another order, or be a header with a slip in it."""
     for line in said[:MOST_TEXT].splitlines():
         words = re.split(r"[\s,;]+", line.strip())
-        axes = "".join(axis_of(word) for word in words if not is_state_name(word))
+        axes = "".join(axis_of(word) for word in words if not STATE_LIKE_AXIS.fullmatch(word))
         if "xyz" not in axes and (len(set(axes)) > 2 or (len(set(axes)) > 1 and len(words) < 5)):
             return as_warning(
                 f"The entries were taken for x, y and z, in that order, despite {quoted(line)}. "
@@ -114,7 +107,7 @@ def variable_layouts(variables: list[Variable]) -> list[Way[Parts]]:
         raise InputError(f"the variables {listing(names)} have different lengths")
     rows = np.column_stack([array.ravel() for array in arrays])
     axes = partial(Parts, rows, f"one axis in each of {listing(names)}", heads=words)
-    if not all(is_state_name(name) for name in names):
+    if not all(map(STATE_LIKE_AXIS.fullmatch, names)):
         return [Way((), axes)]
     return [*ways, Way((Choice("one axis in each", "call them x, y and z", Odds.RIVAL),), axes)]
 

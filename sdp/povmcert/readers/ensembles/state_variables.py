@@ -8,10 +8,10 @@ from ...remarks import Account
 from ...support.errors import InputError
 from ..account import as_warning, listing
 from ..formats.variables import NAMES, Variable, Workspace, families, in_numeric_order
-from ..heads import axis_of
+from ..heads import STATE_LIKE_AXIS, axis_of
 from ..names import stem
 from ..saved_priors import CLEAR_NAME, is_distribution, is_named_as_priors
-from .bloch import bloch_axes, is_state_name
+from .bloch import bloch_axes
 from .state_likeness import (
     are_same_states,
     is_identity,
@@ -219,26 +219,28 @@ def passed_over(space: Workspace, rivals: list[Variable]) -> Account:
 
 def choose_bloch_vectors(space: Workspace) -> tuple[list[Variable], Account]:
     """One array of all the vectors, one variable for each, or one for each axis."""
-    numeric = [other for other in space.variables if other.size > 1]
+    named = space.named(re.compile("states|bloch(_?vec.*)?|stokes(_?vec.*)?"))
+    if len(space.variables) == 1 or len(named) == 1:
+        return named or space.variables, Account()
+    numeric = [
+        other
+        for other in space.variables
+        if other.size > 1 and not (is_named_as_priors(other) and is_distribution([other]))
+    ]
+    vectors = [other for other in numeric if other.is_vector and other.size == 3]
     axes = [other for other in numeric if other.is_vector and axis_of(other.word)]
-    are_states = any(is_state_name(other.name) for other in axes)
-    if not are_states and bloch_axes([other.word for other in axes]):
+    are_states = vectors and any(STATE_LIKE_AXIS.fullmatch(other.name) for other in axes)
+    if bloch_axes([other.word for other in axes]) and not are_states:
         return axes, Account()
-    named = space.named(re.compile("states|bloch.*|stokes.*"))
     arrays = [
         other
         for other in numeric
-        if (other.is_list or (3 in (other.shape or ()) and not other.is_vector))
-        if "cost" not in other.word
+        if other.is_list or (3 in (other.shape or ()) and not other.is_vector)
+        if "cost" not in other.word and not NAMES.fullmatch(other.word)
     ]
-    chosen = space.variables if len(space.variables) == 1 else named or arrays
-    if len(chosen) == 1:
-        return chosen, Account()
-    others = [one for one in numeric if not (is_named_as_priors(one) and is_distribution([one]))]
-    vectors = [other for other in others if other.is_vector and other.size == 3]
-    if not vectors and bloch_axes([other.word for other in axes]):
-        return axes, Account()
+    if len(arrays) == 1:
+        return arrays, Account()
     if arrays or len(vectors) < 2:
-        raise space.undecided(chosen, "states")
+        raise space.undecided(arrays, "states")
     faulty = [other for other in space.without(vectors) if is_nearly_vector(other, 3)]
     return in_numeric_order(vectors), passed_over(space, faulty)

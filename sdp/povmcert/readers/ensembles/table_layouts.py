@@ -69,13 +69,11 @@ def doubt_about_lost_name(table: Table) -> Account:
 
 def order_of_entries(heads: list[str]) -> list[int] | None:
     """Row by row, if the heads give each entry's row and column, as rho01 and E_1_2 do."""
-    places = ["".join(re.findall("[0-9]", head)) for head in heads]
+    places = [re.sub("[^0-9]", "", head) for head in heads]
     digits = sorted(set("".join(places)))
-    return (
-        positions_of(["".join(pair) for pair in product(digits, repeat=2)], places)
-        if len(digits) ** 2 == len(heads)
-        else None
-    )
+    if len(digits) ** 2 != len(heads):
+        return None
+    return positions_of([row + column for row, column in product(digits, digits)], places)
 
 
 def parts_of(layout: Layout, table: Table) -> Parts:

@@ -78,8 +78,7 @@ def with_labels_as_cells(text: str) -> str:
     words = [word for line in sample for word in re.split("[:=>]", line)[-1].split()]
     is_decimal = all(DECIMAL_COMMA.fullmatch(word.rstrip(";")) for word in words if "," in word)
     tabbed = "\n".join("\t".join(as_row(line, is_decimal) or [line]) for line in lines)
-    if re.findall(r"(?m)^([^\t\n]*)\t", tabbed) == ["0", "1"] and LABELLED.match(
-        sample[-1].strip()
-    ):
-        return re.sub(r"(?m)^([01])\t", r"\1:\t", tabbed)  # Bare, they would pass for entries.
+    labels = [match[1] or match[2] for line in sample if (match := LABELLED.match(line.strip()))]
+    if labels == ["0", "1"]:  # Without a sign, these two would pass for entries.
+        return re.sub(r"(?m)^([01])\t", r"\1:\t", tabbed)
     return tabbed

@@ -149,10 +149,10 @@ def has_number(entries: Iterable[Any]) -> bool:
 
 def words_in(value: object) -> list[str] | None:
     """Of a list of strings, as Python, NumPy or MATLAB holds one."""
-    if isinstance(value, np.ndarray) and value.dtype.kind in "OUS" and value.ndim == 1:
-        value = (
-            np.char.decode(value, "utf-8", "replace") if value.dtype.kind == "S" else value
-        ).tolist()
+    if isinstance(value, np.ndarray) and value.dtype.kind == "S":
+        value = np.char.decode(value, "utf-8", "replace")
+    if isinstance(value, np.ndarray) and value.dtype.kind in "OU" and value.ndim == 1:
+        value = value.tolist()
     if not isinstance(value, list | tuple) or not value:
         return None
     words = [

@@ -20,7 +20,7 @@ JOINED_PAIR = re.compile(
     r"(?=$|[ \t,;:]+[0-9.]+$)[,;:]?",
     re.M,
 )
-ON_ONE_LINE = re.compile(r"\s*\{?((?:\w+ ?(?:--?|<->) ?\w+(?:[,;] ?|(?=\}?\s*$))){2,})\}?\s*")
+ON_ONE_LINE = re.compile(r"\s*\{?(\w+ ?(--?|<->) ?\w+[,;] ?)+\w+ ?(--?|<->) ?\w+\}?\s*")
 PRINTED_LIST = re.compile(r"\s*(?:Edge\w*View\()?\[\s*[(\[](.*?)[)\]]\s*\]\)?\s*", re.S)
 Attributes = dict[str, object]
 
@@ -56,8 +56,8 @@ def one_edge_on_each_line(text: str) -> str:
     listed = PRINTED_LIST.fullmatch(text)
     if listed and re.match(r"""\s*["']|[^\n#]*\{["']""", listed[1]):
         return re.sub(r"[)\]],\s*[(\[]", "\n", listed[1])
-    if joined := ON_ONE_LINE.fullmatch(text[:100_000]):
-        return re.sub("[,;]", "\n", joined[1])
+    if ON_ONE_LINE.fullmatch(text[:100_000]):
+        return re.sub("[,;]", "\n", text.strip().strip("{}"))
     return text
 
 

@@ -106,10 +106,9 @@ def label_choices(whole: Table, columns: list[int]) -> Iterator[Columns]:
         if are_labels or not block.is_turned:
             odds = Odds.UNMARKED if are_labels and not may_be_basis else Odds.REMOTE
             # One word among numbers may be a faulty cell. Two are no slip.
-            are_names = (
-                dropped == {0} and are_labels and sum(map(is_numeric, first)) < len(first) - 1
-            )
-            yield as_labels(whole, columns, sorted(dropped), Odds.PLAIN if are_names else odds)
+            if dropped == {0} and are_labels and sum(map(is_numeric, first)) < len(first) - 1:
+                odds = Odds.PLAIN
+            yield as_labels(whole, columns, sorted(dropped), odds)
 
 
 def column_choices(whole: Table) -> Iterator[Columns]:

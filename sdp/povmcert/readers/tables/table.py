@@ -82,10 +82,10 @@ class Table:
         for i, j in np.argwhere(faulty)[:1]:
             line, column = self.block.locate(self.rows[i], self.columns[j])
             fault = fault_of(self.block.text[self.rows[i], self.columns[j]])
-            is_like_a_title = not (
-                self.rows[i] or j or self.block.text[0, -1] or self.block.is_turned
+            is_first = (line, column) == (self.block.lines[0], 0)
+            fault += (
+                TITLE_HINT if is_first and self.block.widths[0] < max(self.block.widths) else ""
             )
-            fault += TITLE_HINT if is_like_a_title else ""
             # A few faulty cells are a slip. A whole row or column shows that the cut is wrong.
             is_miscut = min(values.shape) > 1 and (faulty.all(0).any() or faulty.all(1).any())
             raise Misfit(str(self.block.sheet.error(line, fault, column)), 2 if is_miscut else 0)
@@ -116,10 +116,12 @@ class Table:
     def is_marked(self, j: int) -> bool:
         """Whether its head says that a column is about the rows, and holds no entries."""
         head = self.head(j)
+        if self.all_heads and not head:  # An index, which may have a second level.
+            is_level = not any(self.all_heads[:j]) and all(map(str.isdecimal, self.cells(j)))
+            is_level = is_level and len(set(self.cells(0))) < len(self.rows)
+            return j == 0 or is_level or merely_count(self.cells(j))
         if not head:
-            return self.all_heads is not None and (
-                not any(self.all_heads[:j]) or merely_count(self.cells(j))
-            )
+            return False
         return is_corner(head) or bool(NOTE_HEAD.fullmatch(head)) or self.heads_priors(j)
 
     @cached_property
