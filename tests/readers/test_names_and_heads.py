@@ -8,6 +8,7 @@ import pytest
 
 from povmcert import InputError
 from povmcert.readers.costs import read_costs
+from povmcert.readers.ensembles.gram import read_gram
 from povmcert.readers.ensembles.states import read_states
 from povmcert.readers.graphs.sources import load_graph
 from povmcert.readers.hypotheses import read_hypotheses
@@ -158,3 +159,8 @@ def test_the_variable_named_states_comes_before_three_axes():
 
 def test_a_column_that_lost_its_head_is_no_second_level_of_the_index():
     assert read_states(text(",,c1,c2\na,1,2,3\nb,0,1,1"), normalise=True).dimension == 3
+
+
+def test_a_header_with_equals_signs_joins_the_columns_of_a_gram_matrix():
+    found = read_gram(text(",m=+1,m=-1\nm=-1,0.5,1\nm=+1,1,0.5"))
+    assert found.values.tolist() == [[1, 0.5], [0.5, 1]]

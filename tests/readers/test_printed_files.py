@@ -50,6 +50,8 @@ def test_a_printed_problem_reads_back_and_one_slip_never_gives_another_in_silenc
         ("|+> = (1, 0)\n|-> = (0.6, 0.8)\n30 = (0.28, -0.96)", "|+>||->|30"),
         ("H: 1,0\nD: 0.6,0.8\nR: 0.28,-0.96", "H|D|R"),
         ("H: 1 0\nD: 0,6 0,8\nR: 0,28 -0,96", "H|D|R"),
+        ("a: [1 0]\nb: [0.6 0.8]\nc: [ 0.28 -0.96]", "a|b|c"),
+        ("a:\n[1 0]\n#3:\n[0.6 0.8]\nc:\n[0.28 -0.96]", "a|#3|c"),
         ("1) 1, 0\n2) 0.6, 0.8\n3) 0.28, -0.96", "1|2|3"),
         ("kets = {\n 'a': [1, 0],\n 'b': [0.6, 0.8],\n 'c': [0.28, -0.96],\n}", "a|b|c"),
         ('Dict("a" => [1, 0], "b" => [0.6, 0.8], "c" => [0.28, -0.96])', "a|b|c"),
@@ -156,7 +158,13 @@ def test_the_printed_heads_0_and_1_are_no_edge_where_it_cannot_fit():
 
 @pytest.mark.parametrize(
     ("cell", "cause"),
-    [("sqrt(3)/2i", "divisor"), ("cos(30)", "radians"), ("--0.8", "'--0.8'"), ("0.9 0.9j", "0.9j")],
+    [
+        ("sqrt(3)/2i", "divisor"),
+        ("cos(30)", "radians"),
+        ("0.4(2)", "uncertainty"),
+        ("--0.8", "'--0.8'"),
+        ("0.9 0.9j", "0.9j"),
+    ],
 )
 def test_a_formula_that_people_mean_otherwise_is_refused(cell, cause):
     with pytest.raises(InputError, match=cause):

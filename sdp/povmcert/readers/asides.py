@@ -75,14 +75,19 @@ def doubt_about_factor(said: str, place: str) -> Account:
 def doubt_about_order(said: str, place: str, known: Hypotheses) -> Account:
     """For unlabelled entries: a line, or the captions together, may name them in another order."""
     names = [f"{y:0{known.N}b}" for y in range(known.count)] if known.N else list(known.names)
-    if len(names) < 2 or (not known.N and any(map(is_numeric, names))):
+    if len(names) < 2 or (not known.N and all(map(is_numeric, names))):
         return Account()
     lines = list(filter(str.strip, said[:MOST_TEXT].splitlines()))
     short = [line for line in lines if line.count(" ") < 4]
     # A header that lost a name is taken for a title.
     heads = [x.split() for x in short if known.folded_names.issuperset(map(fold, x.split()))]
     is_faulty_header = len(heads) == 1 and len(heads[0]) == len(names) - 1
-    if not (is_faulty_header or any(has_other_order(x, names) for x in [*lines, " ".join(short)])):
+    # One of the captions may have a slip.
+    captions = " ".join(short)
+    present = [name for name in names if name in captions]
+    named = present if len(present) == len(names) - 1 else names
+    is_other = has_other_order(captions, named) or any(has_other_order(x, names) for x in lines)
+    if not (is_faulty_header or is_other):
         return Account()
     return as_warning(
         f"The entries of {place} were taken in the order {listing(names)}, although a title or "

@@ -29,6 +29,7 @@ DATE = re.compile(
     r"[0-9]{1,4}([-/.])[0-9]{1,2}\1[0-9]{1,4}([ T].*)?|[0-9]{1,2}[-. ]+[A-Za-z]{3}([- ][0-9]+)?"
     r"|[A-Za-z]{3}[- ][0-9]+"
 )
+UNCERTAIN = r"[0-9]\([0-9.]+\)"  # 0.10(2) is no product.
 IN_DEGREES = r".*(?i:cos|sin)[(\[]-?[1-9][0-9]+[.0-9]*(\u00b0| Degree)?[)\]].*"
 # These would parse as formulas, but are meant otherwise.
 NO_FORMULA = re.compile(
@@ -36,7 +37,7 @@ NO_FORMULA = re.compile(
     r"|\([0-9.]+\)"  # a spreadsheet's negative number
     r"|[eE]|(?i:im|i|j) ?[(\[]?[0-9]+[)\]]?"  # a name, or a head such as Im(0)
     r"|-?[0-9]*\.[0-9e-]+ *- *[0-9]*\.[0-9e-]+|.*[0-9] +[0-9]*\.[0-9].*"  # a lost comma
-    rf"|--.*|{IN_DEGREES}"
+    rf"|--.*|{IN_DEGREES}|.*{UNCERTAIN}.*"
 )
 # What is meant as a number, although it is none: it must be refused, and not passed over as a
 # label.
@@ -52,7 +53,7 @@ NAME_LIKE = re.compile(
 CAUSES = {
     rf"^(?:{DATE.pattern})$": "a spreadsheet may have turned a fraction into this date",
     r"\|.*[>\u27e9]": "give the amplitudes alone, without their kets",
-    r"\u00b1|\+/-": "give it without its uncertainty",
+    rf"\u00b1|\+/-|{UNCERTAIN}": "give it without its uncertainty",
     r"\\[a-z]|\^\{": "LaTeX is not read",
     f"^{IN_DEGREES}": "give the angle in radians, such as pi/4",
     UNCLEAR_DIVISOR.pattern: "show with brackets where its divisor ends",

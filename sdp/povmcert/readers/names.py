@@ -80,7 +80,7 @@ def spellings(names: Names) -> Iterator[list[str]]:
     yield list(names)
     yield list(map(fold, names))
     yield list(map(fold, without_shared_ends(names)))
-    bare = [fold(name.strip("<|>\u27e9")) for name in names]  # |0>, |1>, |+> as 0, 1, +
+    bare = [name.strip("<|>\u27e9").casefold() for name in names]  # |0>, |1>, |+> as 0, 1, +
     yield list(names) if all(map(str.isdecimal, bare)) else bare
 
 

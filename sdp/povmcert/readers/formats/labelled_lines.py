@@ -30,9 +30,9 @@ def is_bracketed(text: str) -> bool:
 
 def entries_of(text: str, has_decimal_commas: bool) -> list[str]:
     text = re.sub(r"^(?:np\.)?array\((.*)\)$", r"\1", text.strip().rstrip(",;"))
+    text = text[1:-1] if is_bracketed(text) and re.search("[, ]", text) else text
     if "," not in text or has_decimal_commas:
         return SPACED_COMPLEX.sub(r"\1", text).replace(";", " ").split()
-    text = text[1:-1] if is_bracketed(text) else text
     return [entry.strip() for entry in text.split(";" if ";" in text else ",")]
 
 

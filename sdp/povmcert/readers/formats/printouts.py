@@ -60,7 +60,8 @@ COMMENT = re.compile(rf"(?<=[\s,;\])])(?:{HASH}|% ?(?=[^\W0-9]))(.*)")
 MATHEMATICA_COMMENT = re.compile(r"\(\*(.{0,500}?)\*\)")
 # A line of words above one of several arrays.
 CAPTION = re.compile(
-    rf"(?m)^(?:[#%] *)?([^][{{}}()=,\s][^][{{}}()=,\n]{{0,60}}?):? {{0,9}}\n\n?(?=[\[{{]|{CALL}\()"
+    rf"(?m)^(?:[#%](?![0-9]) *)?([^][{{}}()=,\s][^][{{}}()=,\n]{{0,60}}?)"
+    rf":? {{0,9}}\n\n?(?=[\[{{]|{CALL}\()"
 )
 SPACED_OPERATOR = re.compile(r" (\.?[-+*/^]|//) ")
 MATLAB_CONTINUATION = re.compile(r"(?<=[\[,;]) *\.\.\. *\n")

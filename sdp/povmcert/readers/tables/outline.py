@@ -152,7 +152,8 @@ class Outline:
         is_too_wide = len(row.cells) > self.width and self.sheet.delimiter == " "
         fits = len(row.cells) >= self.width - 1 and not is_too_wide
         has_names = sum(map(self.subject.known.has_name, row.cells[:SAMPLE])) > 1
-        return fits and not is_padded_title and (has_names or not is_prose(row))
+        has_corner = not row.cells[0] and len(row.cells) == self.width and all(row.cells[1:])
+        return fits and not is_padded_title and (has_names or has_corner or not is_prose(row))
 
 
 def outline_of(sheet: Sheet, subject: Subject) -> Outline:
