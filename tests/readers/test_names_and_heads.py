@@ -164,3 +164,14 @@ def test_a_column_that_lost_its_head_is_no_second_level_of_the_index():
 def test_a_header_with_equals_signs_joins_the_columns_of_a_gram_matrix():
     found = read_gram(text(",m=+1,m=-1\nm=-1,0.5,1\nm=+1,1,0.5"))
     assert found.values.tolist() == [[1, 0.5], [0.5, 1]]
+
+
+def test_a_head_typed_twice_above_numeric_names_is_doubted():
+    known = Hypotheses(2, names=("120", "22.5"))
+    content = "prior, prior\n22.5 0.25\n120 0.75"
+    assert "twice" in str(read_priors(text(content), known).account.warnings)
+
+
+def test_a_ket_called_name_that_lost_an_entry_is_doubted():
+    source = {"a": [1, 0, 0], "b": [0, 1, 0], "c": [0, 0, 1], "name": [0.6, 0.8]}
+    assert "'name'" in str(read_states(source).account.warnings)

@@ -76,6 +76,7 @@ def test_typed_states_keep_their_names(content, names):
 @pytest.mark.parametrize(
     ("content", "cause"),
     [
+        ("V, V: 0.6, 0.8\nH: 1, 0\nD: 0, 1", "line 1"),
         ("H 1\nD 0.6 0.8\nV 0 1", "line 1: fewer cells"),
         ("[1 0;\n#REF! 0.8;\n0 1]", "#REF!"),
         ("[[1, 0], [0.6], [0, 1]]", r"'\[0.6\]' has another length"),

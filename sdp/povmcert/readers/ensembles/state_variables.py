@@ -147,7 +147,11 @@ def one_each(
     left = [*filter(is_one_state, left)]
     left += [other for other in alike + valid if other not in taken and other not in copies]
     if len(by_name) < 2:  # Then only its length sets apart a ket that lost or gained an entry.
-        left += [other for other in space.without(taken) if is_nearly_vector(other, side or 0)]
+        left += [
+            other
+            for other in space.without(taken)
+            if is_nearly_vector(other, side or 0, len(taken))
+        ]
     account = passed_over(space, left)
     numbered = [family for family in numbered if family[0].name[0].isalpha()]  # not 30, or |0>
     odd = [state for state in states if numbered and state not in numbered[0]]
@@ -161,10 +165,11 @@ def one_each(
     return states, account
 
 
-def is_nearly_vector(variable: Variable, side: int) -> bool:
+def is_nearly_vector(variable: Variable, side: int, states: int) -> bool:
     """But for one entry that is lost, added or faulty. MATLAB holds a mere number as a matrix."""
     is_list = variable.is_vector and (variable.size > 1 or variable.shape == (1,))
-    if not is_list or abs(variable.size - side) > 1 or NAMES.fullmatch(variable.word):
+    are_names = NAMES.fullmatch(variable.word) and variable.size == states
+    if not is_list or abs(variable.size - side) > 1 or are_names:
         return False
     is_priors = is_named_as_priors(variable) and is_distribution([variable])
     return not (is_priors and variable.size > 1)
@@ -242,5 +247,5 @@ def choose_bloch_vectors(space: Workspace) -> tuple[list[Variable], Account]:
         return arrays, Account()
     if arrays or len(vectors) < 2:
         raise space.undecided(arrays, "states")
-    faulty = [other for other in space.without(vectors) if is_nearly_vector(other, 3)]
+    faulty = [other for other in space.without(vectors) if is_nearly_vector(other, 3, len(vectors))]
     return in_numeric_order(vectors), passed_over(space, faulty)

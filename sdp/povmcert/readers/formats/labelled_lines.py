@@ -49,6 +49,13 @@ def as_row(line: str, has_decimal_commas: bool = False) -> list[str] | None:
     return None if is_note else [label, *entries_of(match[3], has_decimal_commas)]
 
 
+def as_faulty_row(line: str) -> list[str]:
+    """A line with an odd label and decimals must be refused, and not pass for a title."""
+    if COMMENT.match(line.strip()):
+        return [line]
+    return re.split(r"[:=] (?=[(\[ -]{0,9}[0-9]{1,9}\.[0-9])", line, maxsplit=1)
+
+
 def are_labelled(lines: list[str]) -> bool:
     """Most of those with digits are, and they are no plain table, script or LaTeX."""
     rows = [row for row in map(as_row, lines) if row]
@@ -77,7 +84,7 @@ def with_labels_as_cells(text: str) -> str:
     # In "H: 1,0" the comma is a decimal one, unless another line shows that it parts entries.
     words = [word for line in sample for word in re.split("[:=>]", line)[-1].split()]
     is_decimal = all(DECIMAL_COMMA.fullmatch(word.rstrip(";")) for word in words if "," in word)
-    tabbed = "\n".join("\t".join(as_row(line, is_decimal) or [line]) for line in lines)
+    tabbed = "\n".join("\t".join(as_row(line, is_decimal) or as_faulty_row(line)) for line in lines)
     labels = [match[1] or match[2] for line in sample if (match := LABELLED.match(line.strip()))]
     if labels == ["0", "1"]:  # Without a sign, these two would pass for entries.
         return re.sub(r"(?m)^([01])\t", r"\1:\t", tabbed)

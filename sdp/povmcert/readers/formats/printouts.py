@@ -113,10 +113,11 @@ def read_printout(text: str, name: str) -> Workspace | None:
 
 
 def captions_in(text: str) -> list[str]:
-    """The names above several arrays. A line with an entry or a share in it is none."""
-    captions = CAPTION.findall(text)
-    are_names = all(is_one_cell(x) and "%" not in x for x in captions)
-    return captions if len(captions) > 1 and are_names else []
+    """The names above several arrays. A line with an entry or a share in it may be data."""
+    found = list(CAPTION.finditer(text))
+    bare = [match[1] for match in found if match[0][0] not in "#%"]
+    are_names = all(is_one_cell(line) and "%" not in line for line in bare)
+    return [match[1] for match in found] if len(found) > 1 and are_names else []
 
 
 def without_remarks(text: str) -> str:

@@ -2,11 +2,13 @@
 
 import re
 from difflib import get_close_matches
+from itertools import pairwise
 from statistics import median
 
 import numpy as np
 
 from ...remarks import Account
+from ...support.text import quoted
 from ..account import as_note, as_read, as_warning, left_out
 from ..asides import doubt_about_given_priors
 from ..cells import counts_up, is_irrational, is_numeric
@@ -52,7 +54,19 @@ def account_of(table: Table) -> Account:
             f"In {table.place}, {block.sheet.place(line)} was not read, although it looks like a "
             "row. If it is one, give it its numbers, parted as in the others."
         )
-    return unread_parts(table, unread) + account + doubt_about_short_line(block)
+    account += doubt_about_short_line(block) + doubt_about_repeated_head(table)
+    return unread_parts(table, unread) + account
+
+
+def doubt_about_repeated_head(table: Table) -> Account:
+    """Typed twice, it fills the place over an index, and shifts the heads before it."""
+    heads = [head.rstrip(",") for head in (table.all_heads or ())[:SAMPLE]]
+    repeated = [head for head, following in pairwise(heads) if head == following != ""]
+    if len(repeated) != 1 or table.block.is_turned or not all(map(is_numeric, table.cells(0))):
+        return Account()
+    return as_warning(
+        f"{table.place} has the head {quoted(repeated[0])} twice. If one is a slip, remove it."
+    )
 
 
 def doubt_about_short_line(block: Block) -> Account:
