@@ -175,3 +175,8 @@ def test_a_head_typed_twice_above_numeric_names_is_doubted():
 def test_a_ket_called_name_that_lost_an_entry_is_doubted():
     source = {"a": [1, 0, 0], "b": [0, 1, 0], "c": [0, 0, 1], "name": [0.6, 0.8]}
     assert "'name'" in str(read_states(source).account.warnings)
+
+
+def test_a_ket_with_an_entry_too_many_is_doubted_beside_numbered_kets():
+    source = {"|0>": [1, 0], "|1>": [0, 1], "|+>": [0.6, 0.6, 0.8]}
+    assert "'|+>'" in str(read_states(source).account.warnings)

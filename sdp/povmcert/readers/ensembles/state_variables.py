@@ -146,7 +146,8 @@ def one_each(
     left = [variable for variable in space.variables if variable.word == "ans"]
     left = [*filter(is_one_state, left)]
     left += [other for other in alike + valid if other not in taken and other not in copies]
-    if len(by_name) < 2:  # Then only its length sets apart a ket that lost or gained an entry.
+    # Unless they are called psi or rho, only its length sets apart a ket with a slip in it.
+    if sum(map(has_state_name, taken)) < 2:
         left += [
             other
             for other in space.without(taken)
