@@ -86,10 +86,10 @@ def parts_of(layout: Layout, table: Table) -> Parts:
     order = numeric_order(heads) if is_shuffled(heads) else []  # c0, c1, c10, c2
     if merely_count([heads[j] for j in order]):
         values, heads = values[:, order], [heads[j] for j in order]
-    parts = layout(values)
-    if parts.is_flattened and (by_rows := order_of_entries(heads)):
+    parts, by_rows = layout(values), order_of_entries(heads)
+    if by_rows and parts.is_flattened:
         parts = replace(layout(values[:, by_rows]), is_flattened=False)
-    elif order_of_entries(heads) and all(re.match("(?i)rho|\u03c1", head) for head in heads):
+    elif by_rows and all(re.match("(?i)rho|\u03c1", head) for head in heads):
         raise Misfit(f"the heads of {table.place} are those of a matrix's entries", 3)
     step = len(values) // len(parts.arrays)
     names, priors = names_of_parts(table, step), table.saved_priors()

@@ -152,14 +152,14 @@ def workbook_rows(data: bytes, name: str) -> dict[str, list[Row]]:
     return sheets
 
 
-def has_number(row: Row) -> bool:
+def has_numeric_cell(row: Row) -> bool:
     return any(map(is_numeric, row.cells))
 
 
 def read_workbook(data: bytes, name: str, wanted: re.Pattern[str]) -> Sheet:
     """Its one sheet with numbers, or the one that has the wanted name."""
     sheets = workbook_rows(data, name)
-    titles = [title for title, rows in sheets.items() if any(map(has_number, rows))]
+    titles = [title for title, rows in sheets.items() if any(map(has_numeric_cell, rows))]
     # Edges between named nodes have no numbers. A formula that was never calculated leaves a gap.
     full = [title for title, rows in sheets.items() if rows[1:] and all(rows[-1].cells[1:] or [""])]
     # A sheet of one row or one column may list the names.

@@ -3,8 +3,8 @@
 import re
 
 from ..cells import DECIMAL_COMMA, SPACED_COMPLEX, is_numeric
+from .text_tables import SAMPLE_LINES
 
-SAMPLE_LINES = 30
 NAME = r""""[^"\n]{1,60}"|'[^'\n]{1,60}'|[^\s,;:='"{][^\n,;:=\t]{0,60}?"""
 # Without a space after it, the sign belongs to a name such as theta=30, unless little follows.
 SIGN = r" {0,30}(?:=>|(?<![|<])->|[:=])(?=\s|[(\[{]|[-0-9./%e]{1,30}(?:, \D|\}|$))"

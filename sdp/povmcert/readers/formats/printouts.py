@@ -108,7 +108,8 @@ def read_printout(text: str, name: str) -> Workspace | None:
     if re.search(r"\.\.\.|[\u2026\u22ee]|<<", text):
         raise InputError(f"{name} is a printout with entries left out ('...'); save the array")
     values, is_by_matlab = assigned_arrays(text, name, is_by_julia=bool(heading))
-    said += [caption for caption in captions[:200] if caption not in "".join(said[:200])]
+    already_said = "".join(said[:200])
+    said += [caption for caption in captions[:200] if caption not in already_said]
     return replace(workspace(name, values, is_by_matlab, "\n".join(said)), captions=captions)
 
 

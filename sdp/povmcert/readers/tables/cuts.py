@@ -4,7 +4,6 @@ Any cell can be a label. The first row may be a header or data, and a column may
 something about them. Nothing that could be data is dropped without being one of those choices.
 """
 
-import cmath
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -14,7 +13,7 @@ import numpy as np
 
 from ...support.errors import InputError
 from ...support.text import quoted
-from ..cells import could_be_names, counts_up, float_value, is_numeric
+from ..cells import could_be_names, counts_up, is_numeric
 from ..formats.sheets import Sheet
 from ..heads import INDEX_HEAD, axis_of
 from ..names import UNKNOWN, Hypotheses, fold, merely_count, positions_of, stem
@@ -64,7 +63,7 @@ def unmarked_columns(whole: Table) -> list[int]:
 def as_labels(whole: Table, columns: list[int], dropped: Sequence[int], odds: Odds) -> Columns:
     names = " and ".join(whole.column_name(j) for j in dropped[:3])
     # A lone word among them may be the true cause.
-    words = [cell for j in dropped[:3] for cell in whole.cells(j) if cmath.isnan(float_value(cell))]
+    words = [cell for j in dropped[:3] for cell in whole.non_numbers(j)]
     names += f" (with its {quoted(words[0])})" if len(words) == 1 < len(whole.rows) else ""
     choice = Choice(f"{names} as labels", "delete that, or head it 'name' or 'note'", odds)
     return sorted(set(columns) - set(dropped)), (choice,)
@@ -90,7 +89,7 @@ def index_choices(whole: Table, columns: list[int]) -> Iterator[Columns]:
 def label_choices(whole: Table, columns: list[int]) -> Iterator[Columns]:
     """Without names such as 30 and H, notes such as 633 and "laser", or one more last column."""
     block, first = whole.block, whole.cells(0)
-    mixed = [j for j in columns if any(block.text[whole.rows, j][np.isnan(whole.values(j))])]
+    mixed = [j for j in columns if any(whole.non_numbers(j))]
     leading = [0] if 0 in mixed or len(set(first)) == len(first) else []
     suspects = [mixed, leading + mixed, columns[-1:] if whole.all_heads else []]
     for dropped in dict.fromkeys(map(frozenset, [leading] if block.is_turned else suspects)):

@@ -62,6 +62,10 @@ class Table:
     def values(self, j: int) -> Array:
         return self.block.values[self.rows, j]
 
+    def non_numbers(self, j: int) -> list[str]:
+        """The cells of a column that have no value, empty ones too."""
+        return list(self.block.text[self.rows, j][np.isnan(self.values(j))])
+
     def has_numbers(self, j: int) -> bool:
         return self.block.has_numbers(self.rows, j)
 
@@ -116,13 +120,14 @@ class Table:
     def is_marked(self, j: int) -> bool:
         """Whether its head says that a column is about the rows, and holds no entries."""
         head = self.head(j)
-        if self.all_heads and not head:  # An index, which may have a second level.
-            is_level = not any(self.all_heads[:j]) and all(map(str.isdecimal, self.cells(j)))
-            is_level = is_level and len(set(self.cells(0))) < len(self.rows)
-            return j == 0 or is_level or merely_count(self.cells(j))
-        if not head:
+        if head:
+            return is_corner(head) or bool(NOTE_HEAD.fullmatch(head)) or self.heads_priors(j)
+        if not self.all_heads:
             return False
-        return is_corner(head) or bool(NOTE_HEAD.fullmatch(head)) or self.heads_priors(j)
+        # An index has no head, and may have a second level.
+        is_level = not any(self.all_heads[:j]) and all(map(str.isdecimal, self.cells(j)))
+        is_level = is_level and len(set(self.cells(0))) < len(self.rows)
+        return j == 0 or is_level or merely_count(self.cells(j))
 
     @cached_property
     def prior_column(self) -> int | None:
