@@ -180,3 +180,13 @@ def test_a_ket_called_name_that_lost_an_entry_is_doubted():
 def test_a_ket_with_an_entry_too_many_is_doubted_beside_numbered_kets():
     source = {"|0>": [1, 0], "|1>": [0, 1], "|+>": [0.6, 0.6, 0.8]}
     assert "'|+>'" in str(read_states(source).account.warnings)
+
+
+def test_a_row_called_a_guess_that_lost_its_costs_is_doubted():
+    content = "name;a;b;c\nguess a;0;1;5\nguess is b;;;\nguess c;4;3;0"
+    assert "line 3 was not read" in str(read_costs(text(content), ABC).account.warnings)
+
+
+def test_a_struct_of_priors_that_name_no_states_is_doubted():
+    source = {"states": KETS, "priors": {"a": 0.2, "b": 0.3, "c": 0.5}}
+    assert "could be meant as priors" in str(read_states(source).account.warnings)

@@ -112,7 +112,11 @@ def find_priors(
         for family in families(scalars) if count > 2 else [[scalar] for scalar in scalars]:
             if len(family) == count - 1 and is_named_as_priors(family[0]):
                 rivals += [scalar.name for scalar in family]
-        rivals += [scalar.name for scalar in scalars if CLEAR_NAME.fullmatch(scalar.word)]
+        rivals += [
+            scalar.name
+            for scalar in scalars
+            if "prior" in scalar.name.lower() or CLEAR_NAME.fullmatch(scalar.word)
+        ]
     account = Account()
     if rivals:
         account = as_warning(

@@ -149,7 +149,7 @@ def is_stray_row(table: Table, aside: Row) -> bool:
     if aside.is_comment:
         return False
     if rest:
-        is_name = re.fullmatch(r"(?i)(?!units?$|total|sum|guess)\w+( \w+){0,2}", first)
+        is_name = re.fullmatch(r"(?i)(?!units?$|total|sum|guess(es)?$)\w+( \w+){0,2}", first)
         is_blank = len(rest) == width - 1 and max(map(len, rest)) < 2
         return bool(is_name and is_blank and table.labels) and aside.line > block.lines[0]
     first, *rest = re.split(r"[\s,;]+", first[:2000])
